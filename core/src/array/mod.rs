@@ -1,0 +1,16 @@
+//! Memory: the host's arrays, and the rows of the workspace that the kernels run along.
+
+mod block;
+mod region;
+mod shape;
+mod sheet;
+mod strip;
+mod view;
+
+pub(crate) use block::Block;
+pub(crate) use region::Region;
+pub(crate) use shape::check_axis;
+pub use shape::{Layout, Shape};
+pub(crate) use sheet::{Arena, Sheet, bytes_for, zeroed_doubles};
+pub(crate) use strip::{Area, At, STRIP, Strip};
+pub use view::{View, ViewMut};

@@ -1,0 +1,252 @@
+//! Where each value of a host's array lies.
+
+use crate::config::{Config, MAX_VARIABLES};
+use crate::error::{Error, ErrorKind, Result, require};
+
+/// The most doubles that an address can span.
+const MAX_SPAN: i128 = isize::MAX as i128 / 8;
+
+/// The order of a packed array's subscripts, in Fortran's notation: the first varies fastest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Layout {
+    /// `q(nvar, i, j, k)`: a cell's variables lie together.
+    VariableFirst,
+    /// `q(i, j, k, nvar)`: each variable is a field of its own.
+    VariableLast,
+}
+
+/// Where each value of an array lies, in doubles from the start of its buffer:
+/// `origin + variable * variable_stride + i * stride[0] + j * stride[1] + k * stride[2]`.
+///
+/// The constructors describe packed arrays. For a padded or strided one, set the fields
+/// afterwards; a [`View`](super::View) checks them.
+///
+/// ```
+/// use aweno_core::{Config, Layout, Shape};
+///
+/// let config = Config::new([10, 20], [0.1, 0.1]);
+/// let shape = Shape::new(&config, Layout::VariableLast, 3)?;
+/// assert_eq!(shape.length(), 16 * 26 * 4);
+/// assert_eq!(shape.index(0, [-3, -3, 0]), Some(0));
+/// # Ok::<(), aweno_core::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Shape {
+    /// The cells along each axis, without ghosts; 1 for an axis that is not used.
+    pub cells: [usize; 3],
+    /// The variables in each cell.
+    pub variables: usize,
+    /// The ghost cells that may be read beyond each side, as `[axis][low, high]`.
+    pub ghosts: [[usize; 2]; 3],
+    /// The position of the first variable of cell (0, 0, 0).
+    pub origin: usize,
+    /// The distance between neighbouring cells along each axis. It may be negative.
+    pub stride: [isize; 3],
+    /// The distance between a cell's variables. It may be negative.
+    pub variable_stride: isize,
+}
+
+/// One subscript of an array: its stride, and the first and last values that it takes.
+#[derive(Clone, Copy)]
+struct Subscript {
+    stride: i128,
+    first: i128,
+    last: i128,
+}
+
+impl Shape {
+    /// A packed array over the grid, with `ghosts` cells beyond every side.
+    pub fn new(config: &Config, layout: Layout, ghosts: usize) -> Result<Self> {
+        config.check_variables()?;
+        config.check_cells()?;
+        let ghosts = core::array::from_fn(|axis| if axis < config.dims { ghosts } else { 0 });
+        Self::packed(config.extent(), config.variables(), layout, ghosts)
+    }
+
+    /// A packed array over the faces normal to `axis`. Face `i` is the low face of cell `i`, so
+    /// there is one more along that axis than there are cells.
+    pub fn faces(config: &Config, axis: usize, layout: Layout) -> Result<Self> {
+        let Self { mut cells, variables, .. } = Self::new(config, layout, 0)?;
+        check_axis(config, axis)?;
+        cells[axis] += 1;
+        Self::packed(cells, variables, layout, [0; 3])
+    }
+
+    /// A packed line of `count` cells or faces along `axis`, with `ghosts` more at each end.
+    pub fn line(
+        config: &Config,
+        axis: usize,
+        count: usize,
+        layout: Layout,
+        ghosts: usize,
+    ) -> Result<Self> {
+        config.check_variables()?;
+        check_axis(config, axis)?;
+        let (mut cells, mut widths) = ([1; 3], [0; 3]);
+        (cells[axis], widths[axis]) = (count, ghosts);
+        Self::packed(cells, config.variables(), layout, widths)
+    }
+
+    /// The part of this array that starts at cell `first`. The cells around the part become its
+    /// ghost cells.
+    pub fn block(&self, first: [usize; 3], cells: [usize; 3]) -> Result<Self> {
+        self.check(usize::MAX)?;
+        let mut block = Self { cells, ..*self };
+        for axis in 0..3 {
+            let end = first[axis].saturating_add(cells[axis]);
+            let why = "with the block's cells, must lie inside an array of cell count";
+            let error = Error::new(ErrorKind::BadArgument, "first", first[axis], why);
+            require(
+                cells[axis] > 0 && end <= self.cells[axis],
+                error.index(axis).bound(self.cells[axis]),
+            )?;
+            block.ghosts[axis][0] += first[axis];
+            block.ghosts[axis][1] += self.cells[axis] - end;
+        }
+        block.origin = self.origin.wrapping_add_signed(self.offset(0, first.map(|i| i as isize)));
+        Ok(block)
+    }
+
+    /// The doubles that a buffer needs to hold this array.
+    pub fn length(&self) -> usize {
+        usize::try_from(self.span().1.saturating_add(1)).unwrap_or(usize::MAX)
+    }
+
+    /// The position of a value, or `None` if the array has no such cell or variable.
+    pub fn index(&self, variable: usize, cell: [isize; 3]) -> Option<usize> {
+        let inside = variable < self.variables && self.contains(cell, [1; 3]);
+        inside.then(|| self.origin.wrapping_add_signed(self.offset(variable, cell)))
+    }
+
+    fn packed(
+        cells: [usize; 3],
+        variables: usize,
+        layout: Layout,
+        ghosts: [usize; 3],
+    ) -> Result<Self> {
+        let mut length = 1_i128;
+        let mut next_stride = |count: i128| {
+            let stride = length;
+            length = length.saturating_mul(count).min(MAX_SPAN + 1);
+            stride as isize
+        };
+        let first = (layout == Layout::VariableFirst).then(|| next_stride(variables as i128));
+        let stride =
+            [0, 1, 2].map(|axis| next_stride(cells[axis] as i128 + 2 * ghosts[axis] as i128));
+        let variable_stride = first.unwrap_or_else(|| next_stride(variables as i128));
+        let widest = ghosts.into_iter().max().unwrap_or(0);
+        let why = "with the cells, makes an array too large to address";
+        require(length <= MAX_SPAN, Error::new(ErrorKind::TooLarge, "ghosts", widest, why))?;
+        let origin = (0..3).map(|axis| ghosts[axis] * stride[axis] as usize).sum();
+        let ghosts = ghosts.map(|width| [width; 2]);
+        let shape = Self { cells, variables, ghosts, origin, stride, variable_stride };
+        shape.check(usize::MAX).map(|()| shape)
+    }
+
+    pub(super) fn offset(&self, variable: usize, cell: [isize; 3]) -> isize {
+        let start = (variable as isize).wrapping_mul(self.variable_stride);
+        (0..3).fold(start, |sum, axis| sum.wrapping_add(cell[axis].wrapping_mul(self.stride[axis])))
+    }
+
+    /// Whether a box of cells lies within the array and its ghost cells.
+    pub(super) fn contains(&self, first: [isize; 3], cells: [usize; 3]) -> bool {
+        (0..3).all(|axis| {
+            let (first, within) = (first[axis] as i128, self.subscript(axis));
+            first >= within.first && first + cells[axis] as i128 - 1 <= within.last
+        })
+    }
+
+    fn subscript(&self, axis: usize) -> Subscript {
+        let [low, high] = self.ghosts[axis].map(|width| width as i128);
+        Subscript {
+            stride: self.stride[axis] as i128,
+            first: -low,
+            last: self.cells[axis] as i128 - 1 + high,
+        }
+    }
+
+    /// The subscripts, from the smallest stride to the largest.
+    fn subscripts(&self) -> [Subscript; 4] {
+        let last = self.variables as i128 - 1;
+        let variable = Subscript { stride: self.variable_stride as i128, first: 0, last };
+        let mut all = [variable, self.subscript(0), self.subscript(1), self.subscript(2)];
+        for (a, b) in [(0, 1), (2, 3), (0, 2), (1, 3), (1, 2)] {
+            if all[a].stride.abs() > all[b].stride.abs() {
+                all.swap(a, b);
+            }
+        }
+        all
+    }
+
+    /// The lowest and highest positions of any value.
+    pub(super) fn span(&self) -> (i128, i128) {
+        let origin = self.origin as i128;
+        self.subscripts().iter().fold((origin, origin), |(low, high), subscript| {
+            let [a, b] =
+                [subscript.first, subscript.last].map(|n| n.saturating_mul(subscript.stride));
+            (low.saturating_add(a.min(b)), high.saturating_add(a.max(b)))
+        })
+    }
+
+    /// Checks that every value has a place of its own in a buffer of `length` doubles.
+    pub(super) fn check(&self, length: usize) -> Result<()> {
+        let bad = |field, value: usize, why| Error::new(ErrorKind::BadArray, field, value, why);
+        let variables = bad("array.variables", self.variables, "must be from 1 to");
+        require((1..=MAX_VARIABLES).contains(&self.variables), variables.bound(MAX_VARIABLES))?;
+        for (axis, &cells) in self.cells.iter().enumerate() {
+            require(cells > 0, bad("array.cells", cells, "must be at least 1").index(axis))?;
+        }
+        let (low, high) = self.span();
+        let why = "with the strides and ghosts, puts values before the start of the buffer";
+        require(low >= 0, bad("array.origin", self.origin, why))?;
+        let why = "the cells, ghosts and strides span too much to address";
+        require(high < MAX_SPAN, Error::new(ErrorKind::TooLarge, "array.length", length, why))?;
+        let short = Error::new(ErrorKind::ShortBuffer, "array.length", length, "must be at least");
+        require(high < length as i128, short.bound(high + 1))?;
+        let mut covered = 0;
+        for subscript in self.subscripts().iter().filter(|s| s.last > s.first) {
+            let why = "would make values overlap; its size must be at least";
+            let error =
+                Error::new(ErrorKind::BadArray, "array.stride", subscript.stride as isize, why);
+            require(subscript.stride.abs() > covered, error.bound(covered + 1))?;
+            covered += subscript.stride.abs() * (subscript.last - subscript.first);
+        }
+        Ok(())
+    }
+
+    /// Whether a value of this array is also one of `other`, whose origin lies `distance` doubles
+    /// later. Both are checked, and their spans meet. Where the strides differ, it assumes so.
+    pub(super) fn meets(&self, other: &Self, distance: i128) -> bool {
+        if (self.stride, self.variable_stride) != (other.stride, other.variable_stride) {
+            return true;
+        }
+        let (ours, theirs) = (self.subscripts(), other.subscripts());
+        let differences: [Subscript; 4] = core::array::from_fn(|n| Subscript {
+            stride: ours[n].stride,
+            first: ours[n].first - theirs[n].last,
+            last: ours[n].last - theirs[n].first,
+        });
+        can_sum_to(&differences, distance)
+    }
+}
+
+/// Whether some values of the subscripts give this offset. In a checked shape the smaller strides
+/// together reach less than the largest, so only the nearest multiples of it can lead there.
+fn can_sum_to(subscripts: &[Subscript], offset: i128) -> bool {
+    let Some((largest, rest)) = subscripts.split_last() else {
+        return offset == 0;
+    };
+    let nearest = offset.checked_div(largest.stride).unwrap_or(0);
+    ((nearest - 2).max(largest.first)..=(nearest + 2).min(largest.last))
+        .any(|n| can_sum_to(rest, offset - n * largest.stride))
+}
+
+pub(crate) fn check_axis(config: &Config, axis: usize) -> Result<()> {
+    let why = "counts from 0, so must be below";
+    require(
+        axis < config.dims,
+        Error::new(ErrorKind::BadArgument, "axis", axis, why).bound(config.dims),
+    )
+}

@@ -1,0 +1,127 @@
+//! The workspace, as tables of doubles that kernels load and store a vector at a time.
+//!
+//! Kernels need neither bounds checks nor `unsafe`. A row or column is clamped to its sheet, which
+//! the compiler does once outside the loop, and the arena keeps a strip's length to spare at its
+//! end. So even a wrong index stays inside the workspace; a debug build asserts that none is wrong.
+
+use core::marker::PhantomData;
+
+use super::{At, Block, Region, STRIP};
+use crate::simd::{MAX_LANES, Real};
+
+const ALIGNMENT: usize = MAX_LANES * size_of::<f64>();
+
+/// The bytes that hold this many aligned doubles, wherever they start.
+pub(crate) fn bytes_for(doubles: usize) -> usize {
+    doubles * size_of::<f64>() + ALIGNMENT - 1
+}
+
+/// The aligned doubles within `bytes`, set to zero so that padding never holds the host's data.
+pub(crate) fn zeroed_doubles(bytes: &mut [u8]) -> &mut [f64] {
+    let skip = bytes.as_ptr().addr().wrapping_neg() % ALIGNMENT;
+    let aligned = bytes.get_mut(skip..).unwrap_or_default();
+    aligned.fill(0);
+    // SAFETY: any bits are a valid double.
+    unsafe { aligned.align_to_mut().1 }
+}
+
+/// Hands out sheets from a buffer, and counts what they need.
+pub(crate) struct Arena<'a> {
+    start: *mut f64,
+    length: usize,
+    used: usize,
+    memory: PhantomData<&'a mut [f64]>,
+}
+
+impl<'a> Arena<'a> {
+    /// An arena over at least [`STRIP`] doubles, as [`needed`](Self::needed) always asks for.
+    pub fn new(memory: &'a mut [f64]) -> Self {
+        assert!(memory.len() >= STRIP);
+        Self { start: memory.as_mut_ptr(), length: memory.len(), used: 0, memory: PhantomData }
+    }
+
+    /// The doubles that the sheets asked for so far need, whether or not they fitted.
+    pub fn needed(&self) -> usize {
+        self.used + STRIP
+    }
+
+    /// A sheet whose rows can be overrun by a vector. One that does not fit is a single value.
+    pub fn sheet(&mut self, rows: usize, columns: usize) -> Sheet<'a> {
+        // An odd number of cache lines, so that the rows fall into different cache sets.
+        let pitch =
+            if columns == 0 { 0 } else { ((columns.div_ceil(MAX_LANES) + 1) | 1) * MAX_LANES };
+        let offset = self.used;
+        self.used += rows * pitch;
+        let mut sheet =
+            Sheet { first: self.start, pitch: 0, last_row: 0, last_column: 0, memory: PhantomData };
+        if rows * pitch > 0 && self.used + STRIP <= self.length {
+            let first = self.start.wrapping_add(offset);
+            sheet = Sheet { first, pitch, last_row: rows - 1, last_column: pitch - 1, ..sheet };
+        }
+        sheet
+    }
+}
+
+/// Rows of doubles in the workspace. Copies of a sheet share its memory, as cells do.
+#[derive(Clone, Copy)]
+pub(crate) struct Sheet<'a> {
+    /// Valid up to [`STRIP`] doubles past the last column of the last row.
+    first: *mut f64,
+    pitch: usize,
+    last_row: usize,
+    last_column: usize,
+    memory: PhantomData<&'a [core::cell::Cell<f64>]>,
+}
+
+impl<'a> Sheet<'a> {
+    /// The sheet from this row on.
+    #[inline(always)]
+    pub fn row(self, row: usize) -> Self {
+        debug_assert!(row <= self.last_row);
+        let row = row.min(self.last_row);
+        Self {
+            first: self.first.wrapping_add(row * self.pitch),
+            last_row: self.last_row - row,
+            ..self
+        }
+    }
+
+    /// The sheet from this column on.
+    #[inline(always)]
+    pub fn column(self, column: usize) -> Self {
+        debug_assert!(column <= self.last_column);
+        let column = column.min(self.last_column);
+        Self {
+            first: self.first.wrapping_add(column),
+            last_column: self.last_column - column,
+            ..self
+        }
+    }
+
+    #[inline(always)]
+    pub fn load<V: Real>(self, row: usize, at: At<V>) -> V {
+        // SAFETY: the row is the sheet's, and a vector at `at` ends within `STRIP` doubles.
+        unsafe { V::load(self.row(row).first.add(at.offset())) }
+    }
+
+    #[inline(always)]
+    pub fn store<V: Real>(self, row: usize, at: At<V>, value: V) {
+        // SAFETY: as for `load`. No reference to the arena's memory exists while a sheet does.
+        unsafe { value.store(self.row(row).first.add(at.offset())) }
+    }
+
+    /// The first `variables` rows as a region of cells, with `pitch` columns from one y to the next.
+    #[inline]
+    pub fn block(self, variables: usize, mut region: Region, pitch: usize) -> Block<'a, true> {
+        let [nx, ny, nz] = region.cells;
+        let fits = variables <= self.last_row + 1
+            && (ny * nz).saturating_sub(1) * pitch + nx <= self.last_column + 1;
+        debug_assert!(fits);
+        if !fits {
+            region.cells = [0; 3];
+        }
+        let stride = [1, pitch as isize, (pitch * ny) as isize];
+        // SAFETY: the last cell and variable were just found to lie in the sheet.
+        unsafe { Block::new(self.first, region, stride, variables, self.pitch as isize) }
+    }
+}

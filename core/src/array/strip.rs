@@ -1,0 +1,124 @@
+//! The runs of columns that a kernel's loop covers.
+//!
+//! There is no scalar tail: a loop runs on into the padding, so that a cell's bits never depend on
+//! where it sits. Lanes in the padding compute values that nothing uses.
+
+use core::marker::PhantomData;
+
+use crate::simd::{MAX_LANES, Mask, Real};
+
+/// The most columns in a strip. What the passes hand each other for one strip stays in the L1 cache.
+pub(crate) const STRIP: usize = if cfg!(vectors) { 144 } else { 16 };
+
+/// A rectangle of cells or faces in a sheet whose rows of cells lie `pitch` columns apart.
+#[derive(Clone, Copy)]
+pub(crate) struct Area {
+    pub column: usize,
+    pub width: usize,
+    pub height: usize,
+    pub pitch: usize,
+}
+
+/// A run of columns of an area.
+#[derive(Clone, Copy)]
+pub(crate) struct Strip {
+    pub column: usize,
+    count: usize,
+}
+
+/// Where a vector lies in its strip. It ends within [`STRIP`] columns.
+#[derive(Clone, Copy)]
+pub(crate) struct At<V>(usize, PhantomData<V>);
+
+impl Area {
+    pub fn line(column: usize, width: usize) -> Self {
+        Self { column, width, height: 1, pitch: width }
+    }
+
+    /// Strips of even length that cover the area and the gaps between its rows, so that short rows
+    /// still make long loops.
+    #[inline]
+    pub fn strips(self) -> impl Iterator<Item = Strip> {
+        let total = (self.height - 1) * self.pitch + self.width;
+        let length =
+            total.div_ceil(total.div_ceil(STRIP).max(1)).next_multiple_of(MAX_LANES).max(1);
+        (0..total)
+            .step_by(length)
+            .map(move |done| Strip { column: self.column + done, count: length.min(total - done) })
+    }
+
+    /// Strips that cover the area alone, each with the number of its cells that come before.
+    #[inline(always)]
+    pub fn exact_strips(self) -> ExactStrips {
+        ExactStrips { area: self, row: 0, done: 0 }
+    }
+
+    /// How many of a vector's marked lanes lie in the area.
+    #[inline(always)]
+    pub fn count<V: Real>(self, strip: Strip, at: At<V>, marked: V::Mask) -> u64 {
+        if marked.any() {
+            self.count_lanes(strip.column + at.0, (marked & strip.live(at)).lanes())
+        } else {
+            0
+        }
+    }
+
+    #[cold]
+    fn count_lanes(self, column: usize, lanes: u32) -> u64 {
+        let pitch = self.pitch.max(1);
+        let offsets = (0..MAX_LANES)
+            .filter(|lane| lanes >> lane & 1 == 1)
+            .map(|lane| column + lane - self.column);
+        offsets.filter(|offset| offset % pitch < self.width && offset / pitch < self.height).count()
+            as u64
+    }
+}
+
+pub(crate) struct ExactStrips {
+    area: Area,
+    row: usize,
+    done: usize,
+}
+
+impl Iterator for ExactStrips {
+    type Item = (usize, Strip);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let Self { area, row, done } = *self;
+        let strip = Strip {
+            column: area.column + row * area.pitch + done,
+            count: STRIP.min(area.width - done),
+        };
+        (self.row, self.done) =
+            if done + STRIP < area.width { (row, done + STRIP) } else { (row + 1, 0) };
+        (row < area.height).then_some((row * area.width + done, strip))
+    }
+}
+
+impl Strip {
+    /// The first `count` columns.
+    pub fn first(count: usize) -> Self {
+        Self { column: 0, count }
+    }
+
+    #[inline(always)]
+    pub fn vectors<V: Real>(self) -> impl Iterator<Item = At<V>> {
+        const { assert!(STRIP.is_multiple_of(V::LANES)) };
+        (0..self.count.min(STRIP).div_ceil(V::LANES))
+            .map(|vector| At(vector * V::LANES, PhantomData))
+    }
+
+    /// The lanes that lie within the strip.
+    #[inline(always)]
+    pub fn live<V: Real>(self, at: At<V>) -> V::Mask {
+        V::first_lanes(self.count - at.0)
+    }
+}
+
+impl<V> At<V> {
+    #[inline(always)]
+    pub fn offset(self) -> usize {
+        self.0
+    }
+}

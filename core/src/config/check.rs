@@ -1,0 +1,116 @@
+//! Which configurations are valid.
+
+use super::{Boundary, Config, Flags, MAX_VARIABLES};
+use crate::error::{Error, ErrorKind, Result, require};
+use crate::simd::Available;
+
+const MAX_CELLS_PER_AXIS: usize = i32::MAX as usize;
+/// 128 TiB of state, or as much as leaves every byte offset in the workspace addressable.
+const MAX_VALUES: u64 = if usize::BITS >= 64 { 1 << 44 } else { 1 << 24 };
+const MAX_RETRIES: u32 = 64;
+
+fn bad(field: &'static str, value: impl Into<crate::error::Value>, why: &'static str) -> Error {
+    Error::new(ErrorKind::BadConfig, field, value, why)
+}
+
+fn is_positive(value: f64) -> bool {
+    value.is_normal() && value > 0.0
+}
+
+impl Config {
+    /// Checks every field, and that this machine has the chosen back end.
+    pub fn check(&self) -> Result<()> {
+        self.check_scheme()?;
+        self.check_cells()?;
+        self.check_spacing()?;
+        self.check_stepping()?;
+        self.sides().try_for_each(|(axis, side, boundary)| self.check_side(axis, side, boundary))
+    }
+
+    /// Checks the fields that say what a cell holds.
+    pub(crate) fn check_variables(&self) -> Result<()> {
+        let dims = bad("config.dims", self.dims, "must be 1, 2 or 3");
+        require((1..=3).contains(&self.dims), dims)?;
+        let most = MAX_VARIABLES - 5;
+        let scalars = bad("config.scalars", self.scalars, "must be at most").bound(most);
+        require(self.scalars <= most, scalars)
+    }
+
+    /// Checks the fields that do not depend on the grid, and returns the back end to run.
+    pub(crate) fn check_scheme(&self) -> Result<Available> {
+        self.check_variables()?;
+        let built = [true, cfg!(feature = "2d"), cfg!(feature = "3d")][self.dims - 1];
+        let why = "this build of the library leaves that dimension out";
+        require(built, Error::new(ErrorKind::Unsupported, "config.dims", self.dims, why))?;
+        let order = bad("config.order", self.order, "must be 3, 5, 7, 9 or 11");
+        require(matches!(self.order, 3 | 5 | 7 | 9 | 11), order)?;
+        let gamma = bad("config.gamma", self.gamma, "must be finite and above 1");
+        require(self.gamma.is_finite() && self.gamma > 1.0, gamma)?;
+        let p_inf = bad("config.p_inf", self.p_inf, "must be finite and not negative");
+        require(self.p_inf.is_finite() && self.p_inf >= 0.0, p_inf)?;
+        let epsilon = bad("config.epsilon", self.epsilon, "must be positive and finite");
+        require(is_positive(self.epsilon), epsilon)?;
+        let flags = bad("config.flags", self.flags.bits(), "has an unknown bit set");
+        require(Flags::all().contains(self.flags), flags)?;
+        let why = "this machine does not have those instructions";
+        let backend =
+            Error::new(ErrorKind::Unsupported, "config.backend", self.backend.name(), why);
+        self.backend.detect().ok_or(backend)
+    }
+
+    /// Checks the size of the grid. The variables are already checked.
+    pub(crate) fn check_cells(&self) -> Result<()> {
+        let mut values = self.variables() as u64;
+        for (axis, &cells) in self.cells.iter().enumerate().take(self.dims) {
+            let error = |kind, why| Error::new(kind, "config.cells", cells, why).index(axis);
+            require(cells > 0, error(ErrorKind::BadConfig, "must be at least 1"))?;
+            let too_long = error(ErrorKind::TooLarge, "must be at most").bound(MAX_CELLS_PER_AXIS);
+            require(cells <= MAX_CELLS_PER_AXIS, too_long)?;
+            values = values.saturating_mul(cells as u64);
+            let why = "cells times variables must be at most";
+            require(values <= MAX_VALUES, error(ErrorKind::TooLarge, why).bound(MAX_VALUES))?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn check_spacing(&self) -> Result<()> {
+        let mut axes = self.spacing.iter().enumerate().take(self.dims);
+        axes.try_for_each(|(axis, &spacing)| {
+            let error = bad("config.spacing", spacing, "must be positive and finite");
+            require(is_positive(spacing), error.index(axis))
+        })
+    }
+
+    fn check_stepping(&self) -> Result<()> {
+        let most = self.stepper.ssp_coefficient();
+        let cfl = bad("config.cfl", self.cfl, "must be positive and, for this stepper, at most");
+        require(self.cfl > 0.0 && self.cfl <= f64::from(most), cfl.bound(most))?;
+        let retries = bad("config.max_retries", self.max_retries, "must be at most");
+        require(self.max_retries <= MAX_RETRIES, retries.bound(MAX_RETRIES))?;
+        let mut axes = self.gravity.iter().enumerate().take(self.dims);
+        axes.try_for_each(|(axis, &gravity)| {
+            require(
+                gravity.is_finite(),
+                bad("config.gravity", gravity, "must be finite").index(axis),
+            )
+        })
+    }
+
+    fn check_side(&self, axis: usize, side: usize, boundary: &Boundary) -> Result<()> {
+        let result = match boundary {
+            Boundary::Periodic => require(
+                self.boundary[axis][1 - side] == Boundary::Periodic,
+                bad("config.boundary", "periodic", "the opposite side must be periodic too"),
+            ),
+            Boundary::Inflow(inflow) => {
+                let state = &inflow.conserved()[..self.variables()];
+                let fault = self.gas().fault(self.dims, state);
+                fault.map_or(Ok(()), |fault| {
+                    Err(fault.error(ErrorKind::BadConfig, "config.boundary"))
+                })
+            }
+            _ => Ok(()),
+        };
+        result.map_err(|error| error.index(axis).index(side))
+    }
+}

@@ -1,0 +1,125 @@
+//! What to solve, and how.
+
+mod check;
+mod choices;
+
+pub use choices::{Boundary, Flags, Inflow, Lcd, Riemann, Stepper, Weights};
+
+use crate::gas::Gas;
+use crate::simd::Backend;
+
+/// The most variables that a cell can have: the flow's five, and 27 passive scalars.
+pub const MAX_VARIABLES: usize = 32;
+
+/// The grid, the gas, the boundaries and the scheme.
+///
+/// Start from [`Config::new`] and set the fields that differ. Entries for axes beyond
+/// [`dims`](Self::dims) are ignored.
+///
+/// ```
+/// use aweno_core::{Boundary, Config};
+///
+/// let mut config = Config::new([200, 100], [0.01, 0.01]);
+/// config.order = 7;
+/// config.boundary[1] = [Boundary::Wall; 2];
+/// assert!(config.check().is_ok());
+///
+/// config.gamma = 0.9;
+/// let error = config.check().unwrap_err();
+/// assert_eq!(error.to_string(), "config.gamma = 0.9: must be finite and above 1");
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Config {
+    /// The number of axes: 1, 2 or 3.
+    pub dims: usize,
+    /// The number of cells along each axis.
+    pub cells: [usize; 3],
+    /// The width of a cell along each axis.
+    pub spacing: [f64; 3],
+    /// The order in space: 3, 5 (default), 7, 9 or 11.
+    pub order: usize,
+    /// The ratio of specific heats, above 1. Default 1.4.
+    pub gamma: f64,
+    /// The CFL number: at most 1, or 6 with [`Stepper::SspRk104`]. Default 0.5.
+    pub cfl: f64,
+    /// The WENO epsilon. Default 1e-6; see [`Flags::ABSOLUTE_EPSILON`].
+    pub epsilon: f64,
+    /// The local characteristic decomposition.
+    pub lcd: Lcd,
+    /// Departures from the default scheme.
+    pub flags: Flags,
+    /// The vector instructions to use.
+    pub backend: Backend,
+    /// How often `advance` may halve one step before it gives up: at most 64. Default 16.
+    pub max_retries: u32,
+    /// The most steps that one call of `advance` may take. Default: no limit.
+    pub max_steps: Option<u64>,
+    /// A constant acceleration.
+    pub gravity: [f64; 3],
+    /// The boundary of each side, as `[axis][low, high]`. Default: outflow.
+    pub boundary: [[Boundary; 2]; 3],
+    /// The nonlinear weights.
+    pub weights: Weights,
+    /// The approximate Riemann solver.
+    pub riemann: Riemann,
+    /// The Runge-Kutta method.
+    pub stepper: Stepper,
+    /// The stiffening pressure in `p = (gamma - 1) e - gamma p_inf`. Default 0, an ideal gas.
+    pub p_inf: f64,
+    /// The number of passive scalars, stored after the energy as density times mass fraction.
+    pub scalars: usize,
+}
+
+impl Config {
+    /// The default scheme on a grid of `D` axes.
+    pub fn new<const D: usize>(cells: [usize; D], spacing: [f64; D]) -> Self {
+        Self {
+            dims: D,
+            cells: core::array::from_fn(|axis| cells.get(axis).copied().unwrap_or(1)),
+            spacing: core::array::from_fn(|axis| spacing.get(axis).copied().unwrap_or(1.0)),
+            order: 5,
+            gamma: 1.4,
+            cfl: 0.5,
+            epsilon: 1e-6,
+            lcd: Lcd::default(),
+            flags: Flags::empty(),
+            backend: Backend::default(),
+            max_retries: 16,
+            max_steps: None,
+            gravity: [0.0; 3],
+            boundary: [[Boundary::Outflow; 2]; 3],
+            weights: Weights::default(),
+            riemann: Riemann::default(),
+            stepper: Stepper::default(),
+            p_inf: 0.0,
+            scalars: 0,
+        }
+    }
+
+    /// The values in a cell: density, a momentum for each axis, total energy, then the scalars.
+    pub fn variables(&self) -> usize {
+        self.dims.saturating_add(2).saturating_add(self.scalars)
+    }
+
+    /// How many cells the stencil reaches beyond a side: the ghost width that
+    /// [`Boundary::Host`] needs.
+    pub fn ghosts(&self) -> usize {
+        self.order.div_ceil(2)
+    }
+
+    /// The cells along all three axes, with 1 for an axis that is not used.
+    pub(crate) fn extent(&self) -> [usize; 3] {
+        core::array::from_fn(|axis| if axis < self.dims { self.cells[axis] } else { 1 })
+    }
+
+    /// Every side in use, as `(axis, side, boundary)`.
+    pub(crate) fn sides(&self) -> impl Iterator<Item = (usize, usize, &Boundary)> {
+        let axes = self.boundary.iter().enumerate().take(self.dims);
+        axes.flat_map(|(axis, [low, high])| [(axis, 0, low), (axis, 1, high)])
+    }
+
+    pub(crate) fn gas(&self) -> Gas {
+        Gas::new(self.gamma, self.p_inf)
+    }
+}

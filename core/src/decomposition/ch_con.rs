@@ -1,0 +1,147 @@
+//! CH-CON: characteristic fields of the conserved variables, with the paper's split eigenvectors.
+
+use super::{Faces, Scratch, conserved_state, limits};
+use crate::array::{At, Sheet};
+use crate::gas::{Conserved, Gas, Roe, dot};
+use crate::nodes::{Scheme, row};
+use crate::simd::{Real, each, pass};
+use crate::weno::Unit;
+
+pub(super) const FACE_UNIT: Unit = Unit::row(row::IMPEDANCE);
+
+/// The eigenvectors of one face.
+#[derive(Clone, Copy)]
+pub(crate) struct Basis<V, const D: usize> {
+    velocity: [V; D],
+    sound: V,
+    inverse_sound: V,
+}
+
+/// The characteristic fields. Those that the flow carries are the entropy wave, then the shear waves.
+#[derive(Clone, Copy)]
+pub(crate) struct Fields<V, const D: usize> {
+    acoustic: [V; 2],
+    carried: [V; D],
+}
+
+impl<V: Real, const D: usize> Basis<V, D> {
+    #[inline(always)]
+    pub fn new(roe: Roe<V, D>) -> Self {
+        let sound = roe.sound_squared.sqrt();
+        Self { velocity: roe.velocity, sound, inverse_sound: sound.recip() }
+    }
+
+    #[inline(always)]
+    fn kinetic(self) -> V {
+        dot(self.velocity, self.velocity) * 0.5
+    }
+
+    /// `L u`, from the two products that the paper calls `xi_1` and `xi_2`.
+    #[inline(always)]
+    pub fn fields(self, gas: &Gas, u: Conserved<V, D>) -> Fields<V, D> {
+        let mut carried: [V; D] = each!(d < D => (-self.velocity[d]).fma(u.density, u.momentum[d]));
+        let mut internal = self.kinetic().fma(u.density, u.energy);
+        for d in 0..D {
+            internal = (-self.velocity[d]).fma(u.momentum[d], internal);
+        }
+        let (xi_1, xi_2) = (carried[0], internal * (self.inverse_sound * gas.pressure_per_energy));
+        carried[0] = (-self.sound).fma(u.density, xi_2);
+        Fields { acoustic: [xi_1 - xi_2, xi_1 + xi_2], carried }
+    }
+
+    /// `R w`.
+    #[inline(always)]
+    pub fn variables(
+        self,
+        gas: &Gas,
+        Fields { acoustic: [slow, fast], carried }: Fields<V, D>,
+    ) -> Conserved<V, D> {
+        let (xi_1, xi_2) = ((slow + fast) * 0.5, (fast - slow) * 0.5);
+        let density = (xi_2 - carried[0]) * self.inverse_sound;
+        let mut relative = carried;
+        relative[0] = xi_1;
+        let mut energy = self.kinetic().fma(density, xi_2 * (self.sound * gas.energy_per_pressure));
+        for (velocity, relative) in self.velocity.into_iter().zip(relative) {
+            energy = velocity.fma(relative, energy);
+        }
+        Conserved {
+            density,
+            momentum: each!(d < D => self.velocity[d].fma(density, relative[d])),
+            energy,
+        }
+    }
+
+    #[inline(always)]
+    fn load(sheet: Sheet<'_>, at: At<V>) -> Self {
+        Self {
+            sound: sheet.load(0, at),
+            inverse_sound: sheet.load(1, at),
+            velocity: each!(d < D => sheet.load(2 + d, at)),
+        }
+    }
+
+    #[inline(always)]
+    fn store(self, sheet: Sheet<'_>, at: At<V>) {
+        sheet.store(0, at, self.sound);
+        sheet.store(1, at, self.inverse_sound);
+        for d in 0..D {
+            sheet.store(2 + d, at, self.velocity[d]);
+        }
+    }
+}
+
+pub(super) fn project<V: Real, const D: usize>(
+    gas: &Gas,
+    faces: &Faces<'_, D>,
+    scratch: &Scratch<'_>,
+) {
+    let (Faces { stencil, strip, .. }, Scratch { basis, fields, .. }) = (*faces, *scratch);
+    pass!(V, {
+        let [left, right] = stencil.neighbours();
+        for at in strip.vectors::<V>() {
+            Basis::new(gas.roe(left.load(at).state, right.load(at).state)).store(basis, at);
+        }
+        let width = 2 * stencil.reach;
+        for index in 0..width {
+            let nodes = stencil.node(index);
+            for at in strip.vectors::<V>() {
+                let Fields { acoustic, carried } =
+                    Basis::load(basis, at).fields(gas, nodes.load(at).conserved);
+                fields.store(index, at, acoustic[0]);
+                fields.store(width + index, at, acoustic[1]);
+                for (d, value) in carried.into_iter().enumerate() {
+                    fields.store((2 + d) * width + index, at, value);
+                }
+            }
+        }
+    })
+}
+
+pub(super) fn restore<V: Real, const D: usize>(
+    scheme: &Scheme,
+    faces: &Faces<'_, D>,
+    scratch: &Scratch<'_>,
+    side: usize,
+) -> u64 {
+    let (limit, own, Faces { strip, counted, .. }) =
+        (limits(scheme), faces.stencil.neighbours()[side], *faces);
+    let (basis, changes, states) = (scratch.basis, scratch.changes[side], scratch.states[side]);
+    pass!(V, {
+        let mut count = 0;
+        for at in strip.vectors::<V>() {
+            let fields = Fields {
+                acoustic: each!(n < 2 => changes.load(n, at)),
+                carried: each!(d < D => changes.load(2 + d, at)),
+            };
+            let face = conserved_state(
+                scheme,
+                limit,
+                own.load(at),
+                Basis::load(basis, at).variables(&scheme.gas, fields),
+            );
+            states.store(at, face.value);
+            count += counted.count(strip, at, face.changed);
+        }
+        count
+    })
+}

@@ -1,0 +1,36 @@
+//! CP-CON: each conserved variable on its own.
+
+use super::{Faces, Scratch, conserved_state, limits};
+use crate::gas::Gas;
+use crate::nodes::{Scheme, row};
+use crate::simd::{Real, pass};
+use crate::weno::Unit;
+
+/// The conserved variables in the host's order, in units of `rho`, `rho c` and `rho c^2`.
+pub(super) fn node_field<const D: usize>(gas: &Gas, field: usize) -> (usize, Unit) {
+    match field {
+        0 => (row::conserved(D), Unit::row(row::conserved(D))),
+        _ if field <= D => (row::conserved(D) + field, Unit::row(row::IMPEDANCE)),
+        _ => (row::ENERGY, Unit::Row { row: row::PRESSURE, factor: gas.gamma }),
+    }
+}
+
+pub(super) fn restore<V: Real, const D: usize>(
+    scheme: &Scheme,
+    faces: &Faces<'_, D>,
+    scratch: &Scratch<'_>,
+    side: usize,
+) -> u64 {
+    let (limit, own, Faces { strip, counted, .. }) =
+        (limits(scheme), faces.stencil.neighbours()[side], *faces);
+    let (changes, states) = (faces.node_changes[side], scratch.states[side]);
+    pass!(V, {
+        let mut count = 0;
+        for at in strip.vectors::<V>() {
+            let face = conserved_state(scheme, limit, own.load(at), own.frame.load(changes, at));
+            states.store(at, face.value);
+            count += counted.count(strip, at, face.changed);
+        }
+        count
+    })
+}

@@ -1,0 +1,192 @@
+//! From nodes to the states on both sides of each face: the paper's steps 3(a) to 3(d).
+//!
+//! A decomposition has two kinds of field. A *face field* depends on the face's Roe average, so it
+//! is formed and interpolated anew for each face. A *node field* is a row of the nodes themselves,
+//! so a node's two faces share most of the work. CH-RI has two face fields in any dimension; CH-CON
+//! has only face fields, and CP-CON only node fields.
+
+pub(crate) mod ch_con;
+pub(crate) mod ch_ri;
+mod cp_con;
+
+use crate::array::{Area, Arena, At, Sheet, Strip};
+use crate::config::{Flags, Lcd};
+use crate::gas::{Conserved, State};
+use crate::limiter::interpolation::{self, Limited};
+use crate::nodes::{Node, Scheme, Stencil};
+use crate::simd::{Real, each};
+use crate::weno::{self, Unit};
+
+/// What the passes over one strip hand each other.
+#[derive(Clone, Copy)]
+pub(crate) struct Scratch<'a> {
+    /// What the face's eigenvectors are made of.
+    basis: Sheet<'a>,
+    /// Each face field at each node of the stencil.
+    fields: Sheet<'a>,
+    /// Each face field's change from the left and right nodes to the face.
+    changes: [Sheet<'a>; 2],
+    pub states: [States<'a>; 2],
+}
+
+impl<'a> Scratch<'a> {
+    pub fn new(scheme: &Scheme, arena: &mut Arena<'a>, columns: usize) -> Self {
+        let fields = face_fields(scheme).0;
+        Self {
+            basis: arena.sheet(scheme.dims + 2, columns),
+            fields: arena.sheet(fields * 2 * scheme.reach, columns),
+            changes: [(); 2].map(|()| arena.sheet(fields, columns)),
+            states: [(); 2].map(|()| States(arena.sheet(scheme.dims + 3, columns))),
+        }
+    }
+}
+
+/// The states on one side of a strip of faces.
+#[derive(Clone, Copy)]
+pub(crate) struct States<'a>(Sheet<'a>);
+
+impl States<'_> {
+    #[inline(always)]
+    pub fn load<V: Real, const D: usize>(self, at: At<V>) -> State<V, D> {
+        let velocity = each!(d < D => self.0.load(3 + d, at));
+        State {
+            density: self.0.load(0, at),
+            pressure: self.0.load(1, at),
+            sound: self.0.load(2, at),
+            velocity,
+        }
+    }
+
+    #[inline(always)]
+    fn store<V: Real, const D: usize>(self, at: At<V>, state: State<V, D>) {
+        self.0.store(0, at, state.density);
+        self.0.store(1, at, state.pressure);
+        self.0.store(2, at, state.sound);
+        for d in 0..D {
+            self.0.store(3 + d, at, state.velocity[d]);
+        }
+    }
+}
+
+/// A strip of faces to work on.
+#[derive(Clone, Copy)]
+pub(crate) struct Faces<'a, const D: usize> {
+    pub stencil: Stencil<'a, D>,
+    pub strip: Strip,
+    /// The faces whose limiting counts in the report.
+    pub counted: Area,
+    /// Each node field's change from the left and right nodes to the face.
+    pub node_changes: [Sheet<'a>; 2],
+}
+
+/// The number of face fields, and their unit.
+fn face_fields(scheme: &Scheme) -> (usize, Unit) {
+    match scheme.lcd {
+        Lcd::ChRi => (2, ch_ri::FACE_UNIT),
+        Lcd::ChCon => (scheme.dims + 2, ch_con::FACE_UNIT),
+        Lcd::CpCon => (0, Unit::Dimensionless),
+    }
+}
+
+/// The number of node fields. The mass fractions come last.
+pub(crate) fn node_fields(scheme: &Scheme) -> usize {
+    scheme.scalars
+        + match scheme.lcd {
+            Lcd::ChRi => scheme.dims,
+            Lcd::ChCon => 0,
+            Lcd::CpCon => scheme.dims + 2,
+        }
+}
+
+/// Interpolates the node fields of `area`, into their changes to each node's low and high face.
+pub(crate) fn interpolate_node_fields<V: Real, const D: usize>(
+    scheme: &Scheme,
+    stencil: &Stencil<'_, D>,
+    area: Area,
+    changes: [Sheet<'_>; 2],
+) {
+    let flow_fields = node_fields(scheme) - scheme.scalars;
+    for field in 0..node_fields(scheme) {
+        let source = match scheme.lcd {
+            _ if field >= flow_fields => {
+                (scheme.fraction_row(field - flow_fields), Unit::Dimensionless)
+            }
+            Lcd::ChRi => ch_ri::node_field(stencil.frame, field),
+            _ => cp_con::node_field::<D>(&scheme.gas, field),
+        };
+        for strip in area.strips() {
+            let changes = changes.map(|sheet| sheet.row(field).column(strip.column));
+            weno::at_nodes::<V, D>(scheme, &stencil.at(strip.column), strip, source, changes);
+        }
+    }
+}
+
+/// Fills `scratch.states`, and returns how many of them the interpolation limiter changed.
+pub(crate) fn face_states<V: Real, const D: usize>(
+    scheme: &Scheme,
+    faces: &Faces<'_, D>,
+    scratch: &Scratch<'_>,
+) -> u64 {
+    match scheme.lcd {
+        Lcd::ChRi => ch_ri::project::<V, D>(&scheme.gas, faces, scratch),
+        Lcd::ChCon => ch_con::project::<V, D>(&scheme.gas, faces, scratch),
+        Lcd::CpCon => {}
+    }
+    let (fields, unit) = face_fields(scheme);
+    for field in 0..fields {
+        let values = scratch.fields.row(field * 2 * scheme.reach);
+        let changes = scratch.changes.map(|sheet| sheet.row(field));
+        weno::at_faces::<V, D>(scheme, &faces.stencil, faces.strip, (values, unit), changes);
+    }
+    let restore = match scheme.lcd {
+        Lcd::ChRi => ch_ri::restore::<V, D>,
+        Lcd::ChCon => ch_con::restore::<V, D>,
+        Lcd::CpCon => cp_con::restore::<V, D>,
+    };
+    restore(scheme, faces, scratch, 0) + restore(scheme, faces, scratch, 1)
+}
+
+fn limits(scheme: &Scheme) -> bool {
+    !scheme.flags.contains(Flags::NO_INTERPOLATION_LIMITER)
+}
+
+/// The face state at `change` from a node in conserved variables, limited if `limit`.
+#[inline(always)]
+fn conserved_state<V: Real, const D: usize>(
+    scheme: &Scheme,
+    limit: bool,
+    own: Node<V, D>,
+    change: Conserved<V, D>,
+) -> Limited<State<V, D>, V> {
+    let Limited { value, changed } = if limit {
+        interpolation::conserved(&scheme.gas, own, change)
+    } else {
+        Limited::unchanged(own.conserved + change)
+    };
+    Limited { value: scheme.gas.state(value), changed }
+}
+
+/// One scalar's mass fraction on one side of a strip of faces.
+#[derive(Clone, Copy)]
+pub(crate) struct Fractions<'a> {
+    node: Sheet<'a>,
+    change: Sheet<'a>,
+}
+
+impl<'a, const D: usize> Faces<'a, D> {
+    pub fn fractions(&self, scheme: &Scheme, scalar: usize) -> [Fractions<'a>; 2] {
+        let (nodes, field) =
+            (self.stencil.neighbours(), node_fields(scheme) - scheme.scalars + scalar);
+        [0, 1].map(|side| Fractions {
+            node: nodes[side].sheet.row(scheme.fraction_row(scalar)),
+            change: self.node_changes[side].row(field),
+        })
+    }
+}
+
+impl Fractions<'_> {
+    #[inline(always)]
+    pub fn load<V: Real>(self, at: At<V>) -> V {
+        self.node.load(0, at) + self.change.load(0, at)
+    }
+}

@@ -1,0 +1,190 @@
+//! Errors that name the field, its value and any cell.
+
+use core::fmt;
+
+/// The result of a call that can fail.
+pub type Result<T, E = Error> = core::result::Result<T, E>;
+
+/// What kind of thing went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A field of the configuration is out of range, or does not allow this call.
+    BadConfig,
+    /// An argument such as a time, a step or an axis is out of range.
+    BadArgument,
+    /// An array does not fit the configuration, lacks ghost cells or overlaps itself.
+    BadArray,
+    /// A workspace or an array is too short.
+    ShortBuffer,
+    /// The grid or an array is beyond the largest size.
+    TooLarge,
+    /// An output shares memory with an input or with the workspace.
+    Overlap,
+    /// A given state has a value that is not finite, or a density or pressure that is not positive.
+    BadState,
+    /// The scheme's own result is not admissible. A smaller time step may succeed.
+    StepFailed,
+    /// The time step is too small to move the time.
+    StepTooSmall,
+    /// `advance` took [`Config::max_steps`](crate::Config::max_steps) steps before the end time.
+    StepLimit,
+    /// A callback failed; see [`Error::callback_code`].
+    Callback,
+    /// The stages of a step were called out of order.
+    Sequence,
+    /// This machine or this build lacks what the configuration asks for.
+    Unsupported,
+}
+
+/// Why a call failed. Its text has the form `field = value at cell (i, j): requirement`, with
+/// cells counted from 0.
+#[derive(Clone, Copy, Debug)]
+pub struct Error {
+    kind: ErrorKind,
+    field: &'static str,
+    indices: [Option<u8>; 2],
+    quantity: Option<Quantity>,
+    value: Value,
+    cell: [i64; 3],
+    /// How many coordinates of `cell` to show.
+    dims: u8,
+    why: &'static str,
+    bound: Option<u64>,
+}
+
+/// A physical quantity of a cell.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Quantity {
+    Density,
+    Momentum(u8),
+    Energy,
+    Pressure,
+    Scalar(u8),
+    /// A position in a cell that does not hold conserved variables.
+    Variable(u8),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Value {
+    Real(f64),
+    Count(u64),
+    Signed(i64),
+    Name(&'static str),
+}
+
+impl Error {
+    /// What kind of thing went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The cell at fault, if there is one. Ghost cells lie outside `0..cells`.
+    pub fn cell(&self) -> Option<[i64; 3]> {
+        (self.dims > 0).then_some(self.cell)
+    }
+
+    /// The code that a failing callback returned.
+    pub fn callback_code(&self) -> Option<i32> {
+        match (self.kind, self.value) {
+            (ErrorKind::Callback, Value::Signed(code)) => i32::try_from(code).ok(),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn new(
+        kind: ErrorKind,
+        field: &'static str,
+        value: impl Into<Value>,
+        why: &'static str,
+    ) -> Self {
+        Self {
+            kind,
+            field,
+            indices: [None; 2],
+            quantity: None,
+            value: value.into(),
+            cell: [0; 3],
+            dims: 0,
+            why,
+            bound: None,
+        }
+    }
+
+    pub(crate) fn callback(name: &'static str, code: i32) -> Self {
+        Self::new(ErrorKind::Callback, name, Value::Signed(code.into()), "it reported a failure")
+    }
+
+    /// Appends a subscript to the field.
+    pub(crate) fn index(mut self, index: usize) -> Self {
+        self.indices[usize::from(self.indices[0].is_some())] = u8::try_from(index).ok();
+        self
+    }
+
+    /// Names the array that the error is about.
+    pub(crate) fn of(self, field: &'static str) -> Self {
+        Self { field, ..self }
+    }
+
+    pub(crate) fn quantity(self, quantity: Quantity) -> Self {
+        Self { quantity: Some(quantity), ..self }
+    }
+
+    pub(crate) fn at(self, cell: [isize; 3], dims: usize) -> Self {
+        Self { cell: cell.map(|index| index as i64), dims: dims as u8, ..self }
+    }
+
+    /// Ends the requirement with a number.
+    pub(crate) fn bound(self, bound: impl TryInto<u64>) -> Self {
+        Self { bound: bound.try_into().ok(), ..self }
+    }
+}
+
+pub(crate) fn require(condition: bool, error: Error) -> Result<()> {
+    if condition { Ok(()) } else { Err(error) }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.field)?;
+        for index in self.indices.iter().flatten() {
+            write!(f, "[{index}]")?;
+        }
+        match self.quantity {
+            None => {}
+            Some(Quantity::Density) => f.write_str(": density")?,
+            Some(Quantity::Momentum(axis)) => write!(f, ": momentum[{axis}]")?,
+            Some(Quantity::Energy) => f.write_str(": energy")?,
+            Some(Quantity::Pressure) => f.write_str(": pressure")?,
+            Some(Quantity::Scalar(index)) => write!(f, ": scalar[{index}]")?,
+            Some(Quantity::Variable(index)) => write!(f, ": variable[{index}]")?,
+        }
+        match self.value {
+            Value::Real(value) => write!(f, " = {value:?}")?,
+            Value::Count(value) => write!(f, " = {value}")?,
+            Value::Signed(value) => write!(f, " = {value}")?,
+            Value::Name(value) => write!(f, " = {value}")?,
+        }
+        match (self.dims, self.cell) {
+            (0, _) => {}
+            (1, [i, ..]) => write!(f, " at cell ({i})")?,
+            (2, [i, j, _]) => write!(f, " at cell ({i}, {j})")?,
+            (_, [i, j, k]) => write!(f, " at cell ({i}, {j}, {k})")?,
+        }
+        write!(f, ": {}", self.why)?;
+        self.bound.map_or(Ok(()), |bound| write!(f, " {bound}"))
+    }
+}
+
+impl core::error::Error for Error {}
+
+macro_rules! value_from {
+    ($($type:ty => $variant:ident),*) => {$(
+        impl From<$type> for Value {
+            fn from(value: $type) -> Self {
+                Self::$variant(value as _)
+            }
+        }
+    )*};
+}
+value_from!(f64 => Real, u32 => Count, u64 => Count, usize => Count, isize => Signed, &'static str => Name);

@@ -1,0 +1,317 @@
+//! The equation of state, and a gas's state in each set of variables.
+//!
+//! A stiffened gas obeys the ideal Euler equations in `p + p_inf` and `E - p_inf`. Those are the
+//! pressure and energy of every type here, so no kernel knows of `p_inf`.
+//!
+//! Vectors list their component along the axis in hand first. Sums that must not change when the
+//! data are mirrored or two axes swapped avoid `fma`, which would round one term and not the other.
+
+use crate::error::{Error, ErrorKind, Quantity};
+use crate::simd::{Power, Real, each};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Gas {
+    pub gamma: f64,
+    pub p_inf: f64,
+    /// `gamma - 1`.
+    pub pressure_per_energy: f64,
+    /// `1 / (gamma - 1)`.
+    pub energy_per_pressure: f64,
+    pub inverse_gamma: f64,
+    /// `gamma^(-1/2)`.
+    pub inverse_root_gamma: f64,
+    /// The exponent `-(gamma - 1) / (2 gamma)`.
+    pub pressure_power: Power,
+    /// The exponent `2 / (gamma - 1)`.
+    pub density_power: Power,
+}
+
+/// Conserved variables, a change in them, or their flux.
+#[derive(Clone, Copy)]
+pub(crate) struct Conserved<V, const D: usize> {
+    pub density: V,
+    pub momentum: [V; D],
+    pub energy: V,
+}
+
+/// Primitive variables, with the speed of sound.
+#[derive(Clone, Copy)]
+pub(crate) struct State<V, const D: usize> {
+    pub density: V,
+    pub velocity: [V; D],
+    pub pressure: V,
+    pub sound: V,
+}
+
+/// The paper's transform variables, or a change in them. The invariants `u -+ 2c / (gamma - 1)` are
+/// held as `u` and `c`, so that `c` keeps its digits at any Mach number.
+#[derive(Clone, Copy)]
+pub(crate) struct Invariants<V, const D: usize> {
+    pub velocity: [V; D],
+    pub sound: V,
+    /// `S^(1 / (2 gamma))`, where `S = p / rho^gamma`.
+    pub entropy: V,
+}
+
+/// The Roe average of two states.
+#[derive(Clone, Copy)]
+pub(crate) struct Roe<V, const D: usize> {
+    pub density: V,
+    pub velocity: [V; D],
+    pub sound_squared: V,
+}
+
+#[inline(always)]
+pub(crate) fn dot<V: Real, const D: usize>(a: [V; D], b: [V; D]) -> V {
+    let mut sum = a[0] * b[0];
+    for d in 1..D {
+        sum = sum + a[d] * b[d];
+    }
+    sum
+}
+
+impl Gas {
+    pub fn new(gamma: f64, p_inf: f64) -> Self {
+        let pressure_per_energy = gamma - 1.0;
+        Self {
+            gamma,
+            p_inf,
+            pressure_per_energy,
+            energy_per_pressure: 1.0 / pressure_per_energy,
+            inverse_gamma: 1.0 / gamma,
+            inverse_root_gamma: 1.0 / libm::sqrt(gamma),
+            pressure_power: Power::inverse_root(2.0 * gamma / pressure_per_energy),
+            density_power: Power::new(2.0 / pressure_per_energy),
+        }
+    }
+
+    #[inline(always)]
+    pub fn state<V: Real, const D: usize>(&self, u: Conserved<V, D>) -> State<V, D> {
+        let (velocity, volume) = u.velocity_and_volume();
+        let pressure = u.internal_energy() * self.pressure_per_energy;
+        State { density: u.density, velocity, pressure, sound: self.sound(pressure, volume) }
+    }
+
+    #[inline(always)]
+    pub fn sound<V: Real>(&self, pressure: V, volume: V) -> V {
+        (pressure * self.gamma * volume).sqrt()
+    }
+
+    #[inline(always)]
+    pub fn conserved<V: Real, const D: usize>(&self, state: State<V, D>) -> Conserved<V, D> {
+        let momentum = each!(d < D => state.density * state.velocity[d]);
+        let energy =
+            state.pressure.fma(self.energy_per_pressure, dot(momentum, state.velocity) * 0.5);
+        Conserved { density: state.density, momentum, energy }
+    }
+
+    /// `S^(1 / (2 gamma))`, written as `c p^(-(gamma - 1) / (2 gamma)) / sqrt(gamma)`: for the usual
+    /// gases that power is a whole root.
+    #[inline(always)]
+    pub fn entropy<V: Real>(&self, pressure: V, sound: V) -> V {
+        sound * self.inverse_root_gamma * self.pressure_power.of(pressure)
+    }
+
+    #[inline(always)]
+    pub fn invariants<V: Real, const D: usize>(&self, state: State<V, D>) -> Invariants<V, D> {
+        Invariants {
+            velocity: state.velocity,
+            sound: state.sound,
+            entropy: self.entropy(state.pressure, state.sound),
+        }
+    }
+
+    /// `u -+ 2c / (gamma - 1)`.
+    #[inline(always)]
+    pub fn riemann_invariants<V: Real>(&self, velocity: V, sound: V) -> [V; 2] {
+        let scale = 2.0 * self.energy_per_pressure;
+        [sound.fma(-scale, velocity), sound.fma(scale, velocity)]
+    }
+
+    /// From those two, and `others`: the entropy, then the tangential velocities.
+    #[inline(always)]
+    pub fn gather_invariants<V: Real, const D: usize>(
+        &self,
+        [slow, fast]: [V; 2],
+        others: [V; D],
+    ) -> Invariants<V, D> {
+        let mut velocity = others;
+        velocity[0] = (slow + fast) * 0.5;
+        Invariants {
+            velocity,
+            sound: (fast - slow) * (0.25 * self.pressure_per_energy),
+            entropy: others[0],
+        }
+    }
+
+    /// The way back from the transform variables.
+    #[inline(always)]
+    pub fn state_of_invariants<V: Real, const D: usize>(&self, v: Invariants<V, D>) -> State<V, D> {
+        let inverse_entropy = v.entropy.recip();
+        let root_temperature = v.sound * self.inverse_root_gamma;
+        let density =
+            self.density_power.of(root_temperature * inverse_entropy) * inverse_entropy.squared();
+        State {
+            density,
+            velocity: v.velocity,
+            pressure: density * root_temperature.squared(),
+            sound: v.sound,
+        }
+    }
+
+    /// The sound speed is a sum of positive terms, so it cannot go negative by cancellation.
+    #[inline(always)]
+    pub fn roe<V: Real, const D: usize>(&self, left: State<V, D>, right: State<V, D>) -> Roe<V, D> {
+        // The weights sqrt(rho_left) : sqrt(rho_right), from one square root.
+        let density = (left.density * right.density).sqrt();
+        let (a, b) = (left.density + density, right.density + density);
+        let scale = (a + b).recip();
+        let (a, b) = (a * scale, b * scale);
+        let jump = each!(d < D => right.velocity[d] - left.velocity[d]);
+        let mean = a * left.sound.squared() + b * right.sound.squared();
+        let sound_squared = (a * b).fma(dot(jump, jump) * (0.5 * self.pressure_per_energy), mean);
+        Roe {
+            density,
+            velocity: each!(d < D => a * left.velocity[d] + b * right.velocity[d]),
+            sound_squared,
+        }
+    }
+
+    /// What is wrong with one cell's conserved variables, if anything.
+    pub fn fault(&self, dims: usize, cell: &[f64]) -> Option<Fault> {
+        let quantity = |variable: usize| match variable {
+            0 => Quantity::Density,
+            _ if variable <= dims => Quantity::Momentum(variable as u8 - 1),
+            _ if variable == dims + 1 => Quantity::Energy,
+            _ => Quantity::Scalar((variable - dims - 2) as u8),
+        };
+        if let Some(variable) = cell.iter().position(|value| !value.is_finite()) {
+            return Some(Fault::not_finite(quantity(variable), cell[variable]));
+        }
+        let momentum = each!(d < 3 => if d < dims { cell[1 + d] } else { 0.0 });
+        let u = Conserved { density: cell[0], momentum, energy: cell[dims + 1] - self.p_inf };
+        let pressure = u.internal_energy() * self.pressure_per_energy;
+        (!u.is_admissible()).then(|| self.not_positive(u.density, pressure - self.p_inf))
+    }
+
+    /// The fault of a state whose density or pressure is too low.
+    pub fn not_positive(&self, density: f64, pressure: f64) -> Fault {
+        if density < f64::MIN_POSITIVE {
+            return Fault { quantity: Quantity::Density, value: density, why: "must be positive" };
+        }
+        let why = if self.p_inf > 0.0 { "must be above -p_inf" } else { "must be positive" };
+        Fault { quantity: Quantity::Pressure, value: pressure, why }
+    }
+}
+
+impl<V: Real, const D: usize> Conserved<V, D> {
+    #[inline(always)]
+    fn velocity_and_volume(self) -> ([V; D], V) {
+        let volume = self.density.recip();
+        (each!(d < D => self.momentum[d] * volume), volume)
+    }
+
+    #[inline(always)]
+    pub fn internal_energy(self) -> V {
+        dot(self.momentum, self.velocity_and_volume().0).fma(-0.5, self.energy)
+    }
+
+    /// Whether density and pressure are positive and finite; the momentum then is finite too.
+    #[inline(always)]
+    pub fn is_admissible(self) -> V::Mask {
+        let positive = self.density.above(0.0) & self.internal_energy().above(0.0);
+        positive & self.density.finite() & self.energy.finite()
+    }
+
+    /// The Euler flux along the first axis.
+    #[inline(always)]
+    pub fn flux(self, normal_velocity: V, pressure: V) -> Self {
+        let mut momentum = each!(d < D => self.momentum[d] * normal_velocity);
+        momentum[0] = self.momentum[0].fma(normal_velocity, pressure);
+        Self {
+            density: self.momentum[0],
+            momentum,
+            energy: (self.energy + pressure) * normal_velocity,
+        }
+    }
+
+    /// `self * factor + addend`.
+    #[inline(always)]
+    pub fn fma(self, factor: V, addend: Self) -> Self {
+        Self {
+            density: self.density.fma(factor, addend.density),
+            momentum: each!(d < D => self.momentum[d].fma(factor, addend.momentum[d])),
+            energy: self.energy.fma(factor, addend.energy),
+        }
+    }
+
+    #[inline(always)]
+    pub fn select(mask: V::Mask, yes: Self, no: Self) -> Self {
+        Self {
+            density: V::select(mask, yes.density, no.density),
+            momentum: each!(d < D => V::select(mask, yes.momentum[d], no.momentum[d])),
+            energy: V::select(mask, yes.energy, no.energy),
+        }
+    }
+}
+
+macro_rules! componentwise {
+    ($($trait:ident::$method:ident),*) => {$(
+        impl<V: Real, const D: usize> core::ops::$trait for Conserved<V, D> {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self {
+                    density: self.density.$method(other.density),
+                    momentum: each!(d < D => self.momentum[d].$method(other.momentum[d])),
+                    energy: self.energy.$method(other.energy),
+                }
+            }
+        }
+    )*};
+}
+componentwise!(Add::add, Sub::sub);
+
+impl<V: Real, const D: usize> State<V, D> {
+    #[inline(always)]
+    pub fn select(mask: V::Mask, yes: Self, no: Self) -> Self {
+        Self {
+            density: V::select(mask, yes.density, no.density),
+            velocity: each!(d < D => V::select(mask, yes.velocity[d], no.velocity[d])),
+            pressure: V::select(mask, yes.pressure, no.pressure),
+            sound: V::select(mask, yes.sound, no.sound),
+        }
+    }
+}
+
+impl<V: Real, const D: usize> Invariants<V, D> {
+    /// `self * factor + addend`.
+    #[inline(always)]
+    pub fn fma(self, factor: impl Into<V>, addend: Self) -> Self {
+        let factor = factor.into();
+        Self {
+            velocity: each!(d < D => self.velocity[d].fma(factor, addend.velocity[d])),
+            sound: self.sound.fma(factor, addend.sound),
+            entropy: self.entropy.fma(factor, addend.entropy),
+        }
+    }
+}
+
+/// What makes a cell inadmissible.
+#[derive(Clone, Copy)]
+pub(crate) struct Fault {
+    pub quantity: Quantity,
+    pub value: f64,
+    pub why: &'static str,
+}
+
+impl Fault {
+    pub fn not_finite(quantity: Quantity, value: f64) -> Self {
+        Self { quantity, value, why: "must be finite" }
+    }
+
+    pub fn error(self, kind: ErrorKind, field: &'static str) -> Error {
+        Error::new(kind, field, self.value, self.why).quantity(self.quantity)
+    }
+}

@@ -1,0 +1,143 @@
+//! The limiter on fluxes, after Hu, Adams and Shu (2013): it blends towards the first-order flux.
+//!
+//! A cell's update is a convex combination of one trial state for each of its faces, so it is
+//! admissible if they all are.
+
+use super::{EulerStep, FLOOR, energy_floor, share};
+use crate::array::{Area, Sheet, Strip};
+use crate::config::Flags;
+use crate::gas::{Conserved, Gas, dot};
+use crate::nodes::{Node, Scheme, Stencil};
+use crate::riemann::{self, Speeds};
+use crate::simd::{Mask, Real, pass};
+
+/// A light cell beside a dense one must take in this share of what the first-order flux would give
+/// it. Otherwise a hot cavity drains until the time step collapses.
+const REFILL: f64 = 0.75;
+
+/// One of the two cells of a face.
+#[derive(Clone, Copy)]
+struct Side<V, const D: usize> {
+    own: Node<V, D>,
+    other_density: V,
+    /// Negative on the left, which the flux leaves.
+    reach: V,
+}
+
+impl<V: Real, const D: usize> Side<V, D> {
+    #[inline(always)]
+    fn both([left, right]: [Node<V, D>; 2], reach: f64) -> [Self; 2] {
+        [
+            Self { own: left, other_density: right.state.density, reach: (-reach).into() },
+            Self { own: right, other_density: left.state.density, reach: reach.into() },
+        ]
+    }
+
+    #[inline(always)]
+    fn trial(self, flux: Conserved<V, D>) -> Conserved<V, D> {
+        (flux - self.own.flux()).fma(self.reach, self.own.conserved)
+    }
+
+    #[inline(always)]
+    fn density_floor(self, source: V) -> V {
+        let own = self.own.state.density;
+        (own * FLOOR).max((source - own) * REFILL)
+    }
+
+    /// A test that needs neither the first-order flux nor a division.
+    #[inline(always)]
+    fn may_fail(self, gas: &Gas, flux: Conserved<V, D>) -> V::Mask {
+        let trial = self.trial(flux);
+        let spare_energy = trial.energy - energy_floor(gas, self.own);
+        let too_cold = ((trial.density + trial.density) * spare_energy)
+            .below(dot(trial.momentum, trial.momentum));
+        trial.density.below(self.density_floor(self.other_density)) | too_cold
+    }
+
+    #[inline(always)]
+    fn density_share(self, safe: Conserved<V, D>, flux: Conserved<V, D>) -> V {
+        let safe = self.trial(safe).density;
+        share(safe, self.trial(flux).density, self.density_floor(safe.min(self.other_density)))
+    }
+
+    #[inline(always)]
+    fn energy_share(self, gas: &Gas, safe: Conserved<V, D>, flux: Conserved<V, D>) -> V {
+        share(
+            self.trial(safe).internal_energy(),
+            self.trial(flux).internal_energy(),
+            energy_floor(gas, self.own),
+        )
+    }
+}
+
+/// The limited flux between two nodes, and the share of `flux` that it keeps.
+#[inline(always)]
+pub(crate) fn blend<V: Real, const D: usize>(
+    scheme: &Scheme,
+    step: &EulerStep,
+    nodes: [Node<V, D>; 2],
+    flux: Conserved<V, D>,
+) -> (Conserved<V, D>, V) {
+    let gas = &scheme.gas;
+    let states @ [left, right] = [nodes[0].state, nodes[1].state];
+    let speeds = if scheme.flags.contains(Flags::TWO_RAREFACTION) {
+        Speeds::two_rarefaction(gas, left, right)
+    } else {
+        Speeds::einfeldt(gas, left, right)
+    };
+    let safe = riemann::flux(scheme.riemann, gas, states, speeds);
+    let [left, right] = Side::both(nodes, step.total_reach());
+    let kept = left.density_share(safe, flux).min(right.density_share(safe, flux));
+    let dense_enough = (flux - safe).fma(kept, safe);
+    let kept = kept
+        * left.energy_share(gas, safe, dense_enough).min(right.energy_share(
+            gas,
+            safe,
+            dense_enough,
+        ));
+    ((flux - safe).fma(kept, safe), kept)
+}
+
+/// Limits the flow's fluxes in place, and returns how many of those in `counted` changed.
+pub(crate) fn limit<V: Real, const D: usize>(
+    scheme: &Scheme,
+    step: &EulerStep,
+    stencil: &Stencil<'_, D>,
+    (strip, counted): (Strip, Area),
+    fluxes: Sheet<'_>,
+) -> u64 {
+    let (gas, frame, reach) = (&scheme.gas, stencil.frame, step.total_reach());
+    let [left, right] = stencil.neighbours();
+    // Two loops over the same test, so that the one that always runs stays short.
+    macro_rules! suspects {
+        ($at:ident) => {{
+            let [left, right] = Side::both([left.load($at), right.load($at)], reach);
+            let flux = frame.load(fluxes, $at);
+            left.may_fail(gas, flux) | right.may_fail(gas, flux)
+        }};
+    }
+    let needed = pass!(V, {
+        let mut lanes = 0;
+        for at in strip.vectors::<V>() {
+            lanes |= suspects!(at).lanes();
+        }
+        lanes != 0
+    });
+    if !needed {
+        return 0;
+    }
+    pass!(V, {
+        let mut count = 0;
+        for at in strip.vectors::<V>() {
+            let suspects = suspects!(at);
+            if suspects.any() {
+                let flux = frame.load(fluxes, at);
+                let (limited, kept) = blend(scheme, step, [left.load(at), right.load(at)], flux);
+                let changed = suspects & kept.below(1.0);
+                frame.store(fluxes, at, Conserved::select(changed, limited, flux));
+                count += counted.count(strip, at, changed);
+            }
+        }
+        count
+    })
+}

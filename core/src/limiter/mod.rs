@@ -1,0 +1,86 @@
+//! The positivity limiters. Each moves a value along the line towards one known to be safe, just
+//! far enough, so nothing is clipped and totals are kept.
+//!
+//! A limiter first tests a whole vector with a few comparisons, and does its work only if a lane
+//! fails. The other lanes keep their bits. A NaN fails no test, so padding costs nothing.
+
+pub(crate) mod flux;
+pub(crate) mod fraction;
+pub(crate) mod interpolation;
+
+use crate::array::{Area, Sheet, Strip};
+use crate::error::{Error, ErrorKind, Result, require};
+use crate::gas::Gas;
+use crate::nodes::{Node, Scheme, Stencil};
+use crate::simd::{Real, pass};
+
+/// The least share of a node's own value that a limiter accepts. An absolute floor will not do: in
+/// the transform variables, a barely admissible state has an enormous pressure.
+const FLOOR: f64 = 0.1;
+
+/// The share of the total energy below which the internal energy is mostly round-off.
+const ENERGY_RESOLUTION: f64 = 1e-13;
+
+#[inline(always)]
+fn energy_floor<V: Real, const D: usize>(gas: &Gas, node: Node<V, D>) -> V {
+    let internal = node.state.pressure * gas.energy_per_pressure;
+    (internal * FLOOR).max(node.conserved.energy * ENERGY_RESOLUTION).min(internal)
+}
+
+/// How far a quantity can go from `safe` towards `trial` and stay above `floor`: from 0 to 1.
+#[inline(always)]
+fn share<V: Real>(safe: V, trial: V, floor: V) -> V {
+    V::select(
+        trial.below(floor),
+        V::select(safe.above(floor), (safe - floor) / (safe - trial), 0.0),
+        1.0,
+    )
+}
+
+/// The forward Euler step that the flux limiter keeps admissible.
+#[derive(Clone, Copy)]
+pub(crate) struct EulerStep {
+    /// `2 dt / dx` along each axis, and 0 along those not used.
+    reach: [f64; 3],
+}
+
+impl EulerStep {
+    /// `None` for a step of 0, which leaves the limiter out.
+    pub fn new(dt: f64, spacing: &[f64]) -> Option<Self> {
+        let reach = core::array::from_fn(|axis| spacing.get(axis).map_or(0.0, |dx| 2.0 * dt / dx));
+        (dt > 0.0).then_some(Self { reach })
+    }
+
+    /// It depends on the grid and dt alone, so two blocks agree on the face between them.
+    fn total_reach(&self) -> f64 {
+        self.reach.iter().sum()
+    }
+}
+
+/// Limits a strip's fluxes in place, the scalars' too, and returns how many of the flow's in
+/// `counted` changed. `mass_flux` is a row of scratch.
+pub(crate) fn limit_fluxes<V: Real, const D: usize>(
+    scheme: &Scheme,
+    step: &EulerStep,
+    stencil: &Stencil<'_, D>,
+    (strip, counted): (Strip, Area),
+    mass_flux: Sheet<'_>,
+    fluxes: Sheet<'_>,
+) -> u64 {
+    if scheme.scalars == 0 {
+        return flux::limit::<V, D>(scheme, step, stencil, (strip, counted), fluxes);
+    }
+    pass!(V, {
+        for at in strip.vectors::<V>() {
+            mass_flux.store(0, at, fluxes.load(0, at));
+        }
+    });
+    let count = flux::limit::<V, D>(scheme, step, stencil, (strip, counted), fluxes);
+    fraction::limit::<V, D>(scheme, step, stencil, strip, mass_flux, fluxes);
+    count
+}
+
+pub(crate) fn check_dt(dt: f64) -> Result<()> {
+    let error = Error::new(ErrorKind::BadArgument, "dt", dt, "must be finite and not negative");
+    require(dt.is_finite() && dt >= 0.0, error)
+}

@@ -1,0 +1,241 @@
+//! Conversion between conserved, primitive and transform variables.
+
+use super::lines::Bench;
+use crate::array::{At, Layout, Region, Shape, Sheet, View, ViewMut, check_axis};
+use crate::check::{each_cell, first_not_finite};
+use crate::config::Config;
+use crate::error::{Error, ErrorKind, Quantity, Result, require};
+use crate::gas::{Fault, Gas, Invariants, State};
+use crate::nodes::{Frame, Scheme};
+use crate::simd::{Job, Real, each, pass};
+
+/// A set of variables for a cell. Each has [`Config::variables`] values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Variables {
+    /// Density, a momentum for each axis, total energy, then density times each mass fraction.
+    Conserved,
+    /// Density, a velocity for each axis, pressure, then the mass fractions.
+    Primitive,
+    /// `u - 2c / (gamma - 1)`, `S^(1 / (2 gamma))`, the other velocities in the order of their axes,
+    /// `u + 2c / (gamma - 1)`, then the mass fractions. `S` is `(p + p_inf) / rho^gamma`.
+    Transform {
+        /// The axis of `u`.
+        axis: usize,
+    },
+}
+
+/// Converts every cell of `input`, but no ghost cell, into an `output` with the same cells.
+///
+/// The two may be the very same array, which only raw views can be.
+pub fn convert(
+    config: &Config,
+    from: Variables,
+    to: Variables,
+    input: &View<'_>,
+    output: &mut ViewMut<'_>,
+) -> Result<()> {
+    let (backend, scheme) = (config.check_scheme()?, &Scheme::new(config));
+    for variables in [from, to] {
+        check_axis(config, variables.axis())?;
+    }
+    let cells = input.shape().cells;
+    input.check_fits("input", cells, config.variables())?;
+    output.check_fits("output", cells, config.variables())?;
+    if !output.is(input) {
+        output.check_apart("output", input)?;
+    }
+    each_cell(scheme, input.block(Region::whole(cells)), ErrorKind::BadState, "input", &|cell| {
+        from.fault(scheme, cell)
+    })?;
+    Bench::with(scheme, cells[0], &mut |bench| {
+        backend.run(config.dims, Conversion { bench, from, to, input, output })
+    });
+    Ok(())
+}
+
+/// Converts packed cells of [`Variables::Primitive`] to [`Variables::Conserved`].
+///
+/// ```
+/// let config = aweno_core::Config::new([100], [0.01]);
+/// let mut conserved = [0.0; 3];
+/// aweno_core::to_conserved(&config, &[2.0, 3.0, 0.4], &mut conserved)?;
+/// assert_eq!(conserved, [2.0, 6.0, 10.0]);
+/// # Ok::<(), aweno_core::Error>(())
+/// ```
+pub fn to_conserved(config: &Config, primitive: &[f64], conserved: &mut [f64]) -> Result<()> {
+    convert_packed(config, Variables::Primitive, Variables::Conserved, primitive, conserved)
+}
+
+/// Converts packed cells of [`Variables::Conserved`] to [`Variables::Primitive`].
+pub fn to_primitive(config: &Config, conserved: &[f64], primitive: &mut [f64]) -> Result<()> {
+    convert_packed(config, Variables::Conserved, Variables::Primitive, conserved, primitive)
+}
+
+fn convert_packed(
+    config: &Config,
+    from: Variables,
+    to: Variables,
+    input: &[f64],
+    output: &mut [f64],
+) -> Result<()> {
+    config.check_scheme()?;
+    let why = "must be a multiple of the variables in a cell,";
+    let ragged =
+        Error::new(ErrorKind::BadArray, "input length", input.len(), why).bound(config.variables());
+    require(input.len().is_multiple_of(config.variables()), ragged)?;
+    if input.is_empty() {
+        return Ok(());
+    }
+    let shape = Shape::line(config, 0, input.len() / config.variables(), Layout::VariableFirst, 0)?;
+    let mut output = ViewMut::new(output, shape).map_err(|error| error.of("output length"))?;
+    convert(config, from, to, &View::new(input, shape)?, &mut output)
+}
+
+impl Variables {
+    fn axis(self) -> usize {
+        if let Self::Transform { axis } = self { axis } else { 0 }
+    }
+
+    fn fault(self, scheme: &Scheme, cell: &[f64]) -> Option<Fault> {
+        let (gas, first, last) = (&scheme.gas, cell[0], cell[scheme.dims + 1]);
+        let variable = |index: usize, why| Fault {
+            quantity: Quantity::Variable(index as u8),
+            value: cell[index],
+            why,
+        };
+        match self {
+            Self::Conserved => gas.fault(scheme.dims, cell),
+            _ if first_not_finite(cell).is_some() => first_not_finite(cell),
+            Self::Primitive => {
+                (first <= 0.0 || last + gas.p_inf <= 0.0).then(|| gas.not_positive(first, last))
+            }
+            Self::Transform { .. } if cell[1] <= 0.0 => Some(variable(1, "must be positive")),
+            Self::Transform { .. } => {
+                (last <= first).then(|| variable(scheme.dims + 1, "must be above variable[0]"))
+            }
+        }
+    }
+
+    /// The state, with its velocities in the order of the axes.
+    #[inline(always)]
+    fn load<V: Real, const D: usize>(self, gas: &Gas, sheet: Sheet<'_>, at: At<V>) -> State<V, D> {
+        let frame = Frame::<D>::along(self.axis());
+        match self {
+            Self::Conserved => gas.state(frame.load_host(gas, sheet, at)),
+            Self::Primitive => {
+                let (density, pressure) = (sheet.load(0, at), sheet.load(D + 1, at) + gas.p_inf);
+                let velocity = each!(d < D => sheet.load(1 + d, at));
+                State { density, velocity, pressure, sound: gas.sound(pressure, density.recip()) }
+            }
+            Self::Transform { .. } => {
+                let state: State<V, D> = gas.state_of_invariants(load_transform(gas, sheet, at));
+                let mut velocity = state.velocity;
+                for d in 0..D {
+                    velocity[frame.0[d].min(D - 1)] = state.velocity[d];
+                }
+                State { velocity, ..state }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn store<V: Real, const D: usize>(
+        self,
+        gas: &Gas,
+        sheet: Sheet<'_>,
+        at: At<V>,
+        state: State<V, D>,
+    ) {
+        let frame = Frame::<D>::along(self.axis());
+        match self {
+            Self::Conserved => frame.store_host(gas, sheet, at, gas.conserved(state)),
+            Self::Primitive => {
+                sheet.store(0, at, state.density);
+                for d in 0..D {
+                    sheet.store(1 + d, at, state.velocity[d]);
+                }
+                sheet.store(D + 1, at, state.pressure - gas.p_inf);
+            }
+            Self::Transform { .. } => {
+                let velocity = each!(d < D => state.velocity[frame.0[d].min(D - 1)]);
+                store_transform(gas, sheet, at, gas.invariants(State { velocity, ..state }));
+            }
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn load_transform<V: Real, const D: usize>(
+    gas: &Gas,
+    sheet: Sheet<'_>,
+    at: At<V>,
+) -> Invariants<V, D> {
+    gas.gather_invariants(
+        [sheet.load(0, at), sheet.load(D + 1, at)],
+        each!(d < D => sheet.load(1 + d, at)),
+    )
+}
+
+#[inline(always)]
+pub(super) fn store_transform<V: Real, const D: usize>(
+    gas: &Gas,
+    sheet: Sheet<'_>,
+    at: At<V>,
+    v: Invariants<V, D>,
+) {
+    let [slow, fast] = gas.riemann_invariants(v.velocity[0], v.sound);
+    sheet.store(0, at, slow);
+    sheet.store(1, at, v.entropy);
+    for d in 1..D {
+        sheet.store(1 + d, at, v.velocity[d]);
+    }
+    sheet.store(D + 1, at, fast);
+}
+
+struct Conversion<'a, 'b> {
+    bench: &'a Bench<'a>,
+    from: Variables,
+    to: Variables,
+    input: &'a View<'a>,
+    output: &'a mut ViewMut<'b>,
+}
+
+impl Job for Conversion<'_, '_> {
+    type Output = ();
+
+    fn run<V: Real, const D: usize>(self) {
+        let Self { bench, from, to, input, output } = self;
+        let (scheme, values, cells) =
+            (bench.scheme, bench.values[0], Region::whole(input.shape().cells));
+        for run in bench.runs(cells, 0) {
+            bench.read::<V>(input.block(cells), run, values);
+            if from != to {
+                pass!(V, {
+                    for at in run.strip().vectors::<V>() {
+                        let state = from.load::<V, D>(&scheme.gas, values, at);
+                        to.store(&scheme.gas, values, at, state);
+                        for scalar in D + 2..scheme.variables() {
+                            let value = values.load(scalar, at);
+                            let fraction = if from == Variables::Conserved {
+                                value / state.density
+                            } else {
+                                value
+                            };
+                            values.store(
+                                scalar,
+                                at,
+                                if to == Variables::Conserved {
+                                    fraction * state.density
+                                } else {
+                                    fraction
+                                },
+                            );
+                        }
+                    }
+                });
+            }
+            bench.write::<V>(values, run, output.block_mut(cells));
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Choosing the instructions at run time.
+
+use super::Real;
+
+/// The vector instructions that the kernels run on.
+///
+/// The vector back ends give the same bits as each other. The scalar one has no fused
+/// multiply-add, and differs from them by round-off.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Backend {
+    /// The widest that this machine has.
+    #[default]
+    Auto,
+    /// One lane, on any machine.
+    Scalar,
+    /// Two lanes, on 64-bit Arm.
+    Neon,
+    /// Four lanes, on x86-64 with AVX2 and FMA.
+    Avx2,
+    /// Eight lanes, on x86-64 with AVX-512 F and DQ.
+    Avx512,
+}
+
+impl Backend {
+    /// Its name in lower case, such as `avx512`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Scalar => "scalar",
+            Self::Neon => "neon",
+            Self::Avx2 => "avx2",
+            Self::Avx512 => "avx512",
+        }
+    }
+
+    /// Whether this machine can run it.
+    pub fn is_available(self) -> bool {
+        match self {
+            Self::Auto | Self::Scalar => true,
+            #[cfg(all(vectors, target_arch = "aarch64"))]
+            Self::Neon => true,
+            #[cfg(all(vectors, target_arch = "x86_64"))]
+            Self::Avx2 => super::x86::avx2_is_available(),
+            #[cfg(all(vectors, target_arch = "x86_64"))]
+            Self::Avx512 => super::x86::avx512_is_available(),
+            _ => false,
+        }
+    }
+
+    /// The back ends that this machine can run, narrowest first.
+    pub fn available() -> impl Iterator<Item = Self> {
+        let all = [Self::Scalar, Self::Neon, Self::Avx2, Self::Avx512];
+        all.into_iter().filter(|backend| backend.is_available())
+    }
+
+    pub(crate) fn detect(self) -> Option<Available> {
+        Self::available()
+            .filter(|&backend| self == Self::Auto || self == backend)
+            .last()
+            .map(Available)
+    }
+}
+
+/// A back end that this machine is known to have.
+#[derive(Clone, Copy)]
+pub(crate) struct Available(Backend);
+
+/// Work that is generic over the vector type and the number of dimensions.
+pub(crate) trait Job {
+    type Output;
+    fn run<V: Real, const D: usize>(self) -> Self::Output;
+}
+
+impl Available {
+    pub fn get(self) -> Backend {
+        self.0
+    }
+
+    pub fn run<J: Job>(self, dims: usize, job: J) -> J::Output {
+        match self.0 {
+            #[cfg(all(vectors, target_arch = "aarch64"))]
+            Backend::Neon => run_in::<super::neon::Neon, J>(dims, job),
+            #[cfg(all(vectors, target_arch = "x86_64"))]
+            Backend::Avx2 => run_in::<super::x86::Avx2, J>(dims, job),
+            #[cfg(all(vectors, target_arch = "x86_64"))]
+            Backend::Avx512 => run_in::<super::x86::Avx512, J>(dims, job),
+            _ => run_in::<f64, J>(dims, job),
+        }
+    }
+}
+
+fn run_in<V: Real, J: Job>(dims: usize, job: J) -> J::Output {
+    match dims {
+        #[cfg(feature = "2d")]
+        2 => job.run::<V, 2>(),
+        #[cfg(feature = "3d")]
+        3 => job.run::<V, 3>(),
+        _ => job.run::<V, 1>(),
+    }
+}

@@ -1,0 +1,165 @@
+//! One number type for each instruction set, so that every kernel is written once.
+//!
+//! The vector types use only correctly rounded operations, in the same order, so they agree bit for
+//! bit. Their instructions exist only inside [`pass!`], so whatever a pass calls is
+//! `#[inline(always)]` and avoids closures: a call left in the loop costs ten times the time.
+
+mod backend;
+mod power;
+mod scalar;
+#[cfg(vectors)]
+#[macro_use]
+mod vector;
+#[cfg(all(vectors, target_arch = "aarch64"))]
+mod neon;
+#[cfg(all(vectors, target_arch = "x86_64"))]
+mod x86;
+
+use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
+
+pub use backend::Backend;
+pub(crate) use backend::{Available, Job};
+pub(crate) use power::Power;
+
+/// The lanes of the widest vector. Rows are padded to it, whichever back end runs.
+pub(crate) const MAX_LANES: usize = if cfg!(vectors) { 8 } else { 1 };
+
+/// A vector of doubles.
+pub(crate) trait Real:
+    Copy
+    + From<f64>
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Neg<Output = Self>
+    + Add<f64, Output = Self>
+    + Sub<f64, Output = Self>
+    + Mul<f64, Output = Self>
+{
+    const LANES: usize;
+    type Mask: Mask;
+
+    /// Runs `body` as a function of its own, compiled for this type's instructions.
+    fn enabled<T>(body: impl FnOnce() -> T) -> T;
+
+    /// # Safety
+    /// `LANES` doubles are readable at `from`.
+    unsafe fn load(from: *const f64) -> Self;
+
+    /// # Safety
+    /// `LANES` doubles are writable at `to`.
+    unsafe fn store(self, to: *mut f64);
+
+    /// `self * factor + addend`, rounded once where the machine can.
+    fn fma(self, factor: impl Into<Self>, addend: impl Into<Self>) -> Self;
+    fn sqrt(self) -> Self;
+    fn min(self, other: impl Into<Self>) -> Self;
+    fn max(self, other: impl Into<Self>) -> Self;
+
+    /// False where either side is NaN.
+    fn below(self, other: impl Into<Self>) -> Self::Mask;
+    fn select(mask: Self::Mask, yes: impl Into<Self>, no: impl Into<Self>) -> Self;
+
+    // Integer operations on each lane's bits.
+    fn bits_add(self, other: Self) -> Self;
+    fn bits_sub(self, other: Self) -> Self;
+    fn bits_and(self, other: Self) -> Self;
+    fn bits_left(self, count: u8) -> Self;
+    fn bits_right(self, count: u8) -> Self;
+
+    /// A positive `self` to any power.
+    #[inline(always)]
+    fn pow(self, exponent: f64) -> Self {
+        power::by_logarithm(self, exponent)
+    }
+
+    #[inline(always)]
+    fn bits(bits: u64) -> Self {
+        f64::from_bits(bits).into()
+    }
+
+    #[inline(always)]
+    fn abs(self) -> Self {
+        self.bits_and(Self::bits(u64::MAX >> 1))
+    }
+
+    #[inline(always)]
+    fn squared(self) -> Self {
+        self * self
+    }
+
+    #[inline(always)]
+    fn recip(self) -> Self {
+        Self::from(1.0) / self
+    }
+
+    /// The reciprocal of a positive `self` to within 13%, from one integer subtraction.
+    #[inline(always)]
+    fn rough_recip(self) -> Self {
+        Self::bits(2 * 1_f64.to_bits()).bits_sub(self)
+    }
+
+    #[inline(always)]
+    fn above(self, other: impl Into<Self>) -> Self::Mask {
+        other.into().below(self)
+    }
+
+    #[inline(always)]
+    fn finite(self) -> Self::Mask {
+        self.abs().below(f64::INFINITY)
+    }
+
+    /// True in the first `count` lanes.
+    #[inline(always)]
+    fn first_lanes(count: usize) -> Self::Mask {
+        const INDICES: [f64; 8] = [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0];
+        // SAFETY: no vector has more than eight lanes.
+        unsafe { Self::load(INDICES.as_ptr()) }.below(f64::from(count.min(8) as u8))
+    }
+
+    /// The largest lane, or 0 if that is larger.
+    #[inline(always)]
+    fn largest_lane(self) -> f64 {
+        let mut lanes = [0.0; 8];
+        // SAFETY: no vector has more than eight lanes.
+        unsafe { self.store(lanes.as_mut_ptr()) };
+        lanes.into_iter().fold(0.0, f64::max)
+    }
+}
+
+/// A truth value for each lane.
+pub(crate) trait Mask:
+    Copy + BitOr<Output = Self> + BitAnd<Output = Self> + Not<Output = Self>
+{
+    /// Lane `n` as bit `n`.
+    fn lanes(self) -> u32;
+
+    #[inline(always)]
+    fn any(self) -> bool {
+        self.lanes() != 0
+    }
+}
+
+/// Runs a loop over a strip with the instructions of `$real`.
+macro_rules! pass {
+    ($real:ty, $body:expr) => {
+        <$real as $crate::simd::Real>::enabled(
+            #[inline(always)]
+            move || $body,
+        )
+    };
+}
+
+/// The array of `$value` for each `$index` below `$count`, built without a closure.
+macro_rules! each {
+    ($index:ident < $count:expr => $value:expr) => {{
+        let mut array = [From::from(0.0); $count];
+        for ($index, element) in array.iter_mut().enumerate() {
+            *element = $value;
+        }
+        array
+    }};
+}
+
+pub(crate) use {each, pass};

@@ -1,0 +1,160 @@
+//! Powers of a whole vector, to within a few ulp.
+
+use core::f64::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
+
+use super::Real;
+
+/// 2^52. A double from here to 2^53 holds a whole number in the bits of its fraction.
+const WHOLE: f64 = (1_u64 << 52) as f64;
+const FRACTION_BITS: u8 = 52;
+const EXPONENT_BIAS: f64 = 1023.0;
+
+/// Raising to a fixed exponent, by the cheapest method that the exponent allows.
+#[derive(Clone, Copy)]
+pub(crate) enum Power {
+    Whole(u8),
+    InverseRoot(InverseRoot),
+    General(f64),
+}
+
+/// `x^(-1/n)` by Newton's method, which needs no division.
+#[derive(Clone, Copy)]
+pub(crate) struct InverseRoot {
+    n: u8,
+    /// The Taylor coefficients of `(1 - e)^(-1/n)`, from the first power of `e`.
+    series: [f64; 4],
+    /// The first guess is this line in the bits of `x`, which are nearly its logarithm.
+    intercept: f64,
+}
+
+impl Power {
+    /// `x^exponent`.
+    pub fn new(exponent: f64) -> Self {
+        small_whole(exponent).map_or(Self::General(exponent), Self::Whole)
+    }
+
+    /// `x^(-1/n)`.
+    pub fn inverse_root(n: f64) -> Self {
+        small_whole(n).map_or(Self::General(-1.0 / n), |n| Self::InverseRoot(InverseRoot::new(n)))
+    }
+
+    /// The power of a positive, normal `x`.
+    #[inline(always)]
+    pub fn of<V: Real>(&self, x: V) -> V {
+        match self {
+            Self::Whole(n) => whole_power(x, *n),
+            Self::InverseRoot(root) => root.of(x),
+            Self::General(exponent) => x.pow(*exponent),
+        }
+    }
+}
+
+/// The number from 1 to 8 that `value` is, but for the rounding of the gamma that it came from.
+fn small_whole(value: f64) -> Option<u8> {
+    (1..=8).find(|&n| (value - f64::from(n)).abs() <= 4.0 * f64::EPSILON * value)
+}
+
+#[inline(always)]
+fn whole_power<V: Real>(x: V, n: u8) -> V {
+    let square = x.squared();
+    match n {
+        1 => x,
+        2 => square,
+        3 => square * x,
+        4 => square.squared(),
+        5 => square.squared() * x,
+        6 => square.squared() * square,
+        7 => square.squared() * (square * x),
+        _ => square.squared().squared(),
+    }
+}
+
+impl InverseRoot {
+    /// The bits dropped so that the rest fit in a fraction.
+    const DROPPED: u8 = 12;
+
+    fn new(n: u8) -> Self {
+        let exponent = 1.0 / f64::from(n);
+        let mut term = 1.0;
+        let series = [1.0, 2.0, 3.0, 4.0].map(|k| {
+            term *= (exponent + k - 1.0) / k;
+            term
+        });
+        // The bits fall short of the logarithm by 0 to 0.086; this centres that error.
+        let one = (EXPONENT_BIAS - 0.043) * (1_u64 << (FRACTION_BITS - Self::DROPPED)) as f64;
+        Self { n, series, intercept: (1.0 + exponent) * (WHOLE + one) }
+    }
+
+    #[inline(always)]
+    fn of<V: Real>(&self, x: V) -> V {
+        let bits = x.bits_right(Self::DROPPED).bits_add(WHOLE.into());
+        let mut root = bits.fma(-self.series[0], self.intercept).bits_left(Self::DROPPED);
+        // Each round has fifth order: the residual goes from 0.3 to 1e-3 to round-off.
+        for _ in 0..2 {
+            let residual = (-x).fma(whole_power(root, self.n), 1.0);
+            root = (root * residual).fma(polynomial(residual, &self.series), root);
+        }
+        root
+    }
+}
+
+/// Even and odd powers are summed apart, which halves the chain of dependent operations.
+#[inline(always)]
+fn polynomial<V: Real, const N: usize>(x: V, coefficients: &[f64; N]) -> V {
+    const { assert!(N.is_multiple_of(2)) };
+    let square = x.squared();
+    let (mut even, mut odd) = (V::from(coefficients[N - 2]), V::from(coefficients[N - 1]));
+    for pair in (0..N / 2 - 1).rev() {
+        even = even.fma(square, coefficients[2 * pair]);
+        odd = odd.fma(square, coefficients[2 * pair + 1]);
+    }
+    odd.fma(x, even)
+}
+
+/// `(atanh(s) - s) / s^3` in powers of `s^2`.
+const ATANH: [f64; 10] = {
+    let (mut series, mut k) = ([0.0; 10], 0);
+    while k < series.len() {
+        series[k] = 1.0 / (2 * k + 3) as f64;
+        k += 1;
+    }
+    series
+};
+
+/// `(2^r - 1) / r` in powers of `r`.
+const EXP2: [f64; 12] = {
+    let (mut series, mut k) = ([LN_2; 12], 1);
+    while k < series.len() {
+        series[k] = series[k - 1] * LN_2 / (k + 1) as f64;
+        k += 1;
+    }
+    series
+};
+
+/// `x^y` as `2^(y log2 x)`. An error in that product is an error in the result's exponent, so its
+/// large parts are carried with their rounding errors.
+#[inline(always)]
+pub(super) fn by_logarithm<V: Real>(x: V, y: f64) -> V {
+    // x = 2^k m, with m within a factor sqrt(2) of 1.
+    let shifted = x.bits_add(V::bits(1_f64.to_bits() - FRAC_1_SQRT_2.to_bits()));
+    let k = shifted.bits_right(FRACTION_BITS).bits_add(WHOLE.into()) - (WHOLE + EXPONENT_BIAS);
+    let m = shifted.bits_and(V::bits((1 << FRACTION_BITS) - 1)).bits_add(FRAC_1_SQRT_2.into());
+
+    // ln m = 2 atanh(s) = 2 (s + tail).
+    let f = m - 1.0;
+    let s = f / (m + 1.0);
+    let s_error = (-s).fma(f, s.fma(-2.0, f)) * s.fma(-0.5, 0.5);
+    let tail = (s * s.squared()).fma(polynomial(s.squared(), &ATANH), s_error);
+
+    // y log2 x = whole + r, with r at most a half.
+    const LOG2_E_ERROR: f64 = 2.035_527_374_093_103_3e-17;
+    let twice = V::from(2.0 * y);
+    let slope = twice * LOG2_E;
+    let slope_error = twice.fma(LOG2_E_ERROR, twice.fma(LOG2_E, -slope));
+    let small = s.fma(slope_error, tail * slope);
+    let rounded = s.fma(slope, k.fma(y, small)).max(-1021.0).min(1023.0) + 1.5 * WHOLE;
+    let r = s.fma(slope, k.fma(y, V::from(1.5 * WHOLE) - rounded)) + small;
+
+    let result = r.fma(polynomial(r, &EXP2), 1.0).bits_add(rounded.bits_left(FRACTION_BITS));
+    V::select(r.abs().below(1.0) & x.above(0.0), result, f64::NAN)
+}

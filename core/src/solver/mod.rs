@@ -1,0 +1,190 @@
+//! The solver: a configuration, a workspace and the calls that use them.
+
+mod advance;
+mod stages;
+
+use core::fmt;
+
+use crate::array::{self, View, ViewMut, check_axis};
+use crate::callbacks::{BoundaryFn, HaloFn, SourceFn};
+use crate::config::{Boundary, Config};
+use crate::error::{Error, ErrorKind, Result, require};
+use crate::report::Report;
+use crate::sweep::Sweeper;
+use stages::Progress;
+
+/// Solves the Euler equations on one block of cells.
+///
+/// It borrows all its memory, and holds nothing from one step that affects the next. Every call
+/// checks its arguments before it writes anything, and a step that fails leaves the state as it
+/// was. See the [crate's documentation](crate) for an example.
+pub struct Solver<'a> {
+    sweeper: Sweeper<'a>,
+    progress: Progress,
+}
+
+impl Config {
+    /// The bytes of workspace that a [`Solver`] needs.
+    pub fn workspace_size(&self) -> Result<usize> {
+        self.check()?;
+        Ok(array::bytes_for(Sweeper::doubles(self)))
+    }
+}
+
+impl<'a> Solver<'a> {
+    /// Makes a solver in a workspace of at least [`Config::workspace_size`] bytes, with any
+    /// alignment and any contents.
+    pub fn new(config: &Config, workspace: &'a mut [u8]) -> Result<Self> {
+        let needed = config.workspace_size()?;
+        let short = Error::new(
+            ErrorKind::ShortBuffer,
+            "workspace size",
+            workspace.len(),
+            "must be at least",
+        );
+        let memory = array::zeroed_doubles(workspace.get_mut(..needed).ok_or(short.bound(needed))?);
+        let sweeper = Sweeper::new(config, config.check_scheme()?, memory);
+        Ok(Self { sweeper, progress: Progress::Idle })
+    }
+
+    /// Sets the callback that fills the ghost cells of every [`Boundary::Callback`] side.
+    ///
+    /// ```
+    /// # use aweno_core::*;
+    /// let mut config = Config::new([40, 10], [0.1, 0.1]);
+    /// config.boundary[1][0] = Boundary::Callback;
+    /// // Gas blows in through the first ten cells of the floor. The rest stays a wall.
+    /// let mut floor = |mut strip: BoundaryStrip| {
+    ///     for ([i, _, _], ghost, _inside) in strip.cells() {
+    ///         if i < 10 {
+    ///             ghost.copy_from_slice(&[1.0, 0.0, 2.0, 4.5]);
+    ///         }
+    ///     }
+    ///     Ok(())
+    /// };
+    /// let mut workspace = vec![0; config.workspace_size()?];
+    /// let mut solver = Solver::new(&config, &mut workspace)?;
+    /// solver.on_boundary(&mut floor);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn on_boundary(&mut self, callback: &'a mut BoundaryFn<'a>) {
+        self.sweeper.callbacks.boundary = Some(callback);
+    }
+
+    /// Sets the callback that computes source terms. It must read the state from its strip,
+    /// because a stage updates the host's array as it goes.
+    pub fn on_source(&mut self, callback: &'a mut SourceFn<'a>) {
+        self.sweeper.callbacks.source = Some(callback);
+    }
+
+    /// Sets the callback that [`step`](Self::step) and [`advance`](Self::advance) use before each
+    /// stage to refresh the ghost cells of [`Boundary::Host`] sides. Every other call reads those
+    /// cells as it finds them.
+    pub fn on_halo(&mut self, callback: &'a mut HaloFn<'a>) {
+        self.sweeper.callbacks.halo = Some(callback);
+    }
+
+    /// The configuration that the solver was made with.
+    pub fn config(&self) -> &Config {
+        &self.sweeper.config
+    }
+
+    /// What the last call did.
+    pub fn report(&self) -> Report {
+        self.sweeper.record.report
+    }
+
+    /// Computes du/dt at time `t`, sources included.
+    ///
+    /// The flux limiter keeps a forward Euler step of `dt` admissible; 0 leaves it out.
+    pub fn rhs(&mut self, u: &View<'_>, t: f64, dt: f64, dudt: &mut ViewMut<'_>) -> Result<()> {
+        self.begin_evaluation(u, t, dt)?;
+        self.check_output("dudt", dudt, self.config().extent(), u)?;
+        self.read_checked(u, t)?;
+        self.sweeper.rate(u, t, dt, dudt)
+    }
+
+    /// Computes the fluxes through the faces normal to `axis`, into an array shaped like
+    /// [`Shape::faces`](crate::Shape::faces). `t` and `dt` are as for [`rhs`](Self::rhs).
+    pub fn face_fluxes(
+        &mut self,
+        u: &View<'_>,
+        t: f64,
+        dt: f64,
+        axis: usize,
+        fluxes: &mut ViewMut<'_>,
+    ) -> Result<()> {
+        self.begin_evaluation(u, t, dt)?;
+        check_axis(self.config(), axis)?;
+        let mut faces = self.config().extent();
+        faces[axis] += 1;
+        self.check_output("fluxes", fluxes, faces, u)?;
+        self.read_checked(u, t)?;
+        self.sweeper.fluxes(u, dt, axis, fluxes)
+    }
+
+    /// The time step that [`Config::cfl`] allows at time `t`. For a grid split into blocks, the
+    /// smallest of the blocks' steps is the whole grid's, bit for bit.
+    pub fn time_step(&mut self, u: &View<'_>, t: f64) -> Result<f64> {
+        self.begin_evaluation(u, t, 0.0)?;
+        self.read_checked(u, t)?;
+        self.sweeper.time_step(u)
+    }
+
+    fn begin_evaluation(&mut self, u: &View<'_>, t: f64, dt: f64) -> Result<()> {
+        self.clear_report();
+        self.check_input(u, t)?;
+        crate::limiter::check_dt(dt)
+    }
+
+    fn read_checked(&mut self, u: &View<'_>, t: f64) -> Result<()> {
+        self.progress.forget_halos();
+        self.sweeper.check_state(u)?;
+        self.sweeper.read_halos(u, t)
+    }
+
+    fn clear_report(&mut self) {
+        self.sweeper.record.clear_report();
+    }
+
+    fn check_array(&self, name: &'static str, array: &View<'_>, cells: [usize; 3]) -> Result<()> {
+        array.check_fits(name, cells, self.config().variables())?;
+        array.check_outside(name, self.sweeper.memory)
+    }
+
+    fn check_input(&self, u: &View<'_>, t: f64) -> Result<()> {
+        let config = self.config();
+        require(t.is_finite(), Error::new(ErrorKind::BadArgument, "t", t, "must be finite"))?;
+        self.check_array("u", u, config.extent())?;
+        config.sides().try_for_each(|(axis, side, boundary)| match boundary {
+            Boundary::Host => u.check_ghosts(axis, side, config.ghosts()),
+            Boundary::Callback => {
+                let why = "no boundary callback is set";
+                let error = Error::new(ErrorKind::BadConfig, "config.boundary", "callback", why);
+                require(self.sweeper.callbacks.boundary.is_some(), error.index(axis).index(side))
+            }
+            _ => Ok(()),
+        })
+    }
+
+    fn check_output(
+        &self,
+        name: &'static str,
+        output: &View<'_>,
+        cells: [usize; 3],
+        u: &View<'_>,
+    ) -> Result<()> {
+        self.check_array(name, output, cells)?;
+        output.check_apart(name, u)
+    }
+}
+
+impl fmt::Debug for Solver<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Solver");
+        fields
+            .field("config", self.config())
+            .field("report", &self.report())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,172 @@
+//! One Runge-Kutta stage at a time, for hosts that exchange halos.
+
+use super::Solver;
+use crate::array::{View, ViewMut};
+use crate::config::Flags;
+use crate::error::{Error, ErrorKind, Result, require};
+
+/// A stage of a step of `dt` from `t`.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Position {
+    t: f64,
+    dt: f64,
+    stage: usize,
+}
+
+/// How far the step in hand has come.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Progress {
+    Idle,
+    /// This stage is next.
+    Before(Position),
+    /// This stage has read its halos.
+    Read(Position),
+}
+
+impl Progress {
+    /// Notes that the workspace no longer holds the halos of a stage.
+    pub fn forget_halos(&mut self) {
+        if let Self::Read(position) = *self {
+            *self = Self::Before(position);
+        }
+    }
+}
+
+impl Solver<'_> {
+    /// Runs one stage of a step of `dt` from `t`, in place. Stages count from 0 up to
+    /// [`Stepper::stages`](crate::Stepper::stages), and all of a step's take the same `t` and `dt`.
+    ///
+    /// Between stages the host may refresh its ghost cells. If the stage fails on anything but its
+    /// arguments, `u` is back at the start of the step.
+    pub fn stage(&mut self, u: &mut ViewMut<'_>, t: f64, dt: f64, stage: usize) -> Result<()> {
+        let position = self.check_stage(u, Position { t, dt, stage })?;
+        if let Err(error) = self.read(u, position) {
+            return Err(self.fail(u, error));
+        }
+        self.stage_update(u)
+    }
+
+    /// The first half of [`stage`](Self::stage): copies the ghost cells into the workspace.
+    ///
+    /// Threads on blocks of one array call this, meet at a barrier, call
+    /// [`stage_update`](Self::stage_update) and meet again. It never writes `u`, so after a
+    /// failure every block calls [`undo`](Self::undo).
+    pub fn stage_read(&mut self, u: &View<'_>, t: f64, dt: f64, stage: usize) -> Result<()> {
+        let position = self.check_stage(u, Position { t, dt, stage })?;
+        self.read(u, position)
+    }
+
+    /// The second half of [`stage`](Self::stage): updates the block's own cells, and reads no others.
+    pub fn stage_update(&mut self, u: &mut ViewMut<'_>) -> Result<()> {
+        let Progress::Read(position @ Position { t, dt, stage }) = self.progress else {
+            let why = "it must follow the read of a stage, with no other call between";
+            return Err(Error::new(ErrorKind::Sequence, "call", "stage_update", why));
+        };
+        self.check_array("u", u, self.config().extent())?;
+        let stepper = self.config().stepper;
+        let euler_dt = dt / f64::from(stepper.ssp_coefficient());
+        let row = stepper.table()[stage];
+        if let Err(error) = self.sweeper.update(u, row.time_in(t, dt), euler_dt, row.blend) {
+            return Err(self.fail(u, error));
+        }
+        self.progress = Progress::Before(Position { stage: stage + 1, ..position });
+        if stage + 1 == stepper.stages() {
+            self.progress = Progress::Idle;
+            self.sweeper.record.report.steps += 1;
+            self.sweeper.record.report.dt = dt;
+        }
+        Ok(())
+    }
+
+    /// Puts `u` back to the start of the step that [`step`](Self::step) or stage 0 last began,
+    /// finished or not. A block calls it when the step has failed on another block. It does nothing
+    /// if the step is already undone, or after [`advance`](Self::advance).
+    pub fn undo(&mut self, u: &mut ViewMut<'_>) -> Result<()> {
+        self.check_array("u", u, self.config().extent())?;
+        self.sweeper.restore(u)?;
+        self.forget_step();
+        Ok(())
+    }
+
+    /// Runs a whole step, whose arguments are checked, with the halo callback before each stage.
+    pub(super) fn run_stages(&mut self, u: &mut ViewMut<'_>, t: f64, dt: f64) -> Result<()> {
+        self.forget_step();
+        for (stage, row) in self.config().stepper.table().iter().enumerate() {
+            let position = Position { t, dt, stage };
+            let read =
+                self.refresh_halos(u, row.time_in(t, dt)).and_then(|()| self.read(u, position));
+            read.map_err(|error| self.fail(u, error))?;
+            self.stage_update(u)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn refresh_halos(&mut self, u: &mut ViewMut<'_>, t: f64) -> Result<()> {
+        let Some(halo) = &mut self.sweeper.callbacks.halo else {
+            return Ok(());
+        };
+        halo(u, t).map_err(|code| Error::callback("halo callback", code))?;
+        // Safe code can swap the view that it is lent for another.
+        self.check_input(u, t)
+    }
+
+    /// Ends the step in hand, so that nothing is left to undo.
+    pub(super) fn forget_step(&mut self) {
+        self.progress = Progress::Idle;
+        self.sweeper.record.saved = 0;
+    }
+
+    pub(super) fn check_can_step(&self) -> Result<()> {
+        let why = "the workspace then has no room to step";
+        let error = Error::new(ErrorKind::BadConfig, "config.flags", "RHS_ONLY", why);
+        require(!self.config().flags.contains(Flags::RHS_ONLY), error)
+    }
+
+    fn check_stage(&mut self, u: &View<'_>, position: Position) -> Result<Position> {
+        let Position { t, dt, stage } = position;
+        if stage == 0 {
+            self.forget_step();
+            self.clear_report();
+        }
+        self.check_can_step()?;
+        self.check_input(u, t)?;
+        check_step(t, dt)?;
+        let stages = self.config().stepper.stages();
+        let why = "counts from 0, so must be below";
+        require(
+            stage < stages,
+            Error::new(ErrorKind::BadArgument, "stage", stage, why).bound(stages),
+        )?;
+        let next = matches!(self.progress, Progress::Before(next) | Progress::Read(next) if next == position);
+        let why = "must follow the stage before it, with the same t and dt";
+        require(stage == 0 || next, Error::new(ErrorKind::Sequence, "stage", stage, why))?;
+        Ok(position)
+    }
+
+    fn read(&mut self, u: &View<'_>, position: Position) -> Result<()> {
+        self.progress = Progress::Before(position);
+        let row = self.config().stepper.table()[position.stage];
+        self.sweeper.read_halos(u, row.time_in(position.t, position.dt))?;
+        self.progress = Progress::Read(position);
+        Ok(())
+    }
+
+    /// Undoes the step, and returns the error to report. Bad input spoils its neighbours' results
+    /// before the sweep reaches it, so it is looked for here and takes the blame.
+    fn fail(&mut self, u: &mut ViewMut<'_>, error: Error) -> Error {
+        if let Err(swapped) = self.undo(u) {
+            return swapped;
+        }
+        self.sweeper.check_state(u).err().unwrap_or(error)
+    }
+}
+
+pub(super) fn check_step(t: f64, dt: f64) -> Result<()> {
+    let error = Error::new(ErrorKind::BadArgument, "dt", dt, "must be positive and finite");
+    require(dt > 0.0 && (t + dt).is_finite(), error)?;
+    check_moves(t, dt)
+}
+
+pub(super) fn check_moves(t: f64, dt: f64) -> Result<()> {
+    require(t + dt > t, Error::new(ErrorKind::StepTooSmall, "dt", dt, "is too small to move t"))
+}

@@ -1,0 +1,78 @@
+//! Reading the host's cells and ghost cells into the workspace.
+
+use super::Sweep;
+use crate::array::{Block, Region, Sheet};
+use crate::boundary::{self, Caller};
+use crate::check::Cells;
+use crate::config::Boundary;
+use crate::error::{ErrorKind, Result};
+use crate::simd::Real;
+
+impl<'s> Sweep<'s, '_> {
+    pub(super) fn halo(&self, axis: usize, side: usize) -> Cells<'s> {
+        Cells::packed(
+            self.memory.halos[axis][side],
+            self.plan.grid.beyond(axis, side, self.plan.reach),
+        )
+    }
+
+    /// The cells of `part` in a sheet that holds `layer`.
+    pub(super) fn cells(&self, sheet: Sheet<'s>, layer: Region, part: Region) -> Cells<'s> {
+        Cells { sheet, area: self.plan.area(layer, part), region: part }
+    }
+
+    pub(super) fn check_state<V: Real, const D: usize>(&self) -> Result<()> {
+        self.plan.layers().try_for_each(|layer| {
+            let cells = self.cells(self.memory.result, layer, layer);
+            self.input.copy_common::<V>(cells.block(self.scheme.variables()));
+            cells.check_admissible::<V, D>(self.scheme, ErrorKind::BadState, "u")
+        })
+    }
+
+    pub(super) fn read_halos<V: Real, const D: usize>(&mut self) -> Result<()> {
+        for axis in 0..D {
+            let halos = [0, 1].map(|side| self.halo(axis, side));
+            let [first, second] = &mut self.buffers;
+            let mut caller = Caller {
+                callback: self.callbacks.boundary.as_deref_mut(),
+                t: self.t,
+                buffers: [first, second],
+            };
+            let blocks = halos.map(|halo| halo.block(self.scheme.variables()));
+            boundary::fill::<V>(self.config, axis, self.input, blocks, &mut caller)?;
+            for (halo, boundary) in halos.into_iter().zip(&self.config.boundary[axis]) {
+                let name = match boundary {
+                    Boundary::Host => "u",
+                    Boundary::Callback => "boundary callback",
+                    _ => continue,
+                };
+                halo.check_admissible::<V, D>(self.scheme, ErrorKind::BadState, name)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads a layer of the grid, with its halos, into `to`.
+    ///
+    /// A stage has already updated the tiles below this one, so their old values come from the low
+    /// halo. Each tile leaves its own high edge there for the next.
+    pub(super) fn read_layer<V: Real>(&self, layer: Region, to: Block<'_, true>) {
+        let (variables, reach) = (self.scheme.variables(), self.plan.reach);
+        self.input.part(layer.grown(0, 0, reach)).copy_common::<V>(to);
+        for axis in 0..self.plan.layer_dims {
+            let (below, above) = (layer.beyond(axis, 0, reach), layer.beyond(axis, 1, reach));
+            let low =
+                self.halo(axis, 0).block(variables).moved_to(axis, below.first[axis]).part(below);
+            low.copy_common::<V>(to);
+            if axis > 0 {
+                self.input.part(above).copy_common::<V>(to);
+            }
+            if above.end(axis) > self.plan.grid.end(axis) {
+                self.halo(axis, 1).block(variables).part(above).copy_common::<V>(to);
+            }
+            if layer.end(axis) < self.plan.grid.end(axis) {
+                to.part(layer.edge(axis, 1, reach)).copy_to::<V>(low);
+            }
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! How the grid is cut up so that a sweep stays in cache.
+//!
+//! The grid is split into *tiles*. A sweep *marches* through a tile along the last axis, one *layer*
+//! at a time, and keeps the `2r` newest layers in a ring. A layer is a row in 2D and a rectangle in
+//! 3D. It is held flat with its halos, so that faces along every axis are runs of columns.
+//!
+//! A 1D tile is a single layer. So is a tile of a narrow 2D grid, whose rows would make short loops.
+
+use crate::array::{Area, Region};
+use crate::config::Config;
+use crate::simd::MAX_LANES;
+
+/// The longest layer of one row.
+const ROW: usize = if cfg!(vectors) { 512 } else { 32 };
+/// The widest 2D grid that is held as rectangles.
+const NARROW: usize = if cfg!(vectors) { 72 } else { 0 };
+/// The widest rectangle, and the most cells in one.
+const RECTANGLE: (usize, usize) = if cfg!(vectors) { (128, 2304) } else { (16, 128) };
+
+#[derive(Clone, Copy)]
+pub(crate) struct Plan {
+    pub grid: Region,
+    pub reach: usize,
+    /// The axes that lie within a layer: 1 or 2.
+    pub layer_dims: usize,
+    pub march: Option<usize>,
+    tile: [usize; 3],
+    /// The columns from one row of a layer to the next.
+    pub pitch: usize,
+    /// The column of a layer's first cell.
+    origin: usize,
+    /// The columns of a layer, with its halos and padding.
+    pub columns: usize,
+}
+
+/// The size of the fewest equal parts of `cells` that are no larger than `most`.
+fn even_part(cells: usize, most: usize) -> usize {
+    cells.div_ceil(cells.div_ceil(most))
+}
+
+impl Plan {
+    pub fn new(config: &Config) -> Self {
+        let (cells, reach) = (config.extent(), config.ghosts());
+        let layer_dims =
+            if config.dims == 3 || (config.dims == 2 && cells[0] <= NARROW) { 2 } else { 1 };
+        let mut tile = cells;
+        tile[0] = even_part(cells[0], if layer_dims == 2 { RECTANGLE.0 } else { ROW });
+        let pitch = (tile[0] + 2 * reach).next_multiple_of(MAX_LANES);
+        let (mut rows, mut halo_rows) = (1, 0);
+        if layer_dims == 2 {
+            tile[1] = even_part(cells[1], RECTANGLE.1 / pitch);
+            (rows, halo_rows) = (tile[1], reach);
+        }
+        let origin = reach.next_multiple_of(MAX_LANES) + halo_rows * pitch;
+        // An odd number of cache lines, so that the ring's layers fall into different cache sets.
+        let columns = (((origin + (rows + halo_rows) * pitch) / MAX_LANES) | 1) * MAX_LANES;
+        let march = (config.dims > layer_dims).then_some(layer_dims);
+        Self { grid: Region::whole(cells), reach, layer_dims, march, tile, pitch, origin, columns }
+    }
+
+    pub fn tiles(&self) -> impl Iterator<Item = Region> + use<> {
+        self.grid.split(self.tile)
+    }
+
+    /// Every layer, in the order that a sweep finishes them.
+    pub fn layers(&self) -> impl Iterator<Item = Region> + use<> {
+        let mut size = self.tile;
+        size[self.layer_dims..].fill(1);
+        self.tiles().flat_map(move |tile| tile.split(size))
+    }
+
+    /// The layers that the ring holds.
+    pub fn ring(&self) -> usize {
+        if self.march.is_some() { 2 * self.reach } else { 1 }
+    }
+
+    /// The column at which the ring holds the layer with this index along the march.
+    pub fn slot(&self, index: isize) -> usize {
+        index.rem_euclid(self.ring() as isize) as usize * self.columns
+    }
+
+    /// The columns from a cell to the next along an axis of the layer.
+    pub fn stride(&self, axis: usize) -> usize {
+        if axis == 0 { 1 } else { self.pitch }
+    }
+
+    /// Where `part`, which may reach into the halos, lies among the columns of `layer`.
+    pub fn area(&self, layer: Region, part: Region) -> Area {
+        let offset =
+            |axis: usize| (part.first[axis] - layer.first[axis]) * self.stride(axis) as isize;
+        let column = self.origin.wrapping_add_signed(offset(0) + offset(1));
+        Area { column, width: part.cells[0], height: part.cells[1], pitch: self.pitch }
+    }
+
+    /// A layer with the halos that lie within it, corners included.
+    pub fn with_halos(&self, layer: Region) -> Region {
+        (0..self.layer_dims).fold(layer, |region, axis| region.grown(axis, self.reach, self.reach))
+    }
+}

@@ -1,0 +1,175 @@
+//! WENO interpolation of order `2R - 1` from one node to its two faces.
+//!
+//! It works on differences and returns the change from the node's value, so a ripple on a large
+//! mean keeps its digits. Every step treats a candidate and its mirror image alike, bit for bit.
+#![expect(clippy::needless_range_loop, reason = "the indices are the formulas' own subscripts")]
+
+use super::coefficients::{Coefficients, MAX_MODES, for_reach};
+use crate::nodes::MAX_REACH;
+use crate::simd::Real;
+
+/// Repeats a block for each candidate, so that its coefficients are constants.
+macro_rules! for_candidates {
+    ($k:ident < $count:expr, $body:block) => {
+        for_candidates!($k, $count, $body, 0 1 2 3 4 5)
+    };
+    ($k:ident, $count:expr, $body:block, $($index:literal)*) => {{$(
+        if $index < $count {
+            let $k: usize = $index;
+            $body
+        }
+    )*}};
+}
+
+/// The undivided differences of a run of nodes, as `[order][first node]`. The two sides of a face
+/// share them.
+pub(super) struct Differences<V>([[V; 2 * MAX_REACH]; MAX_REACH]);
+
+impl<V: Real> Differences<V> {
+    #[inline(always)]
+    pub fn new<const R: usize>(values: [V; 2 * MAX_REACH]) -> Self {
+        let mut table = [values; MAX_REACH];
+        for order in 1..R {
+            for first in 0..2 * R - 1 {
+                table[order][first] = table[order - 1][first + 1] - table[order - 1][first];
+            }
+        }
+        Self(table)
+    }
+
+    /// The differences of the candidate of `R` nodes from `first`, about its middle.
+    #[inline(always)]
+    fn of_candidate<const R: usize>(&self, first: usize) -> [V; MAX_MODES] {
+        let mut centred = [V::from(0.0); MAX_MODES];
+        for order in 1..R {
+            let (row, spare) = (&self.0[order], R - 1 - order);
+            let middle = first + spare / 2;
+            centred[order - 1] =
+                if spare % 2 == 0 { row[middle] } else { row[middle] + row[middle + 1] };
+        }
+        centred
+    }
+}
+
+/// The candidates around one node, with what both its faces share of their weights.
+pub(super) struct Candidates<V, const R: usize> {
+    modes: [[V; MAX_MODES]; R],
+    /// The nonlinear weights, in proportion, but for the linear ones.
+    smoothness: [V; R],
+}
+
+impl<V: Real, const R: usize> Candidates<V, R> {
+    const TABLE: Coefficients = for_reach(R);
+
+    /// The least indicator, relative to the largest, whose products cannot underflow. It is far
+    /// below any that would change a result.
+    const FLOOR: f64 = [1e-100, 1e-60, 1e-40, 1e-30, 1e-24][R - 2];
+
+    /// `epsilon` is in units of the first mode's weight: see [`Self::EPSILON_SCALE`]. `Z` chooses
+    /// WENO-Z weights over Jiang and Shu's.
+    #[inline(always)]
+    pub fn new<const Z: bool>(differences: &Differences<V>, centre: usize, epsilon: V) -> Self {
+        let mut modes = [[V::from(0.0); MAX_MODES]; R];
+        let mut indicators = [V::from(0.0); R];
+        for_candidates!(k < R, {
+            modes[k] = Self::modes(k, differences.of_candidate::<R>(centre - k));
+            indicators[k] = Self::indicator(&modes[k]);
+        });
+        Self { modes, smoothness: Self::smoothness::<Z>(indicators, epsilon) }
+    }
+
+    /// Indicators are divided by their first mode's weight, which saves a multiplication each.
+    pub const EPSILON_SCALE: f64 = 1.0 / Self::TABLE.roughness[0];
+
+    #[inline(always)]
+    fn modes(k: usize, differences: [V; MAX_MODES]) -> [V; MAX_MODES] {
+        let mut modes = differences;
+        for m in 0..R - 1 {
+            for n in 0..R - 1 {
+                let multiple = Self::TABLE.modes[k][m][n];
+                if multiple != 0.0 {
+                    modes[m] = differences[n].fma(multiple, modes[m]);
+                }
+            }
+        }
+        modes
+    }
+
+    /// From the highest mode down: its square is the same for both sides of a face.
+    #[inline(always)]
+    fn indicator(modes: &[V; MAX_MODES]) -> V {
+        let mut sum = V::from(0.0);
+        for m in (0..R - 1).rev() {
+            let weighted = if m == 0 {
+                modes[m]
+            } else {
+                modes[m] * (Self::TABLE.roughness[m] * Self::EPSILON_SCALE)
+            };
+            sum = if m == R - 2 { weighted * modes[m] } else { weighted.fma(modes[m], sum) };
+        }
+        sum
+    }
+
+    /// `1 / (epsilon + beta_k)^2`, multiplied through by all the denominators so that no division
+    /// is needed. Those products would overflow, so the indicators are first scaled to about 1.
+    #[inline(always)]
+    fn smoothness<const Z: bool>(indicators: [V; R], epsilon: V) -> [V; R] {
+        // The outer candidates cover the stencil between them, so no other is much rougher.
+        let scale = (indicators[0] + indicators[R - 1] + epsilon).rough_recip();
+        let offset = epsilon.fma(scale, Self::FLOOR);
+        let mut beta = indicators;
+        for k in 0..R {
+            beta[k] = indicators[k].fma(scale, offset);
+        }
+        let (mut before, mut after) = (beta, beta);
+        for k in 1..R {
+            before[k] = before[k - 1] * beta[k];
+            after[R - 1 - k] = after[R - k] * beta[R - 1 - k];
+        }
+        let tau = Self::global_indicator(beta).squared();
+        let mut smoothness = beta;
+        for_candidates!(k < R, {
+            let others = match k {
+                0 => after[1],
+                _ if k == R - 1 => before[R - 2],
+                _ => before[k - 1] * after[k + 1],
+            };
+            // WENO-Z has 1 + (tau / beta)^2 in place of 1 / beta^2.
+            smoothness[k] =
+                if Z { others.squared() * beta[k].fma(beta[k], tau) } else { others.squared() };
+        });
+        smoothness
+    }
+
+    /// WENO-Z's tau, in Castro, Costa and Don's (2011) form for any order.
+    #[inline(always)]
+    fn global_indicator(beta: [V; R]) -> V {
+        if R % 2 == 1 || R == 2 {
+            beta[0] - beta[R - 1]
+        } else {
+            (beta[0] + beta[R - 1]) - (beta[1] + beta[R - 2])
+        }
+    }
+
+    /// The interpolated value at the node's high or low face, less the node's own.
+    #[inline(always)]
+    pub fn change<const HIGH: bool>(&self) -> V {
+        let Coefficients { linear, value, .. } = Self::TABLE;
+        let (mut total, mut sum) = (V::from(0.0), V::from(0.0));
+        for_candidates!(rank < R, {
+            let k = if HIGH { rank } else { R - 1 - rank };
+            let modes = &self.modes[k];
+            let mut candidate = if HIGH { modes[0] } else { -modes[0] };
+            // The first mode is the whole odd part of the value.
+            for m in [1, 3] {
+                if m < R - 1 {
+                    candidate = modes[m].fma(value[m] / value[0], candidate);
+                }
+            }
+            let weight = self.smoothness[k] * linear[rank];
+            total = if rank == 0 { weight } else { total + weight };
+            sum = if rank == 0 { weight * candidate } else { weight.fma(candidate, sum) };
+        });
+        sum / total * value[0]
+    }
+}
