@@ -1,0 +1,48 @@
+//! Prints the nine error tables of Wu and Shu's paper beside aweno's own errors.
+
+use anyhow::{Result, ensure};
+use aweno_tests::reference::{PublishedError, published_errors};
+use aweno_tests::{Named, Norms};
+use clap::Parser;
+
+/// Prints the paper's nine error tables beside aweno's errors, and fails if they disagree.
+///
+/// Entries above 1e-11 agree when they are within 15%, or for the isentropic wave at most 15%
+/// above the published ones.
+#[derive(Parser)]
+#[command(name = "tables", version)]
+struct Options {
+    /// Leave out the meshes with more cells than this along an axis
+    #[arg(long, value_name = "CELLS", value_parser = clap::value_parser!(u32).range(20..))]
+    max_cells: Option<u32>,
+}
+
+fn main() -> Result<()> {
+    let most = Options::parse().max_cells.map_or(usize::MAX, |cells| cells as usize);
+    let rows: Vec<_> = published_errors().filter(|row| row.config.cells[0] <= most).collect();
+    let table_of = |row: &PublishedError| (row.problem.name, row.config.order);
+    let mut misses = 0;
+    for table in rows.chunk_by(|a, b| table_of(a) == table_of(b)) {
+        let (name, order) = table_of(&table[0]);
+        println!("{name}, order {order}: density error");
+        println!("cells  lcd           l2  published  ratio    largest  published  ratio");
+        for row in table {
+            let measured = row.measure()?;
+            print_row(row, measured);
+            misses += usize::from(!row.agrees_with(measured));
+        }
+        println!();
+    }
+    ensure!(misses == 0, "{misses} of {} rows disagree", rows.len());
+    println!("All {} rows agree.", rows.len());
+    Ok(())
+}
+
+fn print_row(row: &PublishedError, measured: Norms) {
+    let pair =
+        |ours: f64, theirs: f64| format!("{ours:9.2e}  {theirs:9.2e}  {:5.2}", ours / theirs);
+    let (cells, lcd) = (row.config.cells[0], row.config.lcd.name());
+    let (l2, largest) = (pair(measured.l2, row.l2), pair(measured.linf, row.linf));
+    let verdict = if row.agrees_with(measured) { "" } else { "  disagrees" };
+    println!("{cells:5}  {lcd:6} {l2}  {largest}{verdict}");
+}

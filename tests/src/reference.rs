@@ -1,0 +1,95 @@
+//! The values in `data/`, whose README says where each comes from.
+
+use std::str::FromStr;
+
+use aweno_core::{Config, Lcd, Result};
+
+use crate::{Named, Norms, PAPER_FLAGS, Problem, accuracy, problems};
+
+/// A line of a data file, whose fields are found by their headings.
+#[derive(Clone, Copy, Debug)]
+pub struct Record {
+    headings: &'static str,
+    /// The line itself.
+    pub line: &'static str,
+}
+
+impl Record {
+    /// The field under a heading.
+    pub fn text(&self, heading: &str) -> &'static str {
+        let mut fields = self.headings.split(',').zip(self.line.split(','));
+        fields.find(|field| field.0 == heading).unwrap_or_else(|| panic!("no {heading}")).1
+    }
+
+    /// The number under a heading.
+    pub fn number<T: FromStr>(&self, heading: &str) -> T {
+        self.text(heading).parse().unwrap_or_else(|_| panic!("bad {heading} in {}", self.line))
+    }
+
+    /// The decomposition that the line is for.
+    pub fn lcd(&self) -> Lcd {
+        Lcd::named(self.text("lcd")).expect("a known decomposition")
+    }
+
+    /// The problem that the line is for, with the paper's scheme on the line's mesh.
+    pub fn case(&self) -> (&'static Problem, Config) {
+        let problem = problems::named(self.text("problem")).expect("a known problem");
+        let mut config = problem.config(self.number("cells"));
+        config.order = self.number("order");
+        config.lcd = self.lcd();
+        config.flags = PAPER_FLAGS;
+        (problem, config)
+    }
+}
+
+fn records(file: &'static str) -> impl Iterator<Item = Record> {
+    let (headings, lines) = file.split_once('\n').expect("a line of headings");
+    lines.lines().map(move |line| Record { headings, line })
+}
+
+/// du/dt at some cells of a periodic flow, from a separate implementation.
+pub fn rhs_values() -> impl Iterator<Item = Record> {
+    records(include_str!("../data/rhs-values.csv"))
+}
+
+/// The l1 density errors of that implementation on four shock tubes.
+pub fn shock_tube_errors() -> impl Iterator<Item = Record> {
+    records(include_str!("../data/shock-tube-errors.csv"))
+}
+
+/// The rows of the paper's nine error tables.
+pub fn published_errors() -> impl Iterator<Item = PublishedError> {
+    records(include_str!("../data/published-errors.csv")).map(|record| {
+        let (problem, config) = record.case();
+        PublishedError { problem, config, l2: record.number("l2"), linf: record.number("linf") }
+    })
+}
+
+/// One mesh and decomposition in one of the paper's error tables.
+#[derive(Clone, Debug)]
+pub struct PublishedError {
+    /// The accuracy test.
+    pub problem: &'static Problem,
+    /// The mesh and the scheme.
+    pub config: Config,
+    /// The published l2 error in density.
+    pub l2: f64,
+    /// The published largest error in density.
+    pub linf: f64,
+}
+
+impl PublishedError {
+    /// Solves the same case.
+    pub fn measure(&self) -> Result<Norms> {
+        accuracy::density_error(self.problem, self.config.clone())
+    }
+
+    /// Whether measured errors are within 15% of these. Entries below 1e-11 are mostly round-off
+    /// and do not count, and on the isentropic wave a smaller error is accepted.
+    pub fn agrees_with(&self, measured: Norms) -> bool {
+        let lowest = if self.problem.name == problems::ISENTROPIC_1D.name { 0.0 } else { 0.85 };
+        let close =
+            |ours: f64, theirs: f64| theirs < 1e-11 || (lowest..=1.15).contains(&(ours / theirs));
+        close(measured.l2, self.l2) && close(measured.linf, self.linf)
+    }
+}

@@ -1,0 +1,180 @@
+//! A configuration and a state, with the memory to advance it.
+
+use aweno_core::{BoundaryStrip, Config, Layout, Report, Result, Shape, Solver, View, ViewMut};
+
+use crate::gas::{Gas, Primitive};
+use crate::problem::{Point, Problem};
+
+/// A flow on a grid. Each call makes a fresh solver, so the scheme may change between calls.
+#[derive(Clone, Debug)]
+pub struct Simulation {
+    /// The grid and the scheme.
+    pub config: Config,
+    /// The time of the state.
+    pub t: f64,
+    /// The conserved variables, laid out as `shape` says.
+    pub data: Vec<f64>,
+    /// Where each value is in `data`. At first it is `q(nvar,i,j,k)`, with no ghost cells.
+    pub shape: Shape,
+    problem: Option<Problem>,
+}
+
+/// The size of an error. The sums are weighted by the cell volume.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Norms {
+    /// The integral of the absolute value.
+    pub l1: f64,
+    /// The root of the integral of the square.
+    pub l2: f64,
+    /// The largest absolute value.
+    pub linf: f64,
+}
+
+impl Simulation {
+    /// Starts at time 0 from the conserved variables that `fill` writes for each cell.
+    pub fn from_conserved(
+        config: Config,
+        fill: impl FnMut([usize; 3], &mut [f64]),
+    ) -> Result<Self> {
+        let shape = Shape::new(&config, Layout::VariableFirst, 0)?;
+        let mut data = vec![0.0; shape.length()];
+        ViewMut::new(&mut data, shape)?.fill(fill);
+        Ok(Self { config, t: 0.0, data, shape, problem: None })
+    }
+
+    /// Starts at time 0 from the state that `state` gives for each cell.
+    pub fn new(config: Config, mut state: impl FnMut([usize; 3]) -> Primitive) -> Result<Self> {
+        let (gas, dims) = (Gas::of(&config), config.dims);
+        Self::from_conserved(config, |index, cell| gas.write_conserved(dims, state(index), cell))
+    }
+
+    /// Starts a problem, with a configuration that [`Problem::config`] made.
+    pub fn start(problem: &Problem, config: Config) -> Result<Self> {
+        let simulation = Self::new(config.clone(), |cell| problem.initial(&config, cell))?;
+        Ok(Self { problem: Some(*problem), ..simulation })
+    }
+
+    /// Starts a problem and advances it to its end time.
+    pub fn solve(problem: &Problem, config: Config) -> Result<Self> {
+        let mut simulation = Self::start(problem, config)?;
+        simulation.advance(problem.t_end)?;
+        Ok(simulation)
+    }
+
+    /// The same flow in another layout, with ghost cells of zeros.
+    pub fn with_layout(&self, layout: Layout, ghosts: usize) -> Result<Self> {
+        let shape = Shape::new(&self.config, layout, ghosts)?;
+        let mut data = vec![0.0; shape.length()];
+        ViewMut::new(&mut data, shape)?.fill(|at, cell| cell.copy_from_slice(&self.conserved(at)));
+        Ok(Self { config: self.config.clone(), data, shape, ..*self })
+    }
+
+    /// Lends `act` a solver that has the problem's boundary callback, the state and the time.
+    pub fn with_solver<T>(
+        &mut self,
+        act: impl FnOnce(&mut Solver<'_>, &mut ViewMut<'_>, &mut f64) -> Result<T>,
+    ) -> Result<T> {
+        let mut fill_ghosts = |strip: BoundaryStrip<'_>| {
+            if let Some(problem) = &self.problem {
+                problem.fill_ghosts(&self.config, strip);
+            }
+            Ok(())
+        };
+        let mut workspace = vec![0; self.config.workspace_size()?];
+        let mut solver = Solver::new(&self.config, &mut workspace)?;
+        solver.on_boundary(&mut fill_ghosts);
+        act(&mut solver, &mut ViewMut::new(&mut self.data, self.shape)?, &mut self.t)
+    }
+
+    /// Steps to `t_end` at the CFL time step.
+    pub fn advance(&mut self, t_end: f64) -> Result<Report> {
+        self.with_solver(|solver, u, t| solver.advance(u, t, t_end).map(|()| solver.report()))
+    }
+
+    /// Takes `steps` steps of `dt`, and returns the report of the last.
+    pub fn step(&mut self, dt: f64, steps: usize) -> Result<Report> {
+        self.with_solver(|solver, u, t| {
+            for _ in 0..steps {
+                solver.step(u, *t, dt)?;
+                *t += dt;
+            }
+            Ok(solver.report())
+        })
+    }
+
+    /// du/dt in place of the state. `dt` is for the flux limiter; 0 leaves it out.
+    pub fn rhs(&mut self, dt: f64) -> Result<Self> {
+        let mut dudt = self.clone();
+        let mut output = ViewMut::new(&mut dudt.data, dudt.shape)?;
+        self.with_solver(|solver, u, t| solver.rhs(u, *t, dt, &mut output))?;
+        Ok(dudt)
+    }
+
+    /// The state, to pass to the solver's pieces.
+    pub fn view(&self) -> Result<View<'_>> {
+        View::new(&self.data, self.shape)
+    }
+
+    /// The index of every cell, with x varying fastest.
+    pub fn cells(&self) -> impl Iterator<Item = [usize; 3]> + use<> {
+        let [nx, ny, nz] = self.shape.cells;
+        (0..nx * ny * nz).map(move |n| [n % nx, n / nx % ny, n / (nx * ny)])
+    }
+
+    /// The centre of a cell. Without a problem, the grid starts at the origin.
+    pub fn position(&self, cell: [usize; 3]) -> Point {
+        match &self.problem {
+            Some(problem) => problem.position(&self.config, cell.map(|index| index as isize)),
+            None => [0, 1, 2].map(|axis| (cell[axis] as f64 + 0.5) * self.config.spacing[axis]),
+        }
+    }
+
+    /// The conserved variables of a cell.
+    pub fn conserved(&self, cell: [usize; 3]) -> Vec<f64> {
+        let index = |variable| self.shape.index(variable, cell.map(|index| index as isize));
+        let value = |variable| self.data[index(variable).expect("the cell is in the grid")];
+        (0..self.shape.variables).map(value).collect()
+    }
+
+    /// The state of a cell.
+    pub fn primitive(&self, cell: [usize; 3]) -> Primitive {
+        Gas::of(&self.config).primitive(self.config.dims, &self.conserved(cell))
+    }
+
+    /// The centre and the state of every cell, with x varying fastest.
+    pub fn states(&self) -> impl Iterator<Item = (Point, Primitive)> {
+        self.cells().map(|cell| (self.position(cell), self.primitive(cell)))
+    }
+
+    /// The integral of one conserved variable over the grid.
+    pub fn total(&self, variable: usize) -> f64 {
+        self.cells().map(|cell| self.conserved(cell)[variable]).sum::<f64>() * self.cell_volume()
+    }
+
+    /// The exact state at each point, if the problem has an exact solution.
+    pub fn exact(&self, points: &[Point]) -> Option<Vec<Primitive>> {
+        self.problem?.exact(Gas::of(&self.config), points, self.t)
+    }
+
+    /// The error in any quantity, if the problem has an exact solution.
+    pub fn error(&self, quantity: impl Fn(Primitive) -> f64) -> Option<Norms> {
+        let (points, states): (Vec<_>, Vec<_>) = self.states().unzip();
+        let mut norms = Norms { l1: 0.0, l2: 0.0, linf: 0.0 };
+        for (exact, state) in self.exact(&points)?.into_iter().zip(states) {
+            let error = (quantity(state) - quantity(exact)).abs();
+            norms.l1 += error * self.cell_volume();
+            norms.l2 += error * error * self.cell_volume();
+            norms.linf = norms.linf.max(error);
+        }
+        Some(Norms { l2: norms.l2.sqrt(), ..norms })
+    }
+
+    /// The error in density, if the problem has an exact solution.
+    pub fn density_error(&self) -> Option<Norms> {
+        self.error(|state| state.rho)
+    }
+
+    fn cell_volume(&self) -> f64 {
+        self.config.spacing[..self.config.dims].iter().product()
+    }
+}

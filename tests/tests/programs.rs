@@ -1,0 +1,112 @@
+//! The gallery and the tables, run as a user runs them.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+use aweno_core::{Lcd, Riemann, Stepper, Weights};
+use aweno_tests::{PAPER_FLAGS, Simulation, problems};
+
+/// Runs the gallery, with a folder of its own for the results.
+fn gallery(folder: &str, arguments: &str) -> (Output, PathBuf) {
+    let out = Path::new(env!("CARGO_TARGET_TMPDIR")).join("gallery").join(folder);
+    if out.exists() {
+        fs::remove_dir_all(&out).unwrap();
+    }
+    let mut command = Command::new(env!("CARGO_BIN_EXE_gallery"));
+    (command.args(arguments.split(' ')).arg("--out").arg(&out).output().unwrap(), out)
+}
+
+fn results(folder: &str, arguments: &str) -> PathBuf {
+    let (output, out) = gallery(folder, arguments);
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    out
+}
+
+#[track_caller]
+fn assert_is_a_picture(path: &Path) {
+    let file = fs::read(path).unwrap();
+    let mut reader = png::Decoder::new(std::io::Cursor::new(file)).read_info().unwrap();
+    let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
+    reader.next_frame(&mut pixels).unwrap();
+    let inked = pixels.iter().filter(|&&index| index != pixels[0]).count();
+    assert!(inked > pixels.len() / 50, "{} is all but blank", path.display());
+}
+
+#[test]
+fn every_problem_runs_by_name_and_is_drawn() {
+    let help = String::from_utf8(gallery("help", "--help").0.stdout).unwrap();
+    for problem in problems::ALL {
+        assert!(help.contains(problem.name));
+        let out = results("each", &format!("{} --cells 12 --reference 24", problem.name));
+        assert_is_a_picture(&out.join(format!("{}.png", problem.name)));
+    }
+}
+
+#[test]
+fn the_options_reach_the_solver_and_the_csv_loses_no_bit() {
+    let scheme = "--order 3,11 --lcd ch-ri,ch-con --weights z --riemann hllc --stepper ssprk104";
+    let rest = "--cfl 2 --paper --p-inf 0.5 --cells 50 --t-end 1";
+    let csv = results("options", &format!("sod {scheme} {rest}")).join("sod-11-ch-con.csv");
+
+    let mut config = problems::SOD.config(50);
+    (config.order, config.lcd, config.weights) = (11, Lcd::ChCon, Weights::Z);
+    (config.riemann, config.stepper) = (Riemann::Hllc, Stepper::SspRk104);
+    (config.cfl, config.flags, config.p_inf) = (2.0, PAPER_FLAGS, 0.5);
+    let mut run = Simulation::start(&problems::SOD, config).unwrap();
+    run.advance(1.0).unwrap();
+
+    let numbers = |line: &str| line.split(',').take(4).map(|x| x.parse().unwrap()).collect();
+    let written: Vec<Vec<f64>> =
+        fs::read_to_string(csv).unwrap().lines().skip(1).map(numbers).collect();
+    let expected = run.states().map(|([x, ..], state)| [x, state.rho, state.velocity[0], state.p]);
+    assert_eq!(written, expected.collect::<Vec<_>>());
+}
+
+#[test]
+fn the_vtk_file_holds_the_grid_and_the_density() {
+    let out = results("vtk", "blast-3d --cells 6x5x4 --t-end 0.1");
+    let file = fs::read(out.join("blast-3d-5-ch-ri.vtk")).unwrap();
+    let mut parts = file.splitn(11, |&byte| byte == b'\n');
+    assert_eq!(parts.nth(4).unwrap(), b"DIMENSIONS 6 5 4");
+    let (values, _) = parts.last().unwrap().as_chunks();
+    let mass: f64 = values[..120].iter().map(|&bytes| f64::from_be_bytes(bytes)).sum();
+    assert!((mass - 120.0).abs() < 1e-10, "the densities add up to {mass}");
+}
+
+#[test]
+fn a_convergence_study_is_drawn() {
+    let out = results("convergence", "isentropic-1d --convergence --cells 60 --order 5,7");
+    assert_is_a_picture(&out.join("isentropic-1d-convergence.png"));
+}
+
+#[test]
+fn bad_options_are_named_and_nothing_is_written() {
+    for (arguments, complaint) in [
+        ("sodd", "invalid value 'sodd'"),
+        ("sod --lcd roe", "ch-ri, ch-con, cp-con"),
+        ("sod --order 5,6", "config.order = 6"),
+        ("sod --cells 0", "config.cells[0] = 0"),
+        ("jet --cells 9999999999", "must be at most"),
+        ("jet sod --cells 8x8", "gives 2 axes"),
+        ("sod --t-end -1", "--t-end -1"),
+        ("sod --p-inf -1", "config.p_inf = -1"),
+        ("blast-waves --reference 0", "--reference 0"),
+        ("blast-waves --convergence", "needs an exact solution"),
+        ("sod --convergence --cells 30", "at least 40"),
+    ] {
+        let (output, out) = gallery("bad", arguments);
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert!(!output.status.success() && message.contains(complaint), "{arguments}: {message}");
+        assert!(!out.exists());
+    }
+}
+
+#[test]
+fn the_nine_tables_are_printed() {
+    let output = Command::new(env!("CARGO_BIN_EXE_tables")).arg("--max-cells=20").output().unwrap();
+    let text = String::from_utf8(output.stdout).unwrap();
+    assert!(output.status.success(), "{text}");
+    assert_eq!(text.matches("density error").count(), 9);
+    assert!(text.contains("8.02e-4") && text.contains("All 18 rows agree"), "{text}");
+}
