@@ -1,0 +1,188 @@
+//! Making a solver, and the calls that evaluate or take whole steps.
+
+use core::ffi::{c_char, c_int, c_void};
+use core::ptr;
+
+use super::aweno_status_text;
+use crate::fault::{explained, unexplained};
+use crate::pointer::{Place, read_raw_config};
+use crate::resident::{self, Resident};
+use crate::translate::{self, BACKENDS};
+use crate::types::*;
+
+/// Finds the bytes of workspace that a solver needs.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn aweno_workspace_size(
+    config: *const aweno_config,
+    bytes: *mut usize,
+) -> c_int {
+    unexplained(|| {
+        // SAFETY: the caller vouches for the pointers.
+        let (config, bytes) = unsafe { (read_raw_config(config)?, Place::new("bytes", bytes)?) };
+        resident::workspace_size(&config.checked()?).map(|size| bytes.set(size))
+    })
+}
+
+/// Makes a solver in a workspace of any alignment and any contents, or sets `*solver` to NULL.
+///
+/// The solver copies the configuration. Leave the workspace alone and in place while you use the
+/// solver; afterwards there is nothing to destroy.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn aweno_solver_init(
+    config: *const aweno_config,
+    workspace: *mut c_void,
+    bytes: usize,
+    solver: *mut *mut aweno_solver,
+) -> c_int {
+    // SAFETY: the caller vouches for the pointers, and gives up the workspace.
+    unexplained(|| unsafe {
+        let solver = Place::new("solver", solver)?;
+        solver.set(ptr::null_mut());
+        Resident::create(&read_raw_config(config)?, workspace, bytes).map(|made| solver.set(made))
+    })
+}
+
+/// Explains a failure of `aweno_solver_init` with the same arguments.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn aweno_solver_init_check(
+    config: *const aweno_config,
+    workspace: *const c_void,
+    bytes: usize,
+    text: *mut c_char,
+    size: usize,
+) -> c_int {
+    // SAFETY: the caller vouches for the pointers.
+    unsafe {
+        explained(text, size, || {
+            resident::check_workspace(&read_raw_config(config)?.checked()?, workspace, bytes)
+                .map(drop)
+        })
+    }
+}
+
+/// Steps from `*t` to exactly `t_end`, at the CFL time step. A step that fails is halved and tried
+/// again, up to `max_retries` times. After an error, `u` and `*t` are those of the last good step.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn aweno_advance(
+    solver: *mut aweno_solver,
+    u: *const aweno_array,
+    t: *mut f64,
+    t_end: f64,
+) -> c_int {
+    // SAFETY: the caller vouches for the pointers.
+    unsafe {
+        Resident::call(solver, |solver, call| {
+            let t = Place::new("t", t)?;
+            let mut now = t.get();
+            let result = solver.advance(&mut call.view_mut("u", u)?, &mut now, t_end);
+            t.set(now);
+            Ok(result?)
+        })
+    }
+}
+
+/// Takes one step of `dt` from `t`, in place. If it fails, `u` is as it was.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn aweno_step(
+    solver: *mut aweno_solver,
+    u: *const aweno_array,
+    t: f64,
+    dt: f64,
+) -> c_int {
+    // SAFETY: the caller vouches for the pointers.
+    unsafe {
+        Resident::call(solver, |solver, call| {
+            Ok(solver.step(&mut call.view_mut("u", u)?, t, dt)?)
+        })
+    }
+}
+
+/// Finds the time step that `config.cfl` allows. For a grid split into blocks, the smallest of the
+/// blocks' steps is the whole grid's, bit for bit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn aweno_time_step(
+    solver: *mut aweno_solver,
+    u: *const aweno_array,
+    t: f64,
+    dt: *mut f64,
+) -> c_int {
+    // SAFETY: the caller vouches for the pointers.
+    unsafe {
+        Resident::call(solver, |solver, call| {
+            Place::new("dt", dt)?.set(solver.time_step(&call.view("u", u)?, t)?);
+            Ok(())
+        })
+    }
+}
+
+/// Computes du/dt at time `t`, sources included. The flux limiter keeps a forward Euler step of
+/// `dt` admissible; 0 leaves it out.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn aweno_rhs(
+    solver: *mut aweno_solver,
+    u: *const aweno_array,
+    t: f64,
+    dt: f64,
+    dudt: *const aweno_array,
+) -> c_int {
+    // SAFETY: the caller vouches for the pointers.
+    unsafe {
+        Resident::call(solver, |solver, call| {
+            Ok(solver.rhs(&call.view("u", u)?, t, dt, &mut call.view_mut("dudt", dudt)?)?)
+        })
+    }
+}
+
+/// Computes the fluxes through the faces normal to `axis`, into an array from
+/// `aweno_array_init_faces`. `t` and `dt` are as for `aweno_rhs`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn aweno_face_fluxes(
+    solver: *mut aweno_solver,
+    u: *const aweno_array,
+    t: f64,
+    dt: f64,
+    axis: c_int,
+    fluxes: *const aweno_array,
+) -> c_int {
+    // SAFETY: the caller vouches for the pointers.
+    unsafe {
+        Resident::call(solver, |solver, call| {
+            let (u, mut fluxes) = (call.view("u", u)?, call.view_mut("fluxes", fluxes)?);
+            Ok(solver.face_fluxes(&u, t, dt, translate::axis(axis)?, &mut fluxes)?)
+        })
+    }
+}
+
+/// Tells what the solver's last call did.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn aweno_solver_report(
+    solver: *const aweno_solver,
+    report: *mut aweno_report,
+) -> c_int {
+    // SAFETY: the caller vouches for the pointers.
+    unsafe {
+        Resident::call(solver, |solver, call| {
+            let last = solver.report();
+            Place::new("report", report)?.set(aweno_report {
+                steps: last.steps as i64,
+                retries: last.retries as i64,
+                interpolation_limited: last.interpolation_limited as i64,
+                flux_limited: last.flux_limited as i64,
+                dt: last.dt,
+                backend: BACKENDS.iter().position(|&backend| backend == last.backend).unwrap_or(0)
+                    as i32,
+                callback_code: call.callback_code(),
+                ..Default::default()
+            });
+            Ok(())
+        })
+    }
+}
+
+/// Returns the message of the solver's last error, or "" if it has had none. The text lies in the
+/// workspace until the next error. For a solver that is NULL, invalid or busy, it says so.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn aweno_solver_message(solver: *const aweno_solver) -> *const c_char {
+    // SAFETY: the caller vouches for the pointer.
+    unsafe { Resident::message(solver) }.unwrap_or_else(|status| aweno_status_text(status))
+}

@@ -1,0 +1,96 @@
+//! The caller's pointers.
+//!
+//! Values are copied in and out. No reference is formed, so arguments may alias and may have any
+//! alignment.
+
+use core::ptr::NonNull;
+
+use aweno_core::{Config, View, ViewMut};
+
+use crate::fault::{Fault, Field, Result, Value};
+use crate::types::*;
+
+/// A place of the caller's, checked before the work so that a null one leaves nothing half done.
+pub struct Place<T>(NonNull<T>);
+
+impl<T: Copy> Place<T> {
+    /// # Safety
+    ///
+    /// `pointer` is null, or valid for the reads and writes that are made through the result.
+    pub unsafe fn new(name: &'static str, pointer: *const T) -> Result<Self> {
+        NonNull::new(pointer.cast_mut()).map(Self).ok_or_else(|| Field::argument(name).null())
+    }
+
+    pub fn get(&self) -> T {
+        // SAFETY: the caller of `new` vouches for it.
+        unsafe { self.0.read_unaligned() }
+    }
+
+    pub fn set(&self, value: T) {
+        // SAFETY: the caller of `new` vouches for it.
+        unsafe { self.0.write_unaligned(value) }
+    }
+}
+
+/// Copies a configuration. Fields that an older caller lacks take their defaults.
+///
+/// # Safety
+///
+/// `config` is null, or readable for as many bytes as its first field says.
+pub unsafe fn read_raw_config(config: *const aweno_config) -> Result<aweno_config> {
+    // SAFETY: the size is the first field in every version.
+    let size = unsafe { Place::new("config", config.cast::<u64>()) }?.get();
+    let size = aweno_config::check_size(size)?;
+    let mut copy = aweno_config::defaults();
+    // SAFETY: both have `size` bytes, and any bytes make a valid configuration struct.
+    unsafe { (&raw mut copy).cast::<u8>().copy_from_nonoverlapping(config.cast(), size) };
+    Ok(copy)
+}
+
+/// # Safety
+///
+/// As for [`read_raw_config`].
+// Inlined, each export would carry its own copy of the translation.
+#[inline(never)]
+pub unsafe fn read_config(config: *const aweno_config) -> Result<Config> {
+    // SAFETY: the contracts are the same.
+    unsafe { read_raw_config(config) }?.translate()
+}
+
+/// An array to read.
+///
+/// # Safety
+///
+/// `array` is null or readable, and for `'a` so are the values that it describes.
+pub unsafe fn view<'a>(name: &'static str, array: *const aweno_array) -> Result<View<'a>> {
+    // SAFETY: the caller vouches for the struct and its values, and `shape` checks the pointer.
+    unsafe {
+        let array = Place::new(name, array)?.get();
+        View::from_raw_parts(array.data, array.length, array.shape(name)?)
+    }
+    .map_err(|error| Fault::Core(Some(name), error))
+}
+
+/// An array to write.
+///
+/// # Safety
+///
+/// As for [`view`], and the values are writable.
+pub unsafe fn view_mut<'a>(name: &'static str, array: *const aweno_array) -> Result<ViewMut<'a>> {
+    // SAFETY: as in `view`. The core refuses an output that overlaps another array of the call.
+    unsafe {
+        let array = Place::new(name, array)?.get();
+        ViewMut::from_raw_parts(array.data, array.length, array.shape(name)?)
+    }
+    .map_err(|error| Fault::Core(Some(name), error))
+}
+
+/// Checks a pointer to the values of an array.
+pub fn check_data(field: Field, data: *const f64) -> Result {
+    if data.is_null() {
+        return Err(field.null());
+    }
+    let why = "its address must be a multiple of";
+    let misaligned = || field.refuse_by(Value::Word("misaligned"), why, align_of::<f64>());
+    data.is_aligned().then_some(()).ok_or_else(misaligned)
+}

@@ -1,0 +1,219 @@
+//! A solver that lives wholly in the caller's workspace: a [`Resident`], then the core's bytes.
+
+use core::cell::UnsafeCell;
+use core::ffi::{c_char, c_int, c_void};
+use core::mem::MaybeUninit;
+use core::ops::Range;
+use core::sync::atomic::{AtomicBool, Ordering};
+
+use aweno_core::{Config, Solver, View, ViewMut};
+
+use crate::callbacks::{Host, Slot};
+use crate::fault::{Field, Message, Result, Value};
+use crate::pointer::{self, Place};
+use crate::types::*;
+
+/// What an `aweno_solver *` points to.
+#[repr(C)]
+pub struct Resident {
+    /// See [`seal`].
+    seal: usize,
+    /// Guards all that follows.
+    busy: AtomicBool,
+    /// The addresses of the part of the workspace that is in use.
+    workspace: Range<usize>,
+    host: Host,
+    last_error: UnsafeCell<LastError>,
+    solver: UnsafeCell<Solver<'static>>,
+}
+
+struct LastError {
+    message: Message,
+    callback_code: i32,
+}
+
+/// The front of a workspace. The slots are beside the [`Resident`], because its solver borrows them
+/// uniquely.
+#[repr(C)]
+struct Front {
+    resident: Resident,
+    slots: [Slot; 3],
+}
+
+/// The room for a [`Front`] at any alignment.
+const FRONT: usize = size_of::<Front>() + align_of::<Front>() - 1;
+
+/// A solver holds pointers to itself and to this library's code. The seal depends on both places,
+/// so it tells a live solver from garbage, from a copy, and from one saved by another process.
+fn seal(resident: *const Resident) -> usize {
+    static LIBRARY: u8 = 0;
+    !resident.addr() ^ (&raw const LIBRARY).addr().rotate_left(usize::BITS / 2)
+}
+
+pub fn workspace_size(config: &Config) -> Result<usize> {
+    Ok(config.workspace_size()? + FRONT)
+}
+
+/// Returns the bytes of the workspace that a solver would use.
+pub fn check_workspace(config: &Config, workspace: *const c_void, bytes: usize) -> Result<usize> {
+    let needed = workspace_size(config)?;
+    if workspace.is_null() {
+        return Err(Field::argument("workspace").null());
+    }
+    let field = Field::argument("bytes").status(AWENO_ERROR_SHORT_BUFFER);
+    let short =
+        || field.refuse_by(Value::Size(bytes as u64), "the workspace must have at least", needed);
+    (bytes >= needed).then_some(needed).ok_or_else(short)
+}
+
+impl Resident {
+    /// # Safety
+    ///
+    /// `workspace` is null, or its `bytes` belong to the solver for as long as that is used. The
+    /// callbacks are as [`Host::new`] needs them.
+    pub unsafe fn create(
+        raw: &aweno_config,
+        workspace: *mut c_void,
+        bytes: usize,
+    ) -> Result<*mut aweno_solver> {
+        let config = raw.checked()?;
+        let needed = check_workspace(&config, workspace, bytes)?;
+        let start = workspace.cast::<u8>();
+        let front =
+            start.wrapping_add(start.addr().wrapping_neg() % align_of::<Front>()).cast::<Front>();
+        // SAFETY: the front is aligned and ends within `FRONT` bytes, and the rest follows it.
+        // Each part is written before it is borrowed; the core clears its bytes before it reads any.
+        unsafe {
+            let rest = core::slice::from_raw_parts_mut(start.add(FRONT), needed - FRONT);
+            let resident = &raw mut (*front).resident;
+            resident.write(Self {
+                seal: seal(resident),
+                busy: AtomicBool::new(false),
+                workspace: start.addr()..start.addr() + needed,
+                host: Host::new(raw),
+                last_error: LastError { message: Message::new(None), callback_code: 0 }.into(),
+                solver: Solver::new(&config, rest)?.into(),
+            });
+            (*front).slots = [MaybeUninit::uninit(); 3];
+            (*resident).host.attach(&mut *(*resident).solver.get(), &mut (*front).slots);
+            Ok(resident.cast())
+        }
+    }
+
+    /// Claims the solver, or returns the status that says why not.
+    ///
+    /// # Safety
+    ///
+    /// `solver` is null or readable. If it is from [`create`](Self::create), it is as that left it.
+    unsafe fn claim<'a>(solver: *const aweno_solver) -> Result<Call<'a>, c_int> {
+        let resident = solver.cast::<Self>();
+        if resident.is_null() {
+            return Err(AWENO_ERROR_NULL_POINTER);
+        }
+        // SAFETY: the pointer is readable and aligned, and the seal is the first field.
+        if !resident.is_aligned() || unsafe { resident.cast::<usize>().read() } != seal(resident) {
+            return Err(AWENO_ERROR_BAD_SOLVER);
+        }
+        // SAFETY: the seal shows that `create` made it here.
+        let resident = unsafe { &*resident };
+        let was_busy = resident.busy.swap(true, Ordering::Acquire);
+        if was_busy { Err(AWENO_ERROR_BUSY) } else { Ok(Call(resident)) }
+    }
+
+    /// Runs a call in the default floating-point mode, keeps its error and returns its status.
+    ///
+    /// # Safety
+    ///
+    /// As for [`claim`](Self::claim).
+    pub unsafe fn call(
+        solver: *const aweno_solver,
+        body: impl FnOnce(&mut Solver<'static>, &Call<'_>) -> Result,
+    ) -> c_int {
+        // SAFETY: the contracts are the same.
+        let call = match unsafe { Self::claim(solver) } {
+            Ok(call) => call,
+            Err(status) => return status,
+        };
+        call.0.host.mode.run(|| {
+            // SAFETY: `call` holds the busy flag, and lends out the solver nowhere else.
+            let Err(fault) = body(unsafe { &mut *call.0.solver.get() }, &call) else {
+                return AWENO_OK;
+            };
+            let message = Message::new(Some(&fault));
+            let callback_code = fault.callback_code().unwrap_or(0);
+            // SAFETY: `call` holds the busy flag, and no reference to the error is alive.
+            unsafe { call.0.last_error.get().write(LastError { message, callback_code }) };
+            fault.status()
+        })
+    }
+
+    /// The text of the last error, or the status that says why the solver cannot be asked.
+    ///
+    /// # Safety
+    ///
+    /// As for [`claim`](Self::claim).
+    pub unsafe fn message(solver: *const aweno_solver) -> Result<*const c_char, c_int> {
+        // SAFETY: the contracts are the same.
+        unsafe { Self::claim(solver) }.map(|call| call.last_error().message.as_ptr())
+    }
+}
+
+/// A call in progress. It holds the solver's busy flag.
+pub struct Call<'a>(&'a Resident);
+
+impl Call<'_> {
+    /// # Safety
+    ///
+    /// As for [`pointer::view`].
+    pub unsafe fn view(&self, name: &'static str, array: *const aweno_array) -> Result<View<'_>> {
+        // SAFETY: the contracts are the same.
+        unsafe {
+            let view = pointer::view(name, array)?;
+            self.check_outside(name, &Place::new(name, array)?.get(), &view).map(|()| view)
+        }
+    }
+
+    /// # Safety
+    ///
+    /// As for [`pointer::view_mut`].
+    pub unsafe fn view_mut(
+        &self,
+        name: &'static str,
+        array: *const aweno_array,
+    ) -> Result<ViewMut<'_>> {
+        // SAFETY: the contracts are the same.
+        let (view, array) =
+            unsafe { (pointer::view_mut(name, array)?, Place::new(name, array)?.get()) };
+        // Only a call that steps runs the halo callback, and it writes no array but the state.
+        self.0.host.u.set(Some(array));
+        self.check_outside(name, &array, &view).map(|()| view)
+    }
+
+    pub fn callback_code(&self) -> i32 {
+        self.last_error().callback_code
+    }
+
+    fn last_error(&self) -> &LastError {
+        // SAFETY: `self` holds the busy flag, and the error is written only after a call's body.
+        unsafe { &*self.0.last_error.get() }
+    }
+
+    /// The core guards its own bytes, but does not know of the front.
+    fn check_outside(&self, name: &'static str, array: &aweno_array, view: &View<'_>) -> Result {
+        let start = array.data.addr();
+        let end = start.saturating_add(view.shape().length() * size_of::<f64>());
+        if start < self.0.workspace.end && self.0.workspace.start < end {
+            let field = Field::argument(name).status(AWENO_ERROR_OVERLAP);
+            return Err(
+                field.refuse(Value::Word("overlapping"), "it shares memory with the workspace")
+            );
+        }
+        Ok(())
+    }
+}
+
+impl Drop for Call<'_> {
+    fn drop(&mut self) {
+        self.0.busy.store(false, Ordering::Release);
+    }
+}

@@ -1,0 +1,195 @@
+//! The structs, and the callbacks that receive them.
+
+use core::ffi::{c_int, c_void};
+
+use super::AWENO_MAX_VARIABLES;
+
+/// A solver. It lives in the workspace that you give to `aweno_solver_init`.
+pub struct aweno_solver {
+    _private: [u8; 0],
+}
+
+/// One of your arrays, as it lies in memory. A value is at
+///
+/// `data[origin + variable * variable_stride + i * stride[0] + j * stride[1] + k * stride[2]]`.
+///
+/// Start from `aweno_array_init` or its kin. For a padded or strided array, set the fields
+/// afterwards: every call checks them.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct aweno_array {
+    /// The start of the buffer. A call does not write to an array that is only its input.
+    pub data: *mut f64,
+    /// The doubles in the buffer.
+    pub length: usize,
+    /// The position of the first variable of cell (0, 0, 0).
+    pub origin: i64,
+    /// The cells along each axis, without ghosts; 1 for an axis that is not used.
+    pub cells: [i64; 3],
+    /// The variables in each cell.
+    pub variables: i64,
+    /// The ghost cells that may be read beyond each side, as `[axis][low, high]`.
+    pub ghosts: [[i64; 2]; 3],
+    /// The distance between neighbouring cells along each axis. It may be negative.
+    pub stride: [i64; 3],
+    /// The distance between a cell's variables. It may be negative.
+    pub variable_stride: i64,
+    /// Zeros.
+    pub reserved: [i64; 4],
+}
+
+/// What lies beyond one side of the grid.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct aweno_boundary {
+    /// An `AWENO_BOUNDARY_` value.
+    pub kind: i32,
+    /// Zero.
+    pub reserved: i32,
+    /// The conserved variables of an inflow, scalars included. Other kinds ignore it.
+    pub state: [f64; AWENO_MAX_VARIABLES],
+}
+
+/// A run of cells along one side of the grid, with the ghost cells beyond it. Both of its arrays
+/// hold conserved variables as `[layer][cell][variable]`, and layer 0 touches the side.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct aweno_boundary_strip {
+    /// The time of the stage.
+    pub t: f64,
+    /// The index of the first cell in layer 0 of `inside`.
+    pub first: [i64; 3],
+    /// The axis that the side is normal to.
+    pub axis: i32,
+    /// 0 for the low side, 1 for the high one.
+    pub side: i32,
+    /// The axis that the strip runs along: y for a side normal to x, and otherwise x.
+    pub along: i32,
+    /// The number of layers.
+    pub layers: i32,
+    /// The cells in each layer.
+    pub count: i32,
+    /// The variables in each cell.
+    pub variables: i32,
+    /// The cells inside the side. On a grid with too few, the farthest is repeated.
+    pub inside: *const f64,
+    /// The ghost cells to write. They arrive set for a wall.
+    pub ghosts: *mut f64,
+    /// Zeros.
+    pub reserved: [i64; 4],
+}
+
+/// A run of cells along x, whose source terms are wanted. Both of its arrays are laid out as
+/// `[cell][variable]`.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct aweno_source_strip {
+    /// The time of the stage.
+    pub t: f64,
+    /// The index of the first cell.
+    pub first: [i64; 3],
+    /// The number of cells.
+    pub count: i32,
+    /// The variables in each cell.
+    pub variables: i32,
+    /// The conserved variables. Read them here: a stage updates your array as it goes.
+    pub state: *const f64,
+    /// What to add to du/dt, beside gravity. It arrives as zeros.
+    pub source: *mut f64,
+    /// Zeros.
+    pub reserved: [i64; 4],
+}
+
+/// Fills ghost cells of an `AWENO_BOUNDARY_CALLBACK` side.
+///
+/// Every callback returns 0, or a code of your own to end the call with `AWENO_ERROR_CALLBACK` and
+/// the state of the last good step. It must return: no `longjmp`, and no exception.
+pub type aweno_boundary_fn =
+    Option<unsafe extern "C" fn(strip: *const aweno_boundary_strip, user: *mut c_void) -> c_int>;
+
+/// Computes source terms.
+pub type aweno_source_fn =
+    Option<unsafe extern "C" fn(strip: *const aweno_source_strip, user: *mut c_void) -> c_int>;
+
+/// Refreshes the ghost cells of `u` for time `t`. `aweno_step` and `aweno_advance` call it before
+/// each stage.
+pub type aweno_halo_fn =
+    Option<unsafe extern "C" fn(u: *const aweno_array, t: f64, user: *mut c_void) -> c_int>;
+
+/// The grid, the gas, the boundaries and the scheme. Start from `aweno_config_init` and set the
+/// fields that differ. Entries for axes beyond `dims` are ignored.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct aweno_config {
+    /// The size of this struct in your build. `aweno_config_init` sets it.
+    pub size: u64,
+    /// The number of axes: 1 (default), 2 or 3.
+    pub dims: i32,
+    /// The order in space: 3, 5 (default), 7, 9 or 11.
+    pub order: i32,
+    /// The number of cells along each axis. It has no default.
+    pub cells: [i64; 3],
+    /// The width of a cell along each axis. It has no default.
+    pub spacing: [f64; 3],
+    /// The ratio of specific heats, above 1. Default 1.4.
+    pub gamma: f64,
+    /// The CFL number: at most 1, or 6 with `AWENO_STEPPER_SSPRK104`. Default 0.5.
+    pub cfl: f64,
+    /// The WENO epsilon. Default 1e-6, relative to each field's unit.
+    pub epsilon: f64,
+    /// The local characteristic decomposition: an `AWENO_LCD_` value.
+    pub lcd: i32,
+    /// Departures from the default scheme, joined with `|`.
+    pub flags: u32,
+    /// The vector instructions to use: an `AWENO_BACKEND_` value.
+    pub backend: i32,
+    /// How often `aweno_advance` may halve one step before it gives up: at most 64. Default 16.
+    pub max_retries: i32,
+    /// The most steps that one `aweno_advance` may take. Default 0, for no limit.
+    pub max_steps: i64,
+    /// A constant acceleration.
+    pub gravity: [f64; 3],
+    /// The boundary of each side, as `[axis][low, high]`.
+    pub boundary: [[aweno_boundary; 2]; 3],
+    /// Needed if a side is `AWENO_BOUNDARY_CALLBACK`.
+    pub boundary_callback: aweno_boundary_fn,
+    /// Optional.
+    pub source_callback: aweno_source_fn,
+    /// Needed by `aweno_step` and `aweno_advance` if a side is `AWENO_BOUNDARY_HOST`.
+    pub halo_callback: aweno_halo_fn,
+    /// Handed to every callback.
+    pub user: *mut c_void,
+    /// The nonlinear weights: an `AWENO_WEIGHTS_` value.
+    pub weights: i32,
+    /// The approximate Riemann solver: an `AWENO_RIEMANN_` value.
+    pub riemann: i32,
+    /// The Runge-Kutta method: an `AWENO_STEPPER_` value.
+    pub stepper: i32,
+    /// The number of passive scalars, stored after the energy as density times mass fraction.
+    pub scalars: i32,
+    /// The stiffening pressure in `p = (gamma - 1) e - gamma p_inf`. Default 0, an ideal gas.
+    pub p_inf: f64,
+}
+
+/// What a solver's last call did, whether or not it succeeded. The stages of one step count as
+/// one call.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, Default)]
+pub struct aweno_report {
+    /// Steps completed.
+    pub steps: i64,
+    /// Steps that failed and were tried again at half the size.
+    pub retries: i64,
+    /// Face states that the interpolation limiter changed, over all stages.
+    pub interpolation_limited: i64,
+    /// Face fluxes that the flux limiter changed, over all stages.
+    pub flux_limited: i64,
+    /// The size of the last completed step, or 0.
+    pub dt: f64,
+    /// The back end in use; never `AWENO_BACKEND_AUTO`.
+    pub backend: i32,
+    /// If the solver's last error is `AWENO_ERROR_CALLBACK`, what the callback returned; else 0.
+    pub callback_code: i32,
+    /// Zeros.
+    pub reserved: [i64; 10],
+}

@@ -1,0 +1,621 @@
+// aweno: high-order A-WENO schemes for the compressible Euler equations.
+//
+//     aweno_config config;
+//     aweno_config_init(&config, sizeof config);
+//     config.cells[0] = n;
+//     config.spacing[0] = 1.0 / n;
+//
+//     size_t bytes;
+//     aweno_solver *solver;
+//     aweno_workspace_size(&config, &bytes);
+//     aweno_solver_init(&config, malloc(bytes), bytes, &solver);
+//
+//     aweno_array u;
+//     aweno_array_init(&u, &config, data, 3 * n, AWENO_LAYOUT_VARIABLE_FIRST, 0);
+//
+//     double t = 0;
+//     if (aweno_advance(solver, &u, &t, 0.2) != AWENO_OK) puts(aweno_solver_message(solver));
+//
+// What holds for every call:
+//
+// - A cell holds density, a momentum for each axis, total energy, then any passive scalars.
+//   Axes, sides, stages and cells count from 0.
+// - Unless it says otherwise, a call returns AWENO_OK or an AWENO_ERROR_ status. Bad input leaves
+//   your arrays as they were.
+// - A solver keeps the message of its last error. A call that has no solver writes the message
+//   into `text`, cut to fit `size` bytes; `text` may be NULL.
+// - Every other pointer is refused if it is NULL, and must otherwise be valid for its stated size.
+// - The library allocates nothing, prints nothing and has no global state. Different solvers may
+//   run on different threads at once.
+// - It computes in the default floating-point mode. Your own mode and exception flags are back in
+//   place on return, and during callbacks.
+
+#ifndef AWENO_H
+#define AWENO_H
+
+// Made by cbindgen: edit ffi/src and run `make header`.
+
+#include <stddef.h>
+#include <stdint.h>
+
+// The version of this header, as 10000 major + 100 minor + patch.
+#define AWENO_HEADER_VERSION 100
+
+// Bytes of `text` that hold any message whole.
+#define AWENO_MESSAGE_SIZE 256
+
+// The status of a call that succeeded. Every status keeps its number for ever.
+#define AWENO_OK 0
+
+// A pointer that the call needs is NULL.
+#define AWENO_ERROR_NULL_POINTER 1
+
+// A field of the configuration is out of range, or does not allow this call.
+#define AWENO_ERROR_BAD_CONFIG 2
+
+// An argument such as a time, a step or an axis is out of range.
+#define AWENO_ERROR_BAD_ARGUMENT 3
+
+// An array does not fit the configuration, lacks ghost cells or overlaps itself.
+#define AWENO_ERROR_BAD_ARRAY 4
+
+// A workspace or an array is too short.
+#define AWENO_ERROR_SHORT_BUFFER 5
+
+// The grid or an array is beyond the largest size.
+#define AWENO_ERROR_TOO_LARGE 6
+
+// An output shares memory with an input, or an array with the workspace.
+#define AWENO_ERROR_OVERLAP 7
+
+// A given state is not finite, or its density or pressure is not positive.
+#define AWENO_ERROR_BAD_STATE 8
+
+// The scheme's own result is not admissible. A smaller time step may succeed.
+#define AWENO_ERROR_STEP_FAILED 9
+
+// The time step is too small to move the time.
+#define AWENO_ERROR_STEP_TOO_SMALL 10
+
+// `aweno_advance` took `max_steps` steps before the end time.
+#define AWENO_ERROR_STEP_LIMIT 11
+
+// A callback failed. The report has the code that it returned.
+#define AWENO_ERROR_CALLBACK 12
+
+// The stages of a step were called out of order.
+#define AWENO_ERROR_SEQUENCE 13
+
+// This machine or this build lacks what the configuration asks for.
+#define AWENO_ERROR_UNSUPPORTED 14
+
+// The header or the Fortran module is newer than the library.
+#define AWENO_ERROR_VERSION 15
+
+// The solver is not from `aweno_solver_init`, or its workspace has moved.
+#define AWENO_ERROR_BAD_SOLVER 16
+
+// The solver is already in a call: a callback or another thread entered it again.
+#define AWENO_ERROR_BUSY 17
+
+// The most variables in a cell: the flow's five, and 27 passive scalars.
+#define AWENO_MAX_VARIABLES 32
+
+// `config.lcd`: characteristic fields of the Riemann invariants. The default.
+#define AWENO_LCD_CH_RI 0
+
+// Characteristic fields of the conserved variables: the classical choice.
+#define AWENO_LCD_CH_CON 1
+
+// The conserved variables themselves. Cheapest, but it rings at contacts and shocks.
+#define AWENO_LCD_CP_CON 2
+
+// `config.flags`: use the paper's absolute epsilon, which ties the result to the units.
+#define AWENO_ABSOLUTE_EPSILON 1
+
+// Use the paper's two-rarefaction wave speeds in the flux limiter.
+#define AWENO_TWO_RAREFACTION 2
+
+// Turn off the positivity limiter on interpolated states.
+#define AWENO_NO_INTERPOLATION_LIMITER 4
+
+// Turn off the positivity limiter on fluxes, and with it the bounds on mass fractions.
+#define AWENO_NO_FLUX_LIMITER 8
+
+// Leave the copy of the state out of the workspace. The solver then cannot step.
+#define AWENO_RHS_ONLY 16
+
+// `config.backend`: the widest vector instructions that the machine has. The default.
+#define AWENO_BACKEND_AUTO 0
+
+// No vector instructions.
+#define AWENO_BACKEND_SCALAR 1
+
+// NEON, on 64-bit Arm.
+#define AWENO_BACKEND_NEON 2
+
+// AVX2 with FMA, on x86-64.
+#define AWENO_BACKEND_AVX2 3
+
+// AVX-512, on x86-64.
+#define AWENO_BACKEND_AVX512 4
+
+// `config.boundary[axis][side].kind`: the edge cell, repeated. The default.
+#define AWENO_BOUNDARY_OUTFLOW 0
+
+// The cells at the other end of the axis, which must be periodic too.
+#define AWENO_BOUNDARY_PERIODIC 1
+
+// A reflecting wall on the outer face of the edge cell.
+#define AWENO_BOUNDARY_WALL 2
+
+// The side's fixed `state`.
+#define AWENO_BOUNDARY_INFLOW 3
+
+// The ghost cells of your own array.
+#define AWENO_BOUNDARY_HOST 4
+
+// Whatever `config.boundary_callback` writes.
+#define AWENO_BOUNDARY_CALLBACK 5
+
+// `config.weights`: Jiang and Shu's. The default.
+#define AWENO_WEIGHTS_JS 0
+
+// WENO-Z: less dissipative, and of full order at critical points.
+#define AWENO_WEIGHTS_Z 1
+
+// `config.riemann`: HLL with Einfeldt's wave speeds. The default.
+#define AWENO_RIEMANN_HLL 0
+
+// HLL with the contact restored: it holds contacts and shear layers.
+#define AWENO_RIEMANN_HLLC 1
+
+// Local Lax-Friedrichs: the most dissipative.
+#define AWENO_RIEMANN_RUSANOV 2
+
+// `config.stepper`: three stages, third order. The default.
+#define AWENO_STEPPER_SSPRK33 0
+
+// Two stages, second order.
+#define AWENO_STEPPER_SSPRK22 1
+
+// Ten stages, fourth order. It accepts six times the CFL number.
+#define AWENO_STEPPER_SSPRK104 2
+
+// A layout: `q[k][j][i][variable]`, or `q(nvar, i, j, k)` in Fortran.
+#define AWENO_LAYOUT_VARIABLE_FIRST 0
+
+// `q[variable][k][j][i]`, or `q(i, j, k, nvar)` in Fortran.
+#define AWENO_LAYOUT_VARIABLE_LAST 1
+
+// For `aweno_convert`: density, momenta, total energy, then density times each mass fraction.
+#define AWENO_VARIABLES_CONSERVED 0
+
+// Density, velocities, pressure, then the mass fractions.
+#define AWENO_VARIABLES_PRIMITIVE 1
+
+// Along an axis: u - 2c/(gamma - 1), S^(1/(2 gamma)), the tangential velocities,
+// u + 2c/(gamma - 1), then the mass fractions.
+#define AWENO_VARIABLES_TRANSFORM 2
+
+// A solver. It lives in the workspace that you give to `aweno_solver_init`.
+typedef struct aweno_solver aweno_solver;
+
+// What lies beyond one side of the grid.
+typedef struct {
+    // An `AWENO_BOUNDARY_` value.
+    int32_t kind;
+    // Zero.
+    int32_t reserved;
+    // The conserved variables of an inflow, scalars included. Other kinds ignore it.
+    double state[AWENO_MAX_VARIABLES];
+} aweno_boundary;
+
+// A run of cells along one side of the grid, with the ghost cells beyond it. Both of its arrays
+// hold conserved variables as `[layer][cell][variable]`, and layer 0 touches the side.
+typedef struct {
+    // The time of the stage.
+    double t;
+    // The index of the first cell in layer 0 of `inside`.
+    int64_t first[3];
+    // The axis that the side is normal to.
+    int32_t axis;
+    // 0 for the low side, 1 for the high one.
+    int32_t side;
+    // The axis that the strip runs along: y for a side normal to x, and otherwise x.
+    int32_t along;
+    // The number of layers.
+    int32_t layers;
+    // The cells in each layer.
+    int32_t count;
+    // The variables in each cell.
+    int32_t variables;
+    // The cells inside the side. On a grid with too few, the farthest is repeated.
+    const double *inside;
+    // The ghost cells to write. They arrive set for a wall.
+    double *ghosts;
+    // Zeros.
+    int64_t reserved[4];
+} aweno_boundary_strip;
+
+// Fills ghost cells of an `AWENO_BOUNDARY_CALLBACK` side.
+//
+// Every callback returns 0, or a code of your own to end the call with `AWENO_ERROR_CALLBACK` and
+// the state of the last good step. It must return: no `longjmp`, and no exception.
+typedef int (*aweno_boundary_fn)(const aweno_boundary_strip *strip, void *user);
+
+// A run of cells along x, whose source terms are wanted. Both of its arrays are laid out as
+// `[cell][variable]`.
+typedef struct {
+    // The time of the stage.
+    double t;
+    // The index of the first cell.
+    int64_t first[3];
+    // The number of cells.
+    int32_t count;
+    // The variables in each cell.
+    int32_t variables;
+    // The conserved variables. Read them here: a stage updates your array as it goes.
+    const double *state;
+    // What to add to du/dt, beside gravity. It arrives as zeros.
+    double *source;
+    // Zeros.
+    int64_t reserved[4];
+} aweno_source_strip;
+
+// Computes source terms.
+typedef int (*aweno_source_fn)(const aweno_source_strip *strip, void *user);
+
+// One of your arrays, as it lies in memory. A value is at
+//
+// `data[origin + variable * variable_stride + i * stride[0] + j * stride[1] + k * stride[2]]`.
+//
+// Start from `aweno_array_init` or its kin. For a padded or strided array, set the fields
+// afterwards: every call checks them.
+typedef struct {
+    // The start of the buffer. A call does not write to an array that is only its input.
+    double *data;
+    // The doubles in the buffer.
+    size_t length;
+    // The position of the first variable of cell (0, 0, 0).
+    int64_t origin;
+    // The cells along each axis, without ghosts; 1 for an axis that is not used.
+    int64_t cells[3];
+    // The variables in each cell.
+    int64_t variables;
+    // The ghost cells that may be read beyond each side, as `[axis][low, high]`.
+    int64_t ghosts[3][2];
+    // The distance between neighbouring cells along each axis. It may be negative.
+    int64_t stride[3];
+    // The distance between a cell's variables. It may be negative.
+    int64_t variable_stride;
+    // Zeros.
+    int64_t reserved[4];
+} aweno_array;
+
+// Refreshes the ghost cells of `u` for time `t`. `aweno_step` and `aweno_advance` call it before
+// each stage.
+typedef int (*aweno_halo_fn)(const aweno_array *u, double t, void *user);
+
+// The grid, the gas, the boundaries and the scheme. Start from `aweno_config_init` and set the
+// fields that differ. Entries for axes beyond `dims` are ignored.
+typedef struct {
+    // The size of this struct in your build. `aweno_config_init` sets it.
+    uint64_t size;
+    // The number of axes: 1 (default), 2 or 3.
+    int32_t dims;
+    // The order in space: 3, 5 (default), 7, 9 or 11.
+    int32_t order;
+    // The number of cells along each axis. It has no default.
+    int64_t cells[3];
+    // The width of a cell along each axis. It has no default.
+    double spacing[3];
+    // The ratio of specific heats, above 1. Default 1.4.
+    double gamma;
+    // The CFL number: at most 1, or 6 with `AWENO_STEPPER_SSPRK104`. Default 0.5.
+    double cfl;
+    // The WENO epsilon. Default 1e-6, relative to each field's unit.
+    double epsilon;
+    // The local characteristic decomposition: an `AWENO_LCD_` value.
+    int32_t lcd;
+    // Departures from the default scheme, joined with `|`.
+    uint32_t flags;
+    // The vector instructions to use: an `AWENO_BACKEND_` value.
+    int32_t backend;
+    // How often `aweno_advance` may halve one step before it gives up: at most 64. Default 16.
+    int32_t max_retries;
+    // The most steps that one `aweno_advance` may take. Default 0, for no limit.
+    int64_t max_steps;
+    // A constant acceleration.
+    double gravity[3];
+    // The boundary of each side, as `[axis][low, high]`.
+    aweno_boundary boundary[3][2];
+    // Needed if a side is `AWENO_BOUNDARY_CALLBACK`.
+    aweno_boundary_fn boundary_callback;
+    // Optional.
+    aweno_source_fn source_callback;
+    // Needed by `aweno_step` and `aweno_advance` if a side is `AWENO_BOUNDARY_HOST`.
+    aweno_halo_fn halo_callback;
+    // Handed to every callback.
+    void *user;
+    // The nonlinear weights: an `AWENO_WEIGHTS_` value.
+    int32_t weights;
+    // The approximate Riemann solver: an `AWENO_RIEMANN_` value.
+    int32_t riemann;
+    // The Runge-Kutta method: an `AWENO_STEPPER_` value.
+    int32_t stepper;
+    // The number of passive scalars, stored after the energy as density times mass fraction.
+    int32_t scalars;
+    // The stiffening pressure in `p = (gamma - 1) e - gamma p_inf`. Default 0, an ideal gas.
+    double p_inf;
+} aweno_config;
+
+// What a solver's last call did, whether or not it succeeded. The stages of one step count as
+// one call.
+typedef struct {
+    // Steps completed.
+    int64_t steps;
+    // Steps that failed and were tried again at half the size.
+    int64_t retries;
+    // Face states that the interpolation limiter changed, over all stages.
+    int64_t interpolation_limited;
+    // Face fluxes that the flux limiter changed, over all stages.
+    int64_t flux_limited;
+    // The size of the last completed step, or 0.
+    double dt;
+    // The back end in use; never `AWENO_BACKEND_AUTO`.
+    int32_t backend;
+    // If the solver's last error is `AWENO_ERROR_CALLBACK`, what the callback returned; else 0.
+    int32_t callback_code;
+    // Zeros.
+    int64_t reserved[10];
+} aweno_report;
+
+
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+// Sets every field to its default: 1D, order 5, CH-RI, gamma 1.4, CFL 0.5, outflow sides and both
+// limiters. `size` is `sizeof *config`, which tells the library what fields your build has.
+int aweno_config_init(aweno_config *config, size_t size);
+
+// Checks every field, and that this machine has the chosen back end. It explains a failure of
+// `aweno_workspace_size`.
+int aweno_config_check(const aweno_config *config, char *text, size_t size);
+
+// Returns the number of values in a cell, or 0 if the configuration cannot be read.
+int aweno_variable_count(const aweno_config *config);
+
+// Returns the ghost width that `AWENO_BOUNDARY_HOST` and `aweno_face_states` need, or 0 if the
+// configuration cannot be read.
+int aweno_ghost_width(const aweno_config *config);
+
+// Returns the number of stages in a step, or 0 if the configuration cannot be read.
+int aweno_stage_count(const aweno_config *config);
+
+// Describes a packed array over the grid, in a buffer of `length` doubles, with `ghosts` cells
+// beyond every side. A width of 0 is enough unless a side is `AWENO_BOUNDARY_HOST`.
+int aweno_array_init(aweno_array *array,
+                     const aweno_config *config,
+                     double *data,
+                     size_t length,
+                     int layout,
+                     int ghosts);
+
+// Explains a failure of `aweno_array_init` with the same arguments.
+int aweno_array_init_check(const aweno_config *config,
+                           const double *data,
+                           size_t length,
+                           int layout,
+                           int ghosts,
+                           char *text,
+                           size_t size);
+
+// Describes a packed array over the faces normal to `axis`. Face `i` is the low face of cell `i`,
+// so there is one more along that axis than there are cells.
+int aweno_array_init_faces(aweno_array *array,
+                           const aweno_config *config,
+                           double *data,
+                           size_t length,
+                           int layout,
+                           int axis,
+                           char *text,
+                           size_t size);
+
+// Describes a packed line of `count` cells or faces along `axis`, with `ghosts` more at each end.
+int aweno_array_init_line(aweno_array *array,
+                          const aweno_config *config,
+                          double *data,
+                          size_t length,
+                          int layout,
+                          int axis,
+                          int64_t count,
+                          int ghosts,
+                          char *text,
+                          size_t size);
+
+// Describes the part of `whole` that has `cells[3]` cells from cell `first[3]`, where an axis that
+// is not used has 1 and 0. The cells around the part become its ghost cells.
+int aweno_array_init_block(aweno_array *block,
+                           const aweno_array *whole,
+                           const int64_t *first,
+                           const int64_t *cells,
+                           char *text,
+                           size_t size);
+
+// Checks that every value of an array has a place of its own within the buffer.
+int aweno_array_check(const aweno_array *array, char *text, size_t size);
+
+// Finds the bytes of workspace that a solver needs.
+int aweno_workspace_size(const aweno_config *config, size_t *bytes);
+
+// Makes a solver in a workspace of any alignment and any contents, or sets `*solver` to NULL.
+//
+// The solver copies the configuration. Leave the workspace alone and in place while you use the
+// solver; afterwards there is nothing to destroy.
+int aweno_solver_init(const aweno_config *config,
+                      void *workspace,
+                      size_t bytes,
+                      aweno_solver **solver);
+
+// Explains a failure of `aweno_solver_init` with the same arguments.
+int aweno_solver_init_check(const aweno_config *config,
+                            const void *workspace,
+                            size_t bytes,
+                            char *text,
+                            size_t size);
+
+// Steps from `*t` to exactly `t_end`, at the CFL time step. A step that fails is halved and tried
+// again, up to `max_retries` times. After an error, `u` and `*t` are those of the last good step.
+int aweno_advance(aweno_solver *solver, const aweno_array *u, double *t, double t_end);
+
+// Takes one step of `dt` from `t`, in place. If it fails, `u` is as it was.
+int aweno_step(aweno_solver *solver, const aweno_array *u, double t, double dt);
+
+// Finds the time step that `config.cfl` allows. For a grid split into blocks, the smallest of the
+// blocks' steps is the whole grid's, bit for bit.
+int aweno_time_step(aweno_solver *solver, const aweno_array *u, double t, double *dt);
+
+// Computes du/dt at time `t`, sources included. The flux limiter keeps a forward Euler step of
+// `dt` admissible; 0 leaves it out.
+int aweno_rhs(aweno_solver *solver,
+              const aweno_array *u,
+              double t,
+              double dt,
+              const aweno_array *dudt);
+
+// Computes the fluxes through the faces normal to `axis`, into an array from
+// `aweno_array_init_faces`. `t` and `dt` are as for `aweno_rhs`.
+int aweno_face_fluxes(aweno_solver *solver,
+                      const aweno_array *u,
+                      double t,
+                      double dt,
+                      int axis,
+                      const aweno_array *fluxes);
+
+// Tells what the solver's last call did.
+int aweno_solver_report(const aweno_solver *solver, aweno_report *report);
+
+// Returns the message of the solver's last error, or "" if it has had none. The text lies in the
+// workspace until the next error. For a solver that is NULL, invalid or busy, it says so.
+const char *aweno_solver_message(const aweno_solver *solver);
+
+// Runs one stage of a step of `dt` from `t`, in place. Stages count from 0 up to
+// `aweno_stage_count`, and all of a step's take the same `t` and `dt`.
+//
+// Between stages you may refresh your ghost cells. If the stage fails on anything but its
+// arguments, `u` is back at the start of the step.
+int aweno_stage(aweno_solver *solver, const aweno_array *u, double t, double dt, int stage);
+
+// The first half of `aweno_stage`: copies the ghost cells into the workspace.
+//
+// Threads on blocks of one array call this, meet at a barrier, call `aweno_stage_update` and meet
+// again. It never writes `u`, so after a failure every block calls `aweno_undo`.
+int aweno_stage_read(aweno_solver *solver, const aweno_array *u, double t, double dt, int stage);
+
+// The second half of `aweno_stage`: updates the block's own cells, and reads no others.
+int aweno_stage_update(aweno_solver *solver, const aweno_array *u);
+
+// Puts `u` back to the start of the step that `aweno_step` or stage 0 last began, finished or not.
+// A block calls it when the step has failed on another block. It does nothing if the step is
+// already undone, or after `aweno_advance`.
+int aweno_undo(aweno_solver *solver, const aweno_array *u);
+
+// Finds the time for which you fill your ghost cells before a stage of a step of `dt` from `t`.
+int aweno_stage_time(const aweno_config *config,
+                     double t,
+                     double dt,
+                     int stage,
+                     double *stage_time,
+                     char *text,
+                     size_t size);
+
+// Interpolates the conserved states on the left and right of each face normal to `axis`. Along
+// that axis, `u` has `aweno_ghost_width` ghost cells, and the outputs have one more cell than `u`.
+//
+// This call and those below take the grid from their arrays, so they work on one line or on a
+// whole block. They need no solver, so they work inside a callback.
+int aweno_face_states(const aweno_config *config,
+                      int axis,
+                      const aweno_array *u,
+                      const aweno_array *left,
+                      const aweno_array *right,
+                      char *text,
+                      size_t size);
+
+// Applies the interpolation limiter to your own face values, in place: transform variables under
+// CH-RI, and otherwise conserved ones. `u` has one ghost cell along `axis`. `changed`, which may
+// be NULL, receives how many states it moved.
+int aweno_limit_face_values(const aweno_config *config,
+                            int axis,
+                            const aweno_array *u,
+                            const aweno_array *left,
+                            const aweno_array *right,
+                            int64_t *changed,
+                            char *text,
+                            size_t size);
+
+// Applies the flux limiter to your own fluxes, in place, so that a forward Euler step of `dt` on
+// `config.spacing` is admissible. `u` and `changed` are as for `aweno_limit_face_values`.
+int aweno_limit_fluxes(const aweno_config *config,
+                       int axis,
+                       double dt,
+                       const aweno_array *u,
+                       const aweno_array *fluxes,
+                       int64_t *changed,
+                       char *text,
+                       size_t size);
+
+// Converts an array's cells between two `AWENO_VARIABLES_` kinds. `axis` matters only to transform
+// variables. The output may be the input itself, but may not overlap it otherwise.
+int aweno_convert(const aweno_config *config,
+                  int from,
+                  int to,
+                  int axis,
+                  const aweno_array *input,
+                  const aweno_array *output,
+                  char *text,
+                  size_t size);
+
+// Converts `length` doubles, one whole cell after another, from primitive to conserved variables.
+// Both pointers may be the same.
+int aweno_to_conserved(const aweno_config *config,
+                       const double *primitive,
+                       double *conserved,
+                       size_t length,
+                       char *text,
+                       size_t size);
+
+// The inverse of `aweno_to_conserved`.
+int aweno_to_primitive(const aweno_config *config,
+                       const double *conserved,
+                       double *primitive,
+                       size_t length,
+                       char *text,
+                       size_t size);
+
+// Returns what a status means, in general. The text is static.
+const char *aweno_status_text(int status);
+
+// Returns the name of a back end, or "unknown". The text is static.
+const char *aweno_backend_name(int backend);
+
+// Returns 1 if this machine can run the back end, and otherwise 0.
+int aweno_backend_available(int backend);
+
+// Returns the library's version as "major.minor.patch". The text is static.
+const char *aweno_version(void);
+
+// Returns the library's version in the form of `AWENO_HEADER_VERSION`.
+int aweno_version_number(void);
+
+// Checks that the library is no older than `header_version`. Pass `AWENO_HEADER_VERSION`.
+int aweno_version_check(int header_version, char *text, size_t size);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* AWENO_H */
