@@ -85,7 +85,7 @@ impl Problem {
 
     /// The default scheme with `nx` cells along x, and the other axes in proportion.
     pub fn config(&self, nx: usize) -> Config {
-        let scale = |&usual: &usize| (usual.saturating_mul(nx) / self.cells[0]).max(1);
+        let scale = |&usual: &usize| usual.saturating_mul(nx).div_ceil(self.cells[0]);
         self.config_on(&self.cells.iter().map(scale).collect::<Vec<_>>())
     }
 

@@ -88,6 +88,7 @@ fn bad_options_are_named_and_nothing_is_written() {
         ("sod --order 5,6", "config.order = 6"),
         ("sod --cells 0", "config.cells[0] = 0"),
         ("jet --cells 9999999999", "must be at most"),
+        ("jet --cells 2800000 --order 5,7", "not enough memory"),
         ("jet sod --cells 8x8", "gives 2 axes"),
         ("sod --t-end -1", "--t-end -1"),
         ("sod --p-inf -1", "config.p_inf = -1"),

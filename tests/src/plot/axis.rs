@@ -14,6 +14,8 @@ pub(super) const LEFT: u32 = 62;
 pub(super) const RIGHT: u32 = 14;
 pub(super) const TOP: u32 = 28;
 pub(super) const BOTTOM: u32 = 38;
+/// The part of `LEFT` that keeps the label off the edge.
+const GAP: u32 = 3;
 
 /// One axis of a plot.
 #[derive(Clone, Debug)]
@@ -65,6 +67,10 @@ pub(super) struct Scale<'a> {
 }
 
 impl Scale<'_> {
+    fn spans_decades(&self) -> bool {
+        self.axis.logarithmic && self.ends[1] > 100.0 * self.ends[0]
+    }
+
     /// How far along the axis a value lies, from 0 to 1.
     pub fn fraction(&self, value: f64) -> f64 {
         let [low, high] = self.ends.map(|end| self.axis.forward(end));
@@ -81,8 +87,7 @@ impl Ranged for Scale<'_> {
     }
 
     fn key_points<Hint: KeyPointHint>(&self, hint: Hint) -> Vec<f64> {
-        let many_decades = self.axis.logarithmic && self.ends[1] > 100.0 * self.ends[0];
-        if many_decades {
+        if self.spans_decades() {
             LogCoord::from(self.range().log_scale()).key_points(hint)
         } else if self.axis.logarithmic {
             let decade = 10_f64.powf(self.ends[0].log10().floor());
@@ -100,9 +105,11 @@ impl Ranged for Scale<'_> {
 
 impl ValueFormatter<f64> for Scale<'_> {
     fn format_ext(&self, value: &f64) -> String {
-        let is_zero = self.fraction(*value) - self.fraction(0.0) < 1e-9 && value.abs() < 1e-15;
-        let rounded = if is_zero { 0.0 } else { format!("{value:.6e}").parse().unwrap_or(*value) };
-        let plain = is_zero || (1e-3..1e5).contains(&rounded.abs());
+        if !self.axis.logarithmic && value.abs() < 1e-9 * (self.ends[1] - self.ends[0]) {
+            return "0".into();
+        }
+        let rounded: f64 = format!("{value:.6e}").parse().unwrap_or(*value);
+        let plain = !self.spans_decades() && (1e-3..1e5).contains(&rounded.abs());
         if plain { format!("{rounded}") } else { format!("{rounded:e}") }
     }
 }
@@ -125,9 +132,10 @@ pub(super) fn frame<'a, 'b, 's>(
     let (x_label, y_label) = (&x.axis.label, &y.axis.label);
     let mut chart = ChartBuilder::on(area)
         .margin_top(TOP * ZOOM)
+        .margin_left(GAP * ZOOM)
         .margin_right(RIGHT * ZOOM)
         .x_label_area_size(BOTTOM * ZOOM)
-        .y_label_area_size(LEFT * ZOOM)
+        .y_label_area_size((LEFT - GAP) * ZOOM)
         .build_cartesian_2d(x, y)?;
     chart
         .configure_mesh()

@@ -85,14 +85,15 @@ impl Panel for LinePlot {
         let all: Vec<_> = self.series.iter().flat_map(|series| self.visible(series)).collect();
         let x = self.x.fit(all.iter().map(|point| point.0));
         let y = self.y.fit(all.iter().map(|point| point.1));
-        let corner = emptiest_corner(&all, &x, &y);
+        let place = emptiest_place(&all, &x, &y);
         let mut chart = frame(area, &self.title, x, y)?;
         for series in &self.series {
             let pen = COLOURS[series.colour % COLOURS.len()].stroke_width(ZOOM);
             let (style, points) = (series.style, self.visible(series));
             match style {
                 Style::Line | Style::Joined => {
-                    chart.draw_series([PathElement::new(points.clone(), pen)])?;
+                    // One long path would grow spikes at its sharp corners.
+                    chart.draw_series(points.windows(2).map(|ends| PathElement::new(ends, pen)))?;
                 }
                 Style::Dashed => {
                     chart.draw_series([DashedPathElement::new(
@@ -115,7 +116,7 @@ impl Panel for LinePlot {
         }
         if self.series.iter().any(|series| !series.label.is_empty()) {
             let mut legend = chart.configure_series_labels();
-            legend.position(corner).margin(5 * ZOOM).legend_area_size(26 * ZOOM);
+            legend.position(place).margin(5 * ZOOM).legend_area_size(26 * ZOOM);
             legend.label_font((FONT, 13 * ZOOM)).background_style(WHITE.mix(0.8)).draw()?;
         }
         Ok(())
@@ -140,19 +141,20 @@ impl Style {
 }
 
 /// Where the legend hides the fewest points.
-fn emptiest_corner(points: &[(f64, f64)], x: &Scale<'_>, y: &Scale<'_>) -> SeriesLabelPosition {
-    use SeriesLabelPosition::{LowerLeft, LowerRight, UpperLeft, UpperRight};
+fn emptiest_place(points: &[(f64, f64)], x: &Scale<'_>, y: &Scale<'_>) -> SeriesLabelPosition {
+    use SeriesLabelPosition::{LowerLeft, LowerRight, UpperLeft, UpperMiddle, UpperRight};
     let hidden = |(across, up): (f64, f64)| {
         let near = |point: &&(f64, f64)| {
-            (x.fraction(point.0) - across).abs() < 0.4 && (y.fraction(point.1) - up).abs() < 0.3
+            (x.fraction(point.0) - across).abs() < 0.17 && (y.fraction(point.1) - up).abs() < 0.15
         };
         points.iter().filter(near).count()
     };
-    let corners = [
-        (UpperRight, (1.0, 1.0)),
-        (UpperLeft, (0.0, 1.0)),
-        (LowerLeft, (0.0, 0.0)),
-        (LowerRight, (1.0, 0.0)),
+    let places = [
+        (UpperRight, (0.83, 0.85)),
+        (UpperLeft, (0.17, 0.85)),
+        (LowerLeft, (0.17, 0.15)),
+        (LowerRight, (0.83, 0.15)),
+        (UpperMiddle, (0.5, 0.85)),
     ];
-    corners.into_iter().min_by_key(|corner| hidden(corner.1)).map_or(UpperRight, |corner| corner.0)
+    places.into_iter().min_by_key(|place| hidden(place.1)).map_or(UpperRight, |place| place.0)
 }

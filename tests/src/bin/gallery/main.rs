@@ -7,10 +7,11 @@ mod pictures;
 mod run;
 
 use std::fs;
+use std::hint::black_box;
 use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, ensure};
-use aweno_core::Config;
+use aweno_core::{Config, Layout, Shape};
 use aweno_tests::Problem;
 use aweno_tests::plot::Figure;
 use clap::Parser;
@@ -48,6 +49,12 @@ fn plan(options: &Options, problem: &Problem) -> Result<Vec<Config>> {
     ensure!(t_end.is_finite() && t_end >= 0.0, "--t-end {t_end}: must be finite and not negative");
     ensure!(options.reference != Some(0), "--reference 0: must be at least 1");
     let configs = options.configs(problem)?;
+    let values = Shape::new(&configs[0], Layout::VariableFirst, 0)?.length();
+    // Unless it is hidden, the optimiser may drop this trial allocation and assume success.
+    let mut trial = Vec::<f64>::new();
+    let fits = trial.try_reserve(values.saturating_mul(1 + configs.len())).is_ok();
+    black_box(trial);
+    ensure!(fits, "not enough memory for {} cells", run::mesh(&configs[0]));
     if options.convergence {
         convergence::check(problem, &configs[0])?;
     }

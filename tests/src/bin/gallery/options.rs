@@ -82,7 +82,7 @@ pub struct Options {
     #[arg(long, value_name = "CELLS", help_heading = "Output")]
     pub reference: Option<usize>,
 
-    /// Plot the error on 20, 40, ... cells up to --cells, with the paper's shrinking time step
+    /// Only plot the error on 20, 40, ... cells up to --cells, with the paper's shrinking time step
     #[arg(long, conflicts_with = "reference", help_heading = "Output")]
     pub convergence: bool,
 }
