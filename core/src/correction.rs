@@ -1,11 +1,13 @@
 //! The high-order flux correction: a central difference of the nodes' own fluxes, which turns an
 //! accurate flux at the face into one whose difference is an accurate derivative.
 
-use crate::array::{Sheet, Strip};
-use crate::nodes::{Scheme, Stencil, row};
-use crate::simd::{Real, pass};
+use crate::array::At;
+use crate::gas::Conserved;
+use crate::nodes::{Nodes, Stencil};
+use crate::simd::Real;
 
 /// The multiple of each pair of nodes, from the pair beside the face outwards.
+#[inline(always)]
 pub(crate) fn coefficients(reach: usize) -> &'static [f64] {
     match reach {
         2 => &[1.0 / 48.0, -1.0 / 48.0],
@@ -29,31 +31,45 @@ pub(crate) fn coefficients(reach: usize) -> &'static [f64] {
     }
 }
 
-/// Adds the correction to the flux of every variable.
-pub(crate) fn add<V: Real, const D: usize>(
-    scheme: &Scheme,
-    stencil: &Stencil<'_, D>,
-    strip: Strip,
-    fluxes: Sheet<'_>,
-) {
-    let (stencil, scalars) = (*stencil, scheme.scalars);
-    pass!(V, {
-        let frame = stencil.frame;
-        for (pair, &multiple) in coefficients(stencil.reach).iter().enumerate() {
-            let (left, right) =
-                (stencil.node(stencil.reach - 1 - pair), stencil.node(stencil.reach + pair));
-            for at in strip.vectors::<V>() {
-                let both = left.load(at).flux() + right.load(at).flux();
-                frame.store(fluxes, at, both.fma(multiple.into(), frame.load(fluxes, at)));
-            }
-            for variable in D + 2..D + 2 + scalars {
-                let carried = row::conserved(D) + variable;
-                for at in strip.vectors::<V>() {
-                    let both = left.sheet.load(carried, at) * left.load(at).state.velocity[0]
-                        + right.sheet.load(carried, at) * right.load(at).state.velocity[0];
-                    fluxes.store(variable, at, both.fma(multiple, fluxes.load(variable, at)));
-                }
-            }
+/// The correction for a strip of faces.
+#[derive(Clone, Copy)]
+pub(crate) struct Correction<'a, const D: usize> {
+    stencil: Stencil<'a, D>,
+    coefficients: &'static [f64],
+}
+
+impl<'a, const D: usize> Correction<'a, D> {
+    #[inline(always)]
+    pub fn new(stencil: &Stencil<'a, D>) -> Self {
+        Self { stencil: *stencil, coefficients: coefficients(stencil.reach) }
+    }
+
+    #[inline(always)]
+    fn pair(&self, index: usize) -> [Nodes<'a, D>; 2] {
+        [
+            self.stencil.node(self.stencil.reach - 1 - index),
+            self.stencil.node(self.stencil.reach + index),
+        ]
+    }
+
+    #[inline(always)]
+    pub fn of_flow<V: Real>(&self, at: At<V>) -> Conserved<V, D> {
+        let zero = V::from(0.0);
+        let mut sum = Conserved { density: zero, momentum: [zero; D], energy: zero };
+        for (index, &multiple) in self.coefficients.iter().enumerate() {
+            let [left, right] = self.pair(index);
+            sum = (left.load(at).flux() + right.load(at).flux()).fma(multiple.into(), sum);
         }
-    })
+        sum
+    }
+
+    #[inline(always)]
+    pub fn of_scalar<V: Real>(&self, scalar: usize, at: At<V>) -> V {
+        let mut sum = V::from(0.0);
+        for (index, &multiple) in self.coefficients.iter().enumerate() {
+            let [left, right] = self.pair(index);
+            sum = (left.scalar_flux(scalar, at) + right.scalar_flux(scalar, at)).fma(multiple, sum);
+        }
+        sum
+    }
 }

@@ -7,7 +7,7 @@
 //! data are mirrored or two axes swapped avoid `fma`, which would round one term and not the other.
 
 use crate::error::{Error, ErrorKind, Quantity};
-use crate::simd::{Power, Real, each};
+use crate::simd::{Real, each, power};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Gas {
@@ -20,11 +20,32 @@ pub(crate) struct Gas {
     pub inverse_gamma: f64,
     /// `gamma^(-1/2)`.
     pub inverse_root_gamma: f64,
-    /// The exponent `-(gamma - 1) / (2 gamma)`.
-    pub pressure_power: Power,
-    /// The exponent `2 / (gamma - 1)`.
-    pub density_power: Power,
+    /// `2 gamma / (gamma - 1)` if it is a small whole number, as for gamma = 7/5, 5/3, 4/3, 2 and 3.
+    /// Otherwise 0.
+    pub whole_exponent: u8,
 }
+
+/// Runs a pass in which `$gas` has a constant whole exponent, so that its powers do not branch.
+macro_rules! gas_pass {
+    ($real:ty, $gas:ident, $body:expr) => {
+        gas_pass!($real, $gas, $body, 3 4 5 7 8)
+    };
+    ($real:ty, $gas:ident, $body:expr, $($exponent:literal)*) => {
+        match $gas.whole_exponent {
+            // A scalar loop gains too little to pay for the code.
+            _ if <$real>::LANES == 1 => $crate::simd::pass!($real, $body),
+            $($exponent => gas_pass!($real, $gas = $exponent, $body),)*
+            _ => gas_pass!($real, $gas = 0, $body),
+        }
+    };
+    ($real:ty, $gas:ident = $exponent:literal, $body:expr) => {
+        $crate::simd::pass!($real, {
+            let $gas = &$crate::gas::Gas { whole_exponent: $exponent, ..*$gas };
+            $body
+        })
+    };
+}
+pub(crate) use gas_pass;
 
 /// Conserved variables, a change in them, or their flux.
 #[derive(Clone, Copy)]
@@ -73,6 +94,10 @@ pub(crate) fn dot<V: Real, const D: usize>(a: [V; D], b: [V; D]) -> V {
 impl Gas {
     pub fn new(gamma: f64, p_inf: f64) -> Self {
         let pressure_per_energy = gamma - 1.0;
+        let exponent = 2.0 * gamma / pressure_per_energy;
+        // 1.4 is not exactly 7/5.
+        let is_exponent =
+            |&n: &u8| (exponent - f64::from(n)).abs() <= 4.0 * f64::EPSILON * exponent;
         Self {
             gamma,
             p_inf,
@@ -80,8 +105,25 @@ impl Gas {
             energy_per_pressure: 1.0 / pressure_per_energy,
             inverse_gamma: 1.0 / gamma,
             inverse_root_gamma: 1.0 / libm::sqrt(gamma),
-            pressure_power: Power::inverse_root(2.0 * gamma / pressure_per_energy),
-            density_power: Power::new(2.0 / pressure_per_energy),
+            whole_exponent: [3, 4, 5, 7, 8].into_iter().find(is_exponent).unwrap_or(0),
+        }
+    }
+
+    /// `x^(-(gamma - 1) / (2 gamma))`.
+    #[inline(always)]
+    pub fn pressure_power<V: Real>(&self, x: V) -> V {
+        match self.whole_exponent {
+            0 => x.pow(-0.5 * self.pressure_per_energy * self.inverse_gamma),
+            n => power::inverse_root(x, n),
+        }
+    }
+
+    /// `x^(2 / (gamma - 1))`.
+    #[inline(always)]
+    pub fn density_power<V: Real>(&self, x: V) -> V {
+        match self.whole_exponent {
+            0 => x.pow(2.0 * self.energy_per_pressure),
+            n => power::whole(x, n - 2),
         }
     }
 
@@ -109,7 +151,7 @@ impl Gas {
     /// gases that power is a whole root.
     #[inline(always)]
     pub fn entropy<V: Real>(&self, pressure: V, sound: V) -> V {
-        sound * self.inverse_root_gamma * self.pressure_power.of(pressure)
+        sound * self.inverse_root_gamma * self.pressure_power(pressure)
     }
 
     #[inline(always)]
@@ -121,11 +163,10 @@ impl Gas {
         }
     }
 
-    /// `u -+ 2c / (gamma - 1)`.
+    /// `u -+ 2c / (gamma - 1)`, for a direction of -1 or 1.
     #[inline(always)]
-    pub fn riemann_invariants<V: Real>(&self, velocity: V, sound: V) -> [V; 2] {
-        let scale = 2.0 * self.energy_per_pressure;
-        [sound.fma(-scale, velocity), sound.fma(scale, velocity)]
+    pub fn riemann_invariant<V: Real>(&self, direction: f64, velocity: V, sound: V) -> V {
+        sound.fma(2.0 * self.energy_per_pressure * direction, velocity)
     }
 
     /// From those two, and `others`: the entropy, then the tangential velocities.
@@ -150,7 +191,7 @@ impl Gas {
         let inverse_entropy = v.entropy.recip();
         let root_temperature = v.sound * self.inverse_root_gamma;
         let density =
-            self.density_power.of(root_temperature * inverse_entropy) * inverse_entropy.squared();
+            self.density_power(root_temperature * inverse_entropy) * inverse_entropy.squared();
         State {
             density,
             velocity: v.velocity,
@@ -295,6 +336,13 @@ impl<V: Real, const D: usize> Invariants<V, D> {
             sound: self.sound.fma(factor, addend.sound),
             entropy: self.entropy.fma(factor, addend.entropy),
         }
+    }
+}
+
+impl<V: Real, const D: usize> Roe<V, D> {
+    #[inline(always)]
+    pub fn pressure(self, gas: &Gas) -> V {
+        self.density * gas.inverse_gamma * self.sound_squared
     }
 }
 

@@ -1,8 +1,8 @@
 //! The values kept for each node, and the stencil of nodes around a strip of faces.
 
-use crate::array::{Area, At, Sheet};
+use crate::array::{Area, At, Sheet, Strip};
 use crate::config::{Config, Flags, Lcd, Riemann, Weights};
-use crate::gas::{Conserved, Gas, Invariants, State};
+use crate::gas::{Conserved, Gas, Invariants, State, gas_pass};
 use crate::simd::{Real, each, pass};
 
 /// The most nodes that a stencil has on each side of a face: order 11.
@@ -125,34 +125,19 @@ pub(crate) fn derive<V: Real, const D: usize>(
     nodes: Sheet<'_>,
     area: Area,
 ) {
-    let gas = &scheme.gas;
     for strip in area.strips() {
         let nodes = nodes.column(strip.column);
-        let conserved = nodes.row(row::conserved(D));
         pass!(V, {
+            let (gas, conserved) = (scheme.gas, nodes.row(row::conserved(D)));
             for at in strip.vectors::<V>() {
-                let u = Frame::<D>::along(0).load_host(gas, conserved, at);
+                let u = Frame::<D>::along(0).load_host(&gas, conserved, at);
                 let state = gas.state(u);
                 nodes.store(row::PRESSURE, at, state.pressure);
                 nodes.store(row::SOUND, at, state.sound);
+                nodes.store(row::IMPEDANCE, at, state.density * state.sound);
                 nodes.store(row::ENERGY, at, u.energy);
                 for d in 0..D {
                     nodes.store(row::VELOCITY + d, at, state.velocity[d]);
-                }
-            }
-        });
-        let Some(lcd) = lcd else { continue };
-        pass!(V, {
-            for at in strip.vectors::<V>() {
-                let sound = nodes.load(row::SOUND, at);
-                if lcd == Lcd::ChRi {
-                    nodes.store(
-                        row::ENTROPY,
-                        at,
-                        gas.entropy(nodes.load(row::PRESSURE, at), sound),
-                    );
-                } else {
-                    nodes.store(row::IMPEDANCE, at, conserved.load(0, at) * sound);
                 }
             }
             for scalar in 0..scheme.scalars {
@@ -162,7 +147,19 @@ pub(crate) fn derive<V: Real, const D: usize>(
                 }
             }
         });
+        if lcd == Some(Lcd::ChRi) {
+            derive_entropy::<V>(&scheme.gas, nodes, strip);
+        }
     }
+}
+
+fn derive_entropy<V: Real>(gas: &Gas, nodes: Sheet<'_>, strip: Strip) {
+    gas_pass!(V, gas, {
+        for at in strip.vectors::<V>() {
+            let (pressure, sound) = (nodes.load(row::PRESSURE, at), nodes.load(row::SOUND, at));
+            nodes.store(row::ENTROPY, at, gas.entropy(pressure, sound));
+        }
+    })
 }
 
 /// A strip of nodes, seen along one axis. What a kernel does not use of a load is compiled away.
@@ -182,6 +179,11 @@ pub(crate) struct Node<V, const D: usize> {
 }
 
 impl<const D: usize> Nodes<'_, D> {
+    #[inline(always)]
+    pub fn scalar_flux<V: Real>(self, scalar: usize, at: At<V>) -> V {
+        self.sheet.load(row::conserved(D) + D + 2 + scalar, at) * self.load(at).state.velocity[0]
+    }
+
     #[inline(always)]
     pub fn load<V: Real>(self, at: At<V>) -> Node<V, D> {
         let Self { sheet, frame } = self;
@@ -206,26 +208,49 @@ impl<V: Real, const D: usize> Node<V, D> {
     }
 }
 
-/// The `2 reach` nodes around each face of a strip, in order along the axis. The face in a column
+/// Where the nodes around each face of a strip lie, in order along the axis. The face in a column
 /// is the low face of the cell in that column.
 #[derive(Clone, Copy)]
-pub(crate) struct Stencil<'a, const D: usize> {
+pub(crate) struct Points<'a> {
     pub sheet: Sheet<'a>,
-    pub frame: Frame<D>,
-    pub reach: usize,
-    /// Where each node lies in `sheet`, relative to `column`.
-    pub offsets: &'a [isize; 2 * MAX_REACH],
+    /// Each node's column in `sheet`, relative to `column`.
+    pub offsets: Offsets,
     pub column: usize,
 }
 
+pub(crate) type Offsets = [isize; 2 * MAX_REACH];
+
+/// The offsets of a stencil whose nodes lie `stride` columns apart, with `start` right of the face.
+pub(crate) fn offsets(reach: usize, start: usize, stride: usize) -> Offsets {
+    core::array::from_fn(|index| {
+        start as isize + (index as isize - reach as isize) * stride as isize
+    })
+}
+
+impl<'a> Points<'a> {
+    #[inline(always)]
+    pub fn node(&self, index: usize) -> Sheet<'a> {
+        self.sheet
+            .column(self.column.wrapping_add_signed(self.offsets[index.min(2 * MAX_REACH - 1)]))
+    }
+}
+
+/// The `2 reach` nodes around each face of a strip, seen along their axis.
+#[derive(Clone, Copy)]
+pub(crate) struct Stencil<'a, const D: usize> {
+    pub points: Points<'a>,
+    pub frame: Frame<D>,
+    pub reach: usize,
+}
+
 impl<'a, const D: usize> Stencil<'a, D> {
+    pub fn new(sheet: Sheet<'a>, axis: usize, reach: usize, offsets: Offsets) -> Self {
+        Self { points: Points { sheet, offsets, column: 0 }, frame: Frame::along(axis), reach }
+    }
+
     #[inline(always)]
     pub fn node(&self, index: usize) -> Nodes<'a, D> {
-        let offset = self.offsets[index.min(2 * MAX_REACH - 1)];
-        Nodes {
-            sheet: self.sheet.column(self.column.wrapping_add_signed(offset)),
-            frame: self.frame,
-        }
+        Nodes { sheet: self.points.node(index), frame: self.frame }
     }
 
     /// The nodes to the left and right of the faces.
@@ -233,15 +258,4 @@ impl<'a, const D: usize> Stencil<'a, D> {
     pub fn neighbours(&self) -> [Nodes<'a, D>; 2] {
         [self.node(self.reach - 1), self.node(self.reach)]
     }
-
-    pub fn at(&self, column: usize) -> Self {
-        Self { column, ..*self }
-    }
-}
-
-/// The offsets of a stencil whose nodes lie `stride` columns apart, from `start`.
-pub(crate) fn offsets(reach: usize, start: usize, stride: usize) -> [isize; 2 * MAX_REACH] {
-    core::array::from_fn(|index| {
-        start as isize + (index as isize - reach as isize) * stride as isize
-    })
 }

@@ -36,11 +36,11 @@ impl<V: Real> Speeds<V> {
     ) -> Self {
         let opening = right.velocity[0] - left.velocity[0];
         let sounds = opening.fma(-0.5 * gas.pressure_per_energy, left.sound + right.sound);
-        let scaled = left.sound * gas.pressure_power.of(left.pressure)
-            + right.sound * gas.pressure_power.of(right.pressure);
+        let scaled = left.sound * gas.pressure_power(left.pressure)
+            + right.sound * gas.pressure_power(right.pressure);
         let root = sounds / scaled;
         // Where the rarefactions open a vacuum, or nearly, neither wave is a shock.
-        let pressure = gas.density_power.of(root) * root.squared();
+        let pressure = gas.density_power(root) * root.squared();
         let pressure = V::select(root.above(0.0) & pressure.above(0.0), pressure, 0.0);
         Self {
             left: left.velocity[0] - relative_wave_speed(gas, left, pressure),

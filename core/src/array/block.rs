@@ -4,6 +4,7 @@
 use core::marker::PhantomData;
 
 use super::Region;
+use super::lookahead::Runs;
 use crate::simd::{Real, pass};
 
 /// The memory that holds a [`Region`] of cells.
@@ -143,6 +144,20 @@ impl<const WRITABLE: bool> Block<'_, WRITABLE> {
         self.first.wrapping_offset(j as isize * self.stride[1] + k as isize * self.stride[2])
     }
 
+    /// The first layer along z as runs of neighbouring doubles, if it is made of such.
+    pub(super) fn runs(&self) -> Option<Runs> {
+        let [nx, ny, _] = self.region.cells;
+        let (length, fields) =
+            if self.stride[0] == 1 { (nx, self.variables) } else { (nx * self.variables, 1) };
+        let runs = Runs {
+            address: self.first.addr(),
+            length,
+            counts: [ny, fields],
+            strides: [self.stride[1], self.variable_stride],
+        };
+        (self.region.count() > 0 && (self.stride[0] == 1 || self.is_interleaved())).then_some(runs)
+    }
+
     /// Whether the cells along x lie next to each other, each with its variables together.
     fn is_interleaved(&self) -> bool {
         self.variable_stride == 1 && self.stride[0] == self.variables as isize
@@ -190,6 +205,12 @@ unsafe fn copy<V: Real>(from: Block<'_, false>, to: Block<'_, true>) {
     }
 }
 
+/// Where the vectors that cover a row start. The last steps back, so as not to pass the row's end.
+#[inline(always)]
+fn vector_starts<V: Real>(cells: usize) -> impl Iterator<Item = usize> {
+    (0..cells.div_ceil(V::LANES)).map(move |vector| (vector * V::LANES).min(cells - V::LANES))
+}
+
 /// # Safety
 /// As for [`copy`]. Both blocks have a stride of 1 along x, and at least a vector of cells.
 unsafe fn copy_fields<V: Real>(from: Block<'_, false>, to: Block<'_, true>) {
@@ -200,9 +221,7 @@ unsafe fn copy_fields<V: Real>(from: Block<'_, false>, to: Block<'_, true>) {
                 for j in 0..ny {
                     let source = from.row(j, k).wrapping_offset(variable * from.variable_stride);
                     let target = to.row(j, k).wrapping_offset(variable * to.variable_stride);
-                    for vector in 0..nx.div_ceil(V::LANES) {
-                        // The last vector steps back, so as not to pass the end of the row.
-                        let i = (vector * V::LANES).min(nx - V::LANES);
+                    for i in vector_starts::<V>(nx) {
                         // SAFETY: these lanes lie within the row in both blocks.
                         unsafe { V::load(source.add(i)).store(target.add(i)) };
                     }
@@ -214,7 +233,7 @@ unsafe fn copy_fields<V: Real>(from: Block<'_, false>, to: Block<'_, true>) {
 
 /// # Safety
 /// As for [`copy`], with `N` variables. One block is interleaved, `from` if `TO_FIELDS`, and the
-/// other has a stride of 1 along x.
+/// other has a stride of 1 along x. A row has at least a vector of cells.
 unsafe fn transpose<V: Real, const N: usize, const TO_FIELDS: bool>(
     from: Block<'_, false>,
     to: Block<'_, true>,
@@ -225,13 +244,35 @@ unsafe fn transpose<V: Real, const N: usize, const TO_FIELDS: bool>(
         for k in 0..nz {
             for j in 0..ny {
                 let (source, target) = (from.row(j, k), to.row(j, k));
-                for i in 0..nx as isize {
-                    for variable in 0..N as isize {
-                        let (in_cell, in_field) = (i * N as isize + variable, variable * field + i);
-                        let (read, write) =
-                            if TO_FIELDS { (in_cell, in_field) } else { (in_field, in_cell) };
-                        // SAFETY: this is a cell and a variable of both blocks.
-                        unsafe { *target.offset(write) = *source.offset(read) };
+                for i in vector_starts::<V>(nx) {
+                    // Where the nth of these cells' N vectors lies, in either block.
+                    let places = |n: usize| {
+                        [(i * N + n * V::LANES) as isize, n as isize * field + i as isize]
+                    };
+                    let (mut read, mut written) = ([0.0; 40], [0.0; 40]);
+                    for n in 0..N {
+                        // SAFETY: the vector lies within these cells, and within the array.
+                        unsafe {
+                            V::load(source.offset(places(n)[usize::from(!TO_FIELDS)]))
+                                .store(read[n * V::LANES..].as_mut_ptr())
+                        };
+                    }
+                    for n in 0..N {
+                        for lane in 0..V::LANES {
+                            let (in_cell, in_field) = (lane * N + n, n * V::LANES + lane);
+                            if TO_FIELDS {
+                                written[in_field] = read[in_cell]
+                            } else {
+                                written[in_cell] = read[in_field]
+                            }
+                        }
+                    }
+                    for n in 0..N {
+                        // SAFETY: as above.
+                        unsafe {
+                            V::load(written[n * V::LANES..].as_ptr())
+                                .store(target.offset(places(n)[usize::from(TO_FIELDS)]))
+                        };
                     }
                 }
             }

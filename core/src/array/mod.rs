@@ -1,6 +1,7 @@
 //! Memory: the host's arrays, and the rows of the workspace that the kernels run along.
 
 mod block;
+mod lookahead;
 mod region;
 mod shape;
 mod sheet;
@@ -8,6 +9,7 @@ mod strip;
 mod view;
 
 pub(crate) use block::Block;
+pub(crate) use lookahead::Lookahead;
 pub(crate) use region::Region;
 pub(crate) use shape::check_axis;
 pub use shape::{Layout, Shape};

@@ -31,7 +31,7 @@ pub enum Layout {
 /// assert_eq!(shape.index(0, [-3, -3, 0]), Some(0));
 /// # Ok::<(), aweno_core::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Shape {
     /// The cells along each axis, without ghosts; 1 for an axis that is not used.
@@ -238,7 +238,8 @@ fn can_sum_to(subscripts: &[Subscript], offset: i128) -> bool {
     let Some((largest, rest)) = subscripts.split_last() else {
         return offset == 0;
     };
-    let nearest = offset.checked_div(largest.stride).unwrap_or(0);
+    // Both fit in 64 bits, and a wider division would need a routine from outside the library.
+    let nearest = i128::from((offset as i64).checked_div(largest.stride as i64).unwrap_or(0));
     ((nearest - 2).max(largest.first)..=(nearest + 2).min(largest.last))
         .any(|n| can_sum_to(rest, offset - n * largest.stride))
 }

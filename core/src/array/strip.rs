@@ -97,6 +97,10 @@ impl Iterator for ExactStrips {
 }
 
 impl Strip {
+    pub fn count(self) -> usize {
+        self.count
+    }
+
     /// The first `count` columns.
     pub fn first(count: usize) -> Self {
         Self { column: 0, count }

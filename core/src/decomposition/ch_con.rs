@@ -5,9 +5,7 @@ use crate::array::{At, Sheet};
 use crate::gas::{Conserved, Gas, Roe, dot};
 use crate::nodes::{Scheme, row};
 use crate::simd::{Real, each, pass};
-use crate::weno::Unit;
-
-pub(super) const FACE_UNIT: Unit = Unit::row(row::IMPEDANCE);
+use crate::weno::{self, Field, Unit};
 
 /// The eigenvectors of one face.
 #[derive(Clone, Copy)]
@@ -90,31 +88,60 @@ impl<V: Real, const D: usize> Basis<V, D> {
     }
 }
 
-pub(super) fn project<V: Real, const D: usize>(
-    gas: &Gas,
+pub(super) fn interpolate<V: Real, const D: usize>(
+    scheme: &Scheme,
     faces: &Faces<'_, D>,
     scratch: &Scratch<'_>,
 ) {
-    let (Faces { stencil, strip, .. }, Scratch { basis, fields, .. }) = (*faces, *scratch);
     pass!(V, {
-        let [left, right] = stencil.neighbours();
-        for at in strip.vectors::<V>() {
+        let (gas, basis, [left, right]) = (scheme.gas, scratch.basis, faces.stencil.neighbours());
+        for at in faces.strip.vectors::<V>() {
             Basis::new(gas.roe(left.load(at).state, right.load(at).state)).store(basis, at);
         }
-        let width = 2 * stencil.reach;
-        for index in 0..width {
-            let nodes = stencil.node(index);
-            for at in strip.vectors::<V>() {
+    });
+    // The fields share their products, so they are formed together and stored.
+    let width = 2 * scheme.reach;
+    pass!(V, {
+        let (gas, basis, fields, stencil) =
+            (scheme.gas, scratch.basis, scratch.fields, faces.stencil);
+        for at in faces.strip.vectors::<V>() {
+            let basis = Basis::load(basis, at);
+            for node in 0..width {
                 let Fields { acoustic, carried } =
-                    Basis::load(basis, at).fields(gas, nodes.load(at).conserved);
-                fields.store(index, at, acoustic[0]);
-                fields.store(width + index, at, acoustic[1]);
+                    basis.fields(&gas, stencil.node(node).load(at).conserved);
+                let fields = fields.row(node * (D + 2));
+                fields.store(0, at, acoustic[0]);
+                fields.store(1, at, acoustic[1]);
                 for (d, value) in carried.into_iter().enumerate() {
-                    fields.store((2 + d) * width + index, at, value);
+                    fields.store(2 + d, at, value);
                 }
             }
         }
-    })
+    });
+    for (index, changes) in scratch.changes[..D + 2].iter().enumerate() {
+        let field = Stored { first: scratch.fields.row(index), fields: D + 2 };
+        weno::at_faces::<V>(
+            scheme,
+            &faces.stencil.points,
+            faces.strip,
+            (&field, Unit::row(row::IMPEDANCE)),
+            changes,
+        );
+    }
+}
+
+/// One field over a stencil, in a sheet that holds all the fields of one node after another.
+#[derive(Clone, Copy)]
+struct Stored<'a> {
+    first: Sheet<'a>,
+    fields: usize,
+}
+
+impl Field for Stored<'_> {
+    #[inline(always)]
+    fn load<V: Real>(&self, node: usize, at: At<V>) -> V {
+        self.first.load(node * self.fields, at)
+    }
 }
 
 pub(super) fn restore<V: Real, const D: usize>(
@@ -123,24 +150,26 @@ pub(super) fn restore<V: Real, const D: usize>(
     scratch: &Scratch<'_>,
     side: usize,
 ) -> u64 {
-    let (limit, own, Faces { strip, counted, .. }) =
-        (limits(scheme), faces.stencil.neighbours()[side], *faces);
-    let (basis, changes, states) = (scratch.basis, scratch.changes[side], scratch.states[side]);
     pass!(V, {
+        let (gas, limit, strip, own) =
+            (&{ scheme.gas }, limits(scheme), faces.strip, faces.stencil.neighbours()[side]);
+        let (basis, states) = (scratch.basis, scratch.states[side]);
+        let mut changes = [basis; 5];
+        for (own, both) in changes.iter_mut().zip(&scratch.changes) {
+            *own = both[side];
+        }
         let mut count = 0;
         for at in strip.vectors::<V>() {
-            let fields = Fields {
-                acoustic: each!(n < 2 => changes.load(n, at)),
-                carried: each!(d < D => changes.load(2 + d, at)),
-            };
+            let acoustic = each!(n < 2 => changes[n].load(0, at));
+            let fields = Fields { acoustic, carried: each!(d < D => changes[2 + d].load(0, at)) };
             let face = conserved_state(
-                scheme,
+                gas,
                 limit,
                 own.load(at),
-                Basis::load(basis, at).variables(&scheme.gas, fields),
+                Basis::load(basis, at).variables(gas, fields),
             );
             states.store(at, face.value);
-            count += counted.count(strip, at, face.changed);
+            count += faces.counted.count(strip, at, face.changed);
         }
         count
     })

@@ -4,13 +4,12 @@
 //! the two acoustic fields. So only those two depend on the face.
 
 use super::{Faces, Scratch, limits};
-use crate::gas::{Gas, Invariants, Roe};
+use crate::array::{At, Sheet, Strip};
+use crate::gas::{Gas, Invariants, gas_pass};
 use crate::limiter::interpolation::{self, Limited};
-use crate::nodes::{Frame, Scheme, row};
+use crate::nodes::{Frame, Points, Scheme, Stencil, row};
 use crate::simd::{Real, each, pass};
-use crate::weno::Unit;
-
-pub(super) const FACE_UNIT: Unit = Unit::row(row::SOUND);
+use crate::weno::{self, Field, Unit};
 
 /// The entropy, then the tangential velocities.
 pub(super) fn node_field<const D: usize>(frame: Frame<D>, field: usize) -> (usize, Unit) {
@@ -29,15 +28,14 @@ pub(crate) struct Basis<V> {
 
 impl<V: Real> Basis<V> {
     #[inline(always)]
-    pub fn new<const D: usize>(gas: &Gas, roe: Roe<V, D>) -> Self {
-        let pressure = roe.density * gas.inverse_gamma * roe.sound_squared;
-        Self { coupling: gas.entropy(pressure, V::from(1.0)).recip() }
+    pub fn new(gas: &Gas, roe_pressure: V) -> Self {
+        Self { coupling: gas.entropy(roe_pressure, V::from(1.0)).recip() }
     }
 
-    /// `L v`: the left- and right-going acoustic fields, `u -+ (2c / (gamma - 1) - mu v_2)`.
+    /// A row of `L v`: the acoustic field `u -+ (2c / (gamma - 1) - mu v_2)`.
     #[inline(always)]
-    pub fn fields<const D: usize>(self, gas: &Gas, v: Invariants<V, D>) -> [V; 2] {
-        gas.riemann_invariants(v.velocity[0], (-self.coupling).fma(v.entropy, v.sound))
+    pub fn acoustic<const D: usize>(self, gas: &Gas, direction: f64, v: Invariants<V, D>) -> V {
+        gas.riemann_invariant(direction, v.velocity[0], (-self.coupling).fma(v.entropy, v.sound))
     }
 
     /// `R w`. `shared` holds the entropy, then the tangential velocities.
@@ -53,27 +51,64 @@ impl<V: Real> Basis<V> {
     }
 }
 
-pub(super) fn project<V: Real, const D: usize>(
-    gas: &Gas,
+/// One acoustic field over a stencil. It is cheap enough to form as WENO reads it.
+#[derive(Clone, Copy)]
+struct Acoustic<'a> {
+    gas: Gas,
+    points: Points<'a>,
+    coupling: Sheet<'a>,
+    /// The row of the velocity along the axis.
+    velocity: usize,
+    /// -1 for the left-going field, and 1 for the right-going one.
+    direction: f64,
+}
+
+impl Field for Acoustic<'_> {
+    #[inline(always)]
+    fn load<V: Real>(&self, node: usize, at: At<V>) -> V {
+        let node = self.points.node(node);
+        let velocity = [node.load(self.velocity, at)];
+        let v = Invariants {
+            velocity,
+            sound: node.load(row::SOUND, at),
+            entropy: node.load(row::ENTROPY, at),
+        };
+        Basis { coupling: self.coupling.load(0, at) }.acoustic(&self.gas, self.direction, v)
+    }
+}
+
+pub(super) fn interpolate<V: Real, const D: usize>(
+    scheme: &Scheme,
     faces: &Faces<'_, D>,
     scratch: &Scratch<'_>,
 ) {
-    let (Faces { stencil, strip, .. }, Scratch { basis, fields, .. }) = (*faces, *scratch);
     pass!(V, {
-        let [left, right] = stencil.neighbours();
-        for at in strip.vectors::<V>() {
-            let roe = gas.roe(left.load(at).state, right.load(at).state);
-            basis.store(0, at, Basis::new(gas, roe).coupling);
+        let (gas, basis, [left, right]) = (scheme.gas, scratch.basis, faces.stencil.neighbours());
+        for at in faces.strip.vectors::<V>() {
+            basis.store(0, at, gas.roe(left.load(at).state, right.load(at).state).pressure(&gas));
         }
-        let width = 2 * stencil.reach;
-        for index in 0..width {
-            let nodes = stencil.node(index);
-            for at in strip.vectors::<V>() {
-                let [slow, fast] =
-                    Basis { coupling: basis.load(0, at) }.fields(gas, nodes.load(at).invariants);
-                fields.store(index, at, slow);
-                fields.store(width + index, at, fast);
-            }
+    });
+    couple::<V>(&scheme.gas, scratch.basis, faces.strip);
+    let Stencil { points, frame, .. } = &faces.stencil;
+    let velocity = row::VELOCITY + frame.0[0];
+    let mut field = Acoustic {
+        gas: scheme.gas,
+        points: *points,
+        coupling: scratch.basis,
+        velocity,
+        direction: -1.0,
+    };
+    for changes in &scratch.changes[..2] {
+        weno::at_faces::<V>(scheme, points, faces.strip, (&field, Unit::row(row::SOUND)), changes);
+        field.direction = 1.0;
+    }
+}
+
+/// Turns a row of Roe pressures into bases. As a pass of its own it overlaps its iterations better.
+fn couple<V: Real>(gas: &Gas, basis: Sheet<'_>, strip: Strip) {
+    gas_pass!(V, gas, {
+        for at in strip.vectors::<V>() {
+            basis.store(0, at, Basis::new(gas, basis.load(0, at)).coupling);
         }
     })
 }
@@ -84,17 +119,18 @@ pub(super) fn restore<V: Real, const D: usize>(
     scratch: &Scratch<'_>,
     side: usize,
 ) -> u64 {
-    let (gas, limit, Faces { strip, counted, .. }) = (&scheme.gas, limits(scheme), *faces);
-    let neighbours = faces.stencil.neighbours();
-    let (own, other, shared) = (neighbours[side], neighbours[1 - side], faces.node_changes[side]);
-    let (basis, acoustic, states) = (scratch.basis, scratch.changes[side], scratch.states[side]);
-    pass!(V, {
+    let gas = &scheme.gas;
+    gas_pass!(V, gas, {
+        let (limit, strip, shared) = (limits(scheme), faces.strip, faces.node_changes[side]);
+        let (own, other) = (faces.stencil.neighbours()[side], faces.stencil.neighbours()[1 - side]);
+        let (basis, states) = (scratch.basis, scratch.states[side]);
+        let acoustic = [scratch.changes[0][side], scratch.changes[1][side]];
         let mut count = 0;
         for at in strip.vectors::<V>() {
             let (basis, own) = (Basis { coupling: basis.load(0, at) }, own.load(at));
             let change = basis.variables(
                 gas,
-                each!(n < 2 => acoustic.load(n, at)),
+                each!(n < 2 => acoustic[n].load(0, at)),
                 each!(n < D => shared.load(n, at)),
             );
             let face = if limit {
@@ -103,7 +139,7 @@ pub(super) fn restore<V: Real, const D: usize>(
                 Limited::unchanged(gas.state_of_invariants(change.fma(1.0, own.invariants)))
             };
             states.store(at, face.value);
-            count += counted.count(strip, at, face.changed);
+            count += faces.counted.count(strip, at, face.changed);
         }
         count
     })

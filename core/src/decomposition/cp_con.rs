@@ -21,15 +21,15 @@ pub(super) fn restore<V: Real, const D: usize>(
     scratch: &Scratch<'_>,
     side: usize,
 ) -> u64 {
-    let (limit, own, Faces { strip, counted, .. }) =
-        (limits(scheme), faces.stencil.neighbours()[side], *faces);
-    let (changes, states) = (faces.node_changes[side], scratch.states[side]);
     pass!(V, {
+        let (gas, limit, strip, own) =
+            (scheme.gas, limits(scheme), faces.strip, faces.stencil.neighbours()[side]);
+        let (changes, states) = (faces.node_changes[side], scratch.states[side]);
         let mut count = 0;
         for at in strip.vectors::<V>() {
-            let face = conserved_state(scheme, limit, own.load(at), own.frame.load(changes, at));
+            let face = conserved_state(&gas, limit, own.load(at), own.frame.load(changes, at));
             states.store(at, face.value);
-            count += counted.count(strip, at, face.changed);
+            count += faces.counted.count(strip, at, face.changed);
         }
         count
     })

@@ -11,31 +11,36 @@ mod cp_con;
 
 use crate::array::{Area, Arena, At, Sheet, Strip};
 use crate::config::{Flags, Lcd};
-use crate::gas::{Conserved, State};
+use crate::gas::{Conserved, Gas, State};
 use crate::limiter::interpolation::{self, Limited};
 use crate::nodes::{Node, Scheme, Stencil};
 use crate::simd::{Real, each};
 use crate::weno::{self, Unit};
 
 /// What the passes over one strip hand each other.
-#[derive(Clone, Copy)]
 pub(crate) struct Scratch<'a> {
     /// What the face's eigenvectors are made of.
     basis: Sheet<'a>,
-    /// Each face field at each node of the stencil.
+    /// CH-CON's fields at each node of the stencil.
     fields: Sheet<'a>,
     /// Each face field's change from the left and right nodes to the face.
-    changes: [Sheet<'a>; 2],
+    changes: [[Sheet<'a>; 2]; 5],
     pub states: [States<'a>; 2],
 }
 
 impl<'a> Scratch<'a> {
     pub fn new(scheme: &Scheme, arena: &mut Arena<'a>, columns: usize) -> Self {
-        let fields = face_fields(scheme).0;
+        let (fields, stored) = match scheme.lcd {
+            Lcd::ChRi => (2, 0),
+            Lcd::ChCon => (scheme.dims + 2, 2 * scheme.reach),
+            Lcd::CpCon => (0, 0),
+        };
         Self {
             basis: arena.sheet(scheme.dims + 2, columns),
-            fields: arena.sheet(fields * 2 * scheme.reach, columns),
-            changes: [(); 2].map(|()| arena.sheet(fields, columns)),
+            fields: arena.sheet(fields * stored, columns),
+            changes: core::array::from_fn(|field| {
+                [(); 2].map(|()| arena.sheet(usize::from(field < fields), columns))
+            }),
             states: [(); 2].map(|()| States(arena.sheet(scheme.dims + 3, columns))),
         }
     }
@@ -69,7 +74,6 @@ impl States<'_> {
 }
 
 /// A strip of faces to work on.
-#[derive(Clone, Copy)]
 pub(crate) struct Faces<'a, const D: usize> {
     pub stencil: Stencil<'a, D>,
     pub strip: Strip,
@@ -77,15 +81,6 @@ pub(crate) struct Faces<'a, const D: usize> {
     pub counted: Area,
     /// Each node field's change from the left and right nodes to the face.
     pub node_changes: [Sheet<'a>; 2],
-}
-
-/// The number of face fields, and their unit.
-fn face_fields(scheme: &Scheme) -> (usize, Unit) {
-    match scheme.lcd {
-        Lcd::ChRi => (2, ch_ri::FACE_UNIT),
-        Lcd::ChCon => (scheme.dims + 2, ch_con::FACE_UNIT),
-        Lcd::CpCon => (0, Unit::Dimensionless),
-    }
 }
 
 /// The number of node fields. The mass fractions come last.
@@ -98,11 +93,12 @@ pub(crate) fn node_fields(scheme: &Scheme) -> usize {
         }
 }
 
-/// Interpolates the node fields of `area`, into their changes to each node's low and high face.
+/// Interpolates the node fields of a strip of nodes, into their changes to each node's low and high
+/// face. The stencil is that of the low faces.
 pub(crate) fn interpolate_node_fields<V: Real, const D: usize>(
     scheme: &Scheme,
     stencil: &Stencil<'_, D>,
-    area: Area,
+    strip: Strip,
     changes: [Sheet<'_>; 2],
 ) {
     let flow_fields = node_fields(scheme) - scheme.scalars;
@@ -114,10 +110,8 @@ pub(crate) fn interpolate_node_fields<V: Real, const D: usize>(
             Lcd::ChRi => ch_ri::node_field(stencil.frame, field),
             _ => cp_con::node_field::<D>(&scheme.gas, field),
         };
-        for strip in area.strips() {
-            let changes = changes.map(|sheet| sheet.row(field).column(strip.column));
-            weno::at_nodes::<V, D>(scheme, &stencil.at(strip.column), strip, source, changes);
-        }
+        let changes = changes.map(|sheet| sheet.row(field).column(strip.column));
+        weno::at_nodes::<V>(scheme, &stencil.points, strip, source, &changes);
     }
 }
 
@@ -128,15 +122,9 @@ pub(crate) fn face_states<V: Real, const D: usize>(
     scratch: &Scratch<'_>,
 ) -> u64 {
     match scheme.lcd {
-        Lcd::ChRi => ch_ri::project::<V, D>(&scheme.gas, faces, scratch),
-        Lcd::ChCon => ch_con::project::<V, D>(&scheme.gas, faces, scratch),
+        Lcd::ChRi => ch_ri::interpolate::<V, D>(scheme, faces, scratch),
+        Lcd::ChCon => ch_con::interpolate::<V, D>(scheme, faces, scratch),
         Lcd::CpCon => {}
-    }
-    let (fields, unit) = face_fields(scheme);
-    for field in 0..fields {
-        let values = scratch.fields.row(field * 2 * scheme.reach);
-        let changes = scratch.changes.map(|sheet| sheet.row(field));
-        weno::at_faces::<V, D>(scheme, &faces.stencil, faces.strip, (values, unit), changes);
     }
     let restore = match scheme.lcd {
         Lcd::ChRi => ch_ri::restore::<V, D>,
@@ -153,17 +141,17 @@ fn limits(scheme: &Scheme) -> bool {
 /// The face state at `change` from a node in conserved variables, limited if `limit`.
 #[inline(always)]
 fn conserved_state<V: Real, const D: usize>(
-    scheme: &Scheme,
+    gas: &Gas,
     limit: bool,
     own: Node<V, D>,
     change: Conserved<V, D>,
 ) -> Limited<State<V, D>, V> {
     let Limited { value, changed } = if limit {
-        interpolation::conserved(&scheme.gas, own, change)
+        interpolation::conserved(gas, own, change)
     } else {
         Limited::unchanged(own.conserved + change)
     };
-    Limited { value: scheme.gas.state(value), changed }
+    Limited { value: gas.state(value), changed }
 }
 
 /// One scalar's mass fraction on one side of a strip of faces.
@@ -174,6 +162,17 @@ pub(crate) struct Fractions<'a> {
 }
 
 impl<'a, const D: usize> Faces<'a, D> {
+    /// No faces yet; see [`move_to`](Self::move_to).
+    pub fn new(stencil: Stencil<'a, D>, counted: Area) -> Self {
+        Self { stencil, strip: Strip::first(0), counted, node_changes: [stencil.points.sheet; 2] }
+    }
+
+    pub fn move_to(&mut self, strip: Strip, node_changes: [Sheet<'a>; 2]) {
+        (self.stencil.points.column, self.strip, self.node_changes) =
+            (strip.column, strip, node_changes);
+    }
+
+    #[inline(always)]
     pub fn fractions(&self, scheme: &Scheme, scalar: usize) -> [Fractions<'a>; 2] {
         let (nodes, field) =
             (self.stencil.neighbours(), node_fields(scheme) - scheme.scalars + scalar);

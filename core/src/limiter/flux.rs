@@ -70,6 +70,18 @@ impl<V: Real, const D: usize> Side<V, D> {
     }
 }
 
+/// The lanes in which the limiter may change `flux`.
+#[inline(always)]
+pub(crate) fn suspects<V: Real, const D: usize>(
+    gas: &Gas,
+    step: &EulerStep,
+    nodes: [Node<V, D>; 2],
+    flux: Conserved<V, D>,
+) -> V::Mask {
+    let [left, right] = Side::both(nodes, step.total_reach());
+    left.may_fail(gas, flux) | right.may_fail(gas, flux)
+}
+
 /// The limited flux between two nodes, and the share of `flux` that it keeps.
 #[inline(always)]
 pub(crate) fn blend<V: Real, const D: usize>(
@@ -106,33 +118,14 @@ pub(crate) fn limit<V: Real, const D: usize>(
     (strip, counted): (Strip, Area),
     fluxes: Sheet<'_>,
 ) -> u64 {
-    let (gas, frame, reach) = (&scheme.gas, stencil.frame, step.total_reach());
-    let [left, right] = stencil.neighbours();
-    // Two loops over the same test, so that the one that always runs stays short.
-    macro_rules! suspects {
-        ($at:ident) => {{
-            let [left, right] = Side::both([left.load($at), right.load($at)], reach);
-            let flux = frame.load(fluxes, $at);
-            left.may_fail(gas, flux) | right.may_fail(gas, flux)
-        }};
-    }
-    let needed = pass!(V, {
-        let mut lanes = 0;
-        for at in strip.vectors::<V>() {
-            lanes |= suspects!(at).lanes();
-        }
-        lanes != 0
-    });
-    if !needed {
-        return 0;
-    }
     pass!(V, {
+        let (frame, [left, right]) = (stencil.frame, stencil.neighbours());
         let mut count = 0;
         for at in strip.vectors::<V>() {
-            let suspects = suspects!(at);
+            let (nodes, flux) = ([left.load(at), right.load(at)], frame.load(fluxes, at));
+            let suspects = suspects(&scheme.gas, step, nodes, flux);
             if suspects.any() {
-                let flux = frame.load(fluxes, at);
-                let (limited, kept) = blend(scheme, step, [left.load(at), right.load(at)], flux);
+                let (limited, kept) = blend(scheme, step, nodes, flux);
                 let changed = suspects & kept.below(1.0);
                 frame.store(fluxes, at, Conserved::select(changed, limited, flux));
                 count += counted.count(strip, at, changed);

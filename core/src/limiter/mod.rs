@@ -38,7 +38,7 @@ fn share<V: Real>(safe: V, trial: V, floor: V) -> V {
 }
 
 /// The forward Euler step that the flux limiter keeps admissible.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct EulerStep {
     /// `2 dt / dx` along each axis, and 0 along those not used.
     reach: [f64; 3],
@@ -52,6 +52,7 @@ impl EulerStep {
     }
 
     /// It depends on the grid and dt alone, so two blocks agree on the face between them.
+    #[inline(always)]
     fn total_reach(&self) -> f64 {
         self.reach.iter().sum()
     }

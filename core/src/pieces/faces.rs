@@ -2,13 +2,13 @@
 
 use super::convert::{load_transform, store_transform};
 use super::lines::{Bench, Run};
-use crate::array::{Area, Block, Region, View, ViewMut, check_axis};
+use crate::array::{Block, Region, Strip, View, ViewMut, check_axis};
 use crate::check::{each_cell, first_not_finite};
 use crate::config::{Config, Lcd};
 use crate::decomposition::{self, Faces};
 use crate::error::{ErrorKind, Result};
 use crate::limiter::{self, EulerStep, interpolation};
-use crate::nodes::{self, Frame, Scheme, Stencil};
+use crate::nodes::{self, Scheme, Stencil};
 use crate::simd::{Job, Real, pass};
 
 /// Interpolates the conserved variables to the left and right of every face normal to `axis`,
@@ -143,14 +143,8 @@ impl Job for Lines<'_> {
 
     fn run<V: Real, const D: usize>(self) -> u64 {
         let Self { bench, piece, axis, reach, u, faces, outputs } = self;
-        let (scheme, offsets) = (bench.scheme, &nodes::offsets(reach, reach, 1));
-        let stencil = Stencil::<D> {
-            sheet: bench.nodes,
-            frame: Frame::along(axis),
-            reach,
-            offsets,
-            column: 0,
-        };
+        let scheme = bench.scheme;
+        let stencil = Stencil::<D>::new(bench.nodes, axis, reach, nodes::offsets(reach, reach, 1));
         let outputs = || outputs.into_iter().flatten().zip(bench.values);
         let mut count = 0;
         for run in bench.runs(faces, axis) {
@@ -181,12 +175,12 @@ impl Job for Lines<'_> {
 fn states<V: Real, const D: usize>(bench: &Bench<'_>, stencil: Stencil<'_, D>, run: Run) -> u64 {
     let Bench { scheme, changes: changes @ [low, high], .. } = *bench;
     // Column 0 of the changes is the node left of the first face.
-    let from_left =
-        Stencil { offsets: &nodes::offsets(stencil.reach, stencil.reach - 1, 1), ..stencil };
+    let mut from_left = stencil;
+    from_left.points.offsets = nodes::offsets(stencil.reach, stencil.reach - 1, 1);
     decomposition::interpolate_node_fields::<V, D>(
         scheme,
         &from_left,
-        Area::line(0, run.region.count() + 1),
+        Strip::first(run.region.count() + 1),
         changes,
     );
     let faces = &Faces {

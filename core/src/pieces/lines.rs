@@ -30,7 +30,7 @@ impl<'a> Bench<'a> {
         Self {
             run,
             nodes: arena.sheet(scheme.node_rows(), run + 2 * scheme.reach),
-            changes: [(); 2].map(|()| arena.sheet(fields, run + 1)),
+            changes: [(); 2].map(|()| arena.sheet(fields.max(1), run + 1)),
             scratch: Scratch::new(scheme, arena, run),
             mass_flux: arena.sheet(1, run),
             values: [(); 2].map(|()| arena.sheet(scheme.variables(), run)),

@@ -5,7 +5,7 @@
 //! `#[inline(always)]` and avoids closures: a call left in the loop costs ten times the time.
 
 mod backend;
-mod power;
+pub(crate) mod power;
 mod scalar;
 #[cfg(vectors)]
 #[macro_use]
@@ -19,10 +19,17 @@ use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 pub use backend::Backend;
 pub(crate) use backend::{Available, Job};
-pub(crate) use power::Power;
 
 /// The lanes of the widest vector. Rows are padded to it, whichever back end runs.
 pub(crate) const MAX_LANES: usize = if cfg!(vectors) { 8 } else { 1 };
+
+/// Asks for the cache line at an address, which need not be valid. Only x86-64 has a stable way to.
+#[inline(always)]
+pub(crate) fn prefetch(address: usize) {
+    #[cfg(all(vectors, target_arch = "x86_64"))]
+    x86::prefetch(address);
+    let _ = address;
+}
 
 /// A vector of doubles.
 pub(crate) trait Real:

@@ -9,53 +9,9 @@ const WHOLE: f64 = (1_u64 << 52) as f64;
 const FRACTION_BITS: u8 = 52;
 const EXPONENT_BIAS: f64 = 1023.0;
 
-/// Raising to a fixed exponent, by the cheapest method that the exponent allows.
-#[derive(Clone, Copy)]
-pub(crate) enum Power {
-    Whole(u8),
-    InverseRoot(InverseRoot),
-    General(f64),
-}
-
-/// `x^(-1/n)` by Newton's method, which needs no division.
-#[derive(Clone, Copy)]
-pub(crate) struct InverseRoot {
-    n: u8,
-    /// The Taylor coefficients of `(1 - e)^(-1/n)`, from the first power of `e`.
-    series: [f64; 4],
-    /// The first guess is this line in the bits of `x`, which are nearly its logarithm.
-    intercept: f64,
-}
-
-impl Power {
-    /// `x^exponent`.
-    pub fn new(exponent: f64) -> Self {
-        small_whole(exponent).map_or(Self::General(exponent), Self::Whole)
-    }
-
-    /// `x^(-1/n)`.
-    pub fn inverse_root(n: f64) -> Self {
-        small_whole(n).map_or(Self::General(-1.0 / n), |n| Self::InverseRoot(InverseRoot::new(n)))
-    }
-
-    /// The power of a positive, normal `x`.
-    #[inline(always)]
-    pub fn of<V: Real>(&self, x: V) -> V {
-        match self {
-            Self::Whole(n) => whole_power(x, *n),
-            Self::InverseRoot(root) => root.of(x),
-            Self::General(exponent) => x.pow(*exponent),
-        }
-    }
-}
-
-/// The number from 1 to 8 that `value` is, but for the rounding of the gamma that it came from.
-fn small_whole(value: f64) -> Option<u8> {
-    (1..=8).find(|&n| (value - f64::from(n)).abs() <= 4.0 * f64::EPSILON * value)
-}
-
+/// `x^n`, for `n` from 1 to 8.
 #[inline(always)]
-fn whole_power<V: Real>(x: V, n: u8) -> V {
+pub(crate) fn whole<V: Real>(x: V, n: u8) -> V {
     let square = x.squared();
     match n {
         1 => x,
@@ -69,33 +25,29 @@ fn whole_power<V: Real>(x: V, n: u8) -> V {
     }
 }
 
-impl InverseRoot {
-    /// The bits dropped so that the rest fit in a fraction.
+/// `x^(-1/n)` of a positive, normal `x`, for `n` from 1 to 8. Newton's method needs no division.
+#[inline(always)]
+pub(crate) fn inverse_root<V: Real>(x: V, n: u8) -> V {
+    // The Taylor coefficients of (1 - e)^(-1/n), from the first power of e.
+    let exponent = 1.0 / f64::from(n);
+    let mut series = [exponent; 4];
+    for k in 1..series.len() {
+        series[k] = series[k - 1] * (exponent + k as f64) / (k + 1) as f64;
+    }
+
+    // The bits of a double are its logarithm, less 0 to 0.086; 0.043 centres that error. The lowest
+    // are dropped so that the rest fit in a fraction.
     const DROPPED: u8 = 12;
+    const ONE: f64 = WHOLE + (EXPONENT_BIAS - 0.043) * (1_u64 << (FRACTION_BITS - DROPPED)) as f64;
+    let bits = x.bits_right(DROPPED).bits_add(WHOLE.into());
+    let mut root = bits.fma(-exponent, (1.0 + exponent) * ONE).bits_left(DROPPED);
 
-    fn new(n: u8) -> Self {
-        let exponent = 1.0 / f64::from(n);
-        let mut term = 1.0;
-        let series = [1.0, 2.0, 3.0, 4.0].map(|k| {
-            term *= (exponent + k - 1.0) / k;
-            term
-        });
-        // The bits fall short of the logarithm by 0 to 0.086; this centres that error.
-        let one = (EXPONENT_BIAS - 0.043) * (1_u64 << (FRACTION_BITS - Self::DROPPED)) as f64;
-        Self { n, series, intercept: (1.0 + exponent) * (WHOLE + one) }
+    // Each round has fifth order: the residual goes from 0.3 to 1e-3 to round-off.
+    for _ in 0..2 {
+        let residual = (-x).fma(whole(root, n), 1.0);
+        root = (root * residual).fma(polynomial(residual, &series), root);
     }
-
-    #[inline(always)]
-    fn of<V: Real>(&self, x: V) -> V {
-        let bits = x.bits_right(Self::DROPPED).bits_add(WHOLE.into());
-        let mut root = bits.fma(-self.series[0], self.intercept).bits_left(Self::DROPPED);
-        // Each round has fifth order: the residual goes from 0.3 to 1e-3 to round-off.
-        for _ in 0..2 {
-            let residual = (-x).fma(whole_power(root, self.n), 1.0);
-            root = (root * residual).fma(polynomial(residual, &self.series), root);
-        }
-        root
-    }
+    root
 }
 
 /// Even and odd powers are summed apart, which halves the chain of dependent operations.

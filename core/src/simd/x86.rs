@@ -15,6 +15,12 @@ pub(super) fn avx512_is_available() -> bool {
     has_avx512::get()
 }
 
+#[inline(always)]
+pub(super) fn prefetch(address: usize) {
+    // SAFETY: the target has SSE, and a prefetch neither faults nor reads anything observably.
+    unsafe { _mm_prefetch::<_MM_HINT_T1>(core::ptr::without_provenance(address)) }
+}
+
 vector! {
     Avx512(__m512d; 8), Avx512Mask(__mmask8), "avx512f,avx512dq", |a, b, c| {
         splat: _mm512_set1_pd(a),

@@ -26,14 +26,25 @@ struct Balance<'a, const D: usize> {
 
 impl<const D: usize> Balance<'_, D> {
     #[inline(always)]
-    fn rate<V: Real>(&self, variable: usize, column: usize, at: At<V>) -> V {
-        let inflow: [V; D] = each!(d < D => {
-            let [low, high] = self.fluxes[d];
-            low.column(column).load(variable, at) - high.column(column).load(variable, at)
-        });
-        let rate = dot(inflow, each!(d < D => self.inverse_spacing[d].into()));
+    fn column(&self, column: usize) -> Self {
+        let mut moved = *self;
+        for sheet in moved.fluxes.as_flattened_mut().iter_mut().chain(&mut moved.sources) {
+            *sheet = sheet.column(column);
+        }
+        moved
+    }
+
+    /// The sum over the axes of a value over the spacing.
+    #[inline(always)]
+    fn per_width<V: Real>(&self, values: [V; D]) -> V {
+        dot(values, each!(d < D => self.inverse_spacing[d].into()))
+    }
+
+    #[inline(always)]
+    fn rate<V: Real>(&self, variable: usize, at: At<V>) -> V {
+        let rate = self.per_width(each!(d < D => self.fluxes[d][0].load(variable, at) - self.fluxes[d][1].load(variable, at)));
         match self.sources {
-            Some(sources) => rate + sources.column(column).load(variable, at),
+            Some(sources) => rate + sources.load(variable, at),
             None => rate,
         }
     }
@@ -59,7 +70,7 @@ impl<'s> Sweep<'s, '_> {
             }
             Product::Rate { to } => {
                 balance.sources = self.sources::<V, D>(old)?;
-                self.write_rates::<V, D>(balance, new);
+                self.write_rates::<V, D>(&balance, new);
                 new.check_finite::<V>(self.scheme, ErrorKind::StepFailed, "dudt")?;
                 to
             }
@@ -68,7 +79,8 @@ impl<'s> Sweep<'s, '_> {
                     old.check_admissible::<V, D>(self.scheme, ErrorKind::BadState, "u")?;
                 }
                 balance.sources = self.sources::<V, D>(old)?;
-                self.step::<V, D>(balance, dt, blend, old, new);
+                self.write_rates::<V, D>(&balance, new);
+                self.step::<V>(dt, blend, old, new);
                 new.check_admissible::<V, D>(
                     self.scheme,
                     ErrorKind::StepFailed,
@@ -87,43 +99,36 @@ impl<'s> Sweep<'s, '_> {
         Ok(())
     }
 
-    pub(super) fn write_fluxes<V: Real>(
+    /// Hands a layer's fluxes to the host, if it asked for them.
+    pub(super) fn finish_faces<V: Real>(
         &self,
+        product: Product<'_>,
         fluxes: Cells<'_>,
         axis: usize,
-        to: Block<'_, true>,
     ) -> Result<()> {
+        let Product::Fluxes { to, .. } = product else { return Ok(()) };
         fluxes.add::<V>(1 + axis, -self.scheme.gas.p_inf);
         fluxes.check_finite::<V>(self.scheme, ErrorKind::StepFailed, "fluxes")?;
         fluxes.block(self.scheme.variables()).copy_common::<V>(to);
         Ok(())
     }
 
-    fn write_rates<V: Real, const D: usize>(&self, balance: Balance<'_, D>, to: Cells<'_>) {
+    fn write_rates<V: Real, const D: usize>(&self, balance: &Balance<'_, D>, to: Cells<'_>) {
         let variables = self.scheme.variables();
         pass!(V, {
-            for (_, strip) in to.area.exact_strips() {
+            for strip in to.area.strips() {
+                let (balance, to) = (balance.column(strip.column), to.sheet.column(strip.column));
                 for variable in 0..variables {
                     for at in strip.vectors::<V>() {
-                        to.sheet.column(strip.column).store(
-                            variable,
-                            at,
-                            balance.rate(variable, strip.column, at),
-                        );
+                        to.store(variable, at, balance.rate(variable, at));
                     }
                 }
             }
         })
     }
 
-    fn step<V: Real, const D: usize>(
-        &mut self,
-        balance: Balance<'_, D>,
-        dt: f64,
-        blend: Blend,
-        old: Cells<'_>,
-        new: Cells<'_>,
-    ) {
+    /// Turns the rates in `new` into the stage's result.
+    fn step<V: Real>(&mut self, dt: f64, blend: Blend, old: Cells<'_>, new: Cells<'_>) {
         let (variables, done, [start, kept]) =
             (self.scheme.variables(), self.done, self.memory.copies);
         let kept = if matches!(blend, Blend::KeepAndMix(_) | Blend::MixWithKept(..)) {
@@ -131,23 +136,36 @@ impl<'s> Sweep<'s, '_> {
         } else {
             start
         };
-        pass!(V, {
-            for (before, strip) in old.area.exact_strips() {
-                let (old, new) = (old.sheet.column(strip.column), new.sheet.column(strip.column));
-                let (start, kept) = (start.column(done + before), kept.column(done + before));
-                for variable in 0..variables {
-                    for at in strip.vectors::<V>() {
-                        let input = old.load(variable, at);
-                        let euler = balance.rate(variable, strip.column, at).fma(dt, input);
-                        new.store(
-                            variable,
-                            at,
-                            blend.apply(input, euler, start.row(variable), kept.row(variable), at),
-                        );
+        macro_rules! step {
+            ($blend:expr) => {
+                pass!(V, {
+                    for variable in 0..variables {
+                        let (start, kept) = (start.row(variable), kept.row(variable));
+                        for (before, strip) in old.area.exact_strips() {
+                            let (old, new) =
+                                (old.sheet.column(strip.column), new.sheet.column(strip.column));
+                            let (start, kept) =
+                                (start.column(done + before), kept.column(done + before));
+                            for at in strip.vectors::<V>() {
+                                let input = old.load(variable, at);
+                                let euler = new.load(variable, at).fma(dt, input);
+                                new.store(
+                                    variable,
+                                    at,
+                                    $blend.apply(input, euler, start, kept, at),
+                                );
+                            }
+                        }
                     }
-                }
-            }
-        });
+                })
+            };
+        }
+        // The default stepper's two kinds of stage get loops without a branch.
+        match blend {
+            Blend::Start => step!(Blend::Start),
+            Blend::Mix(share) => step!(Blend::Mix(share)),
+            _ => step!(blend),
+        }
         self.done += old.region.count();
         self.record.saved = self.record.saved.max(self.done);
     }
@@ -266,12 +284,9 @@ fn fastest<V: Real, const D: usize>(speeds: Balance<'_, D>, area: Area) -> f64 {
     pass!(V, {
         let mut largest = V::from(0.0);
         for (_, strip) in area.exact_strips() {
+            let speeds = speeds.column(strip.column);
             for at in strip.vectors::<V>() {
-                let faster: [V; D] = each!(d < D => {
-                    let [low, high] = speeds.fluxes[d];
-                    low.column(strip.column).load(0, at).max(high.column(strip.column).load(0, at))
-                });
-                let sum = dot(faster, each!(d < D => speeds.inverse_spacing[d].into()));
+                let sum = speeds.per_width(each!(d < D => speeds.fluxes[d][0].load(0, at).max(speeds.fluxes[d][1].load(0, at))));
                 largest = V::select(strip.live(at), sum, 0.0).max(largest);
             }
         }

@@ -1,14 +1,13 @@
 //! The numerical flux through a strip of faces: the paper's step 3.
 
 use crate::array::{Sheet, Strip};
-use crate::config::Riemann;
-use crate::correction;
+use crate::correction::Correction;
 use crate::decomposition::{self, Faces, Scratch};
 use crate::limiter::{self, EulerStep, fraction};
 use crate::nodes::{Scheme, Stencil};
 use crate::report::Report;
 use crate::riemann::{self, Speeds};
-use crate::simd::{Real, pass};
+use crate::simd::{Mask, Real, pass};
 
 pub(super) struct Flow<'s> {
     pub scheme: &'s Scheme,
@@ -28,13 +27,19 @@ impl Flow<'_> {
         // (a) to (d): the Roe average, characteristic fields, WENO, and the way back.
         report.interpolation_limited +=
             decomposition::face_states::<V, D>(self.scheme, faces, self.scratch);
-        // (e): the flux between the two face states.
-        self.solve_riemann_problems::<V, D>(faces, fluxes);
-        self.carry_scalars::<V, D>(faces, fluxes);
-        // (f): the high-order correction.
-        correction::add::<V, D>(self.scheme, &faces.stencil, faces.strip, fluxes);
-        if let Some(step) = self.step {
-            report.flux_limited += self.limit::<V, D>(step, faces, fluxes);
+        // (e) and (f): the flux between the two face states, and the high-order correction.
+        let suspect = self.flow_fluxes::<V, D>(faces, fluxes);
+        self.scalar_fluxes::<V, D>(faces, fluxes);
+        if let Some(step) = self.step.filter(|_| suspect || self.scheme.scalars > 0) {
+            let place = (faces.strip, faces.counted);
+            report.flux_limited += limiter::limit_fluxes::<V, D>(
+                self.scheme,
+                step,
+                &faces.stencil,
+                place,
+                self.mass_flux,
+                fluxes,
+            );
         }
     }
 
@@ -45,72 +50,70 @@ impl Flow<'_> {
         strip: Strip,
         speeds: Sheet<'_>,
     ) {
-        let (gas, [left, right]) = (&self.scheme.gas, stencil.neighbours());
         pass!(V, {
+            let (gas, [left, right]) = (self.scheme.gas, stencil.neighbours());
             for at in strip.vectors::<V>() {
                 speeds.store(
                     0,
                     at,
-                    Speeds::einfeldt(gas, left.load(at).state, right.load(at).state).fastest(),
+                    Speeds::einfeldt(&gas, left.load(at).state, right.load(at).state).fastest(),
                 );
             }
         })
     }
 
-    fn solve_riemann_problems<V: Real, const D: usize>(
+    /// Returns whether the flux limiter may have work to do. The Riemann solver waits on divisions
+    /// and the rest on loads, so they share a loop.
+    fn flow_fluxes<V: Real, const D: usize>(
         &self,
         faces: &Faces<'_, D>,
         fluxes: Sheet<'_>,
-    ) {
-        let (gas, strip, frame, [left, right]) =
-            (&self.scheme.gas, faces.strip, faces.stencil.frame, self.scratch.states);
-        // A loop of its own for each solver.
-        macro_rules! solve {
-            ($($solver:path),*) => {
-                match self.scheme.riemann {$(
-                    $solver => pass!(V, {
-                        for at in strip.vectors::<V>() {
-                            let states = [left.load(at), right.load(at)];
-                            let speeds = Speeds::einfeldt(gas, states[0], states[1]);
-                            frame.store(fluxes, at, riemann::flux($solver, gas, states, speeds));
-                        }
-                    }),
-                )*}
-            };
-        }
-        solve!(Riemann::Hll, Riemann::Hllc, Riemann::Rusanov)
+    ) -> bool {
+        pass!(V, {
+            let (Scheme { gas, riemann, .. }, [left, right], mass_flux) =
+                (*self.scheme, self.scratch.states, self.mass_flux);
+            let (correction, nodes) = (Correction::new(&faces.stencil), faces.stencil.neighbours());
+            let (step, mut suspects) = (self.step.copied().unwrap_or_default(), 0);
+            for at in faces.strip.vectors::<V>() {
+                let states = [left.load(at), right.load(at)];
+                let low_order = riemann::flux(
+                    riemann,
+                    &gas,
+                    states,
+                    Speeds::einfeldt(&gas, states[0], states[1]),
+                );
+                let flux = low_order + correction.of_flow(at);
+                mass_flux.store(0, at, low_order.density);
+                nodes[0].frame.store(fluxes, at, flux);
+                suspects |= limiter::flux::suspects(
+                    &gas,
+                    &step,
+                    [nodes[0].load(at), nodes[1].load(at)],
+                    flux,
+                )
+                .lanes();
+            }
+            suspects != 0
+        })
     }
 
-    /// A scalar rides on the mass flux at its upwind fraction (Larrouturou 1991).
-    fn carry_scalars<V: Real, const D: usize>(&self, faces: &Faces<'_, D>, fluxes: Sheet<'_>) {
+    /// A scalar rides on the Riemann solver's mass flux at its upwind fraction (Larrouturou 1991).
+    fn scalar_fluxes<V: Real, const D: usize>(&self, faces: &Faces<'_, D>, fluxes: Sheet<'_>) {
         for scalar in 0..self.scheme.scalars {
-            let (strip, [left, right]) = (faces.strip, faces.fractions(self.scheme, scalar));
             pass!(V, {
-                for at in strip.vectors::<V>() {
-                    let mass_flux = fluxes.load(0, at);
+                let ([left, right], mass_flux) =
+                    (faces.fractions(self.scheme, scalar), self.mass_flux);
+                let correction = Correction::new(&faces.stencil);
+                for at in faces.strip.vectors::<V>() {
+                    let mass_flux = mass_flux.load(0, at);
+                    let upwind = fraction::upwind(mass_flux, left.load(at), right.load(at));
                     fluxes.store(
                         D + 2 + scalar,
                         at,
-                        mass_flux * fraction::upwind(mass_flux, left.load(at), right.load(at)),
+                        mass_flux.fma(upwind, correction.of_scalar(scalar, at)),
                     );
                 }
             });
         }
-    }
-
-    fn limit<V: Real, const D: usize>(
-        &self,
-        step: &EulerStep,
-        faces: &Faces<'_, D>,
-        fluxes: Sheet<'_>,
-    ) -> u64 {
-        limiter::limit_fluxes::<V, D>(
-            self.scheme,
-            step,
-            &faces.stencil,
-            (faces.strip, faces.counted),
-            self.mass_flux,
-            fluxes,
-        )
     }
 }

@@ -66,8 +66,8 @@ impl<'a> Memory<'a> {
         let strip = STRIP.min(plan.columns);
         Self {
             nodes: arena.sheet(scheme.node_rows(), plan.ring() * plan.columns),
-            changes: from_fn(|_| arena.sheet(fields, plan.columns)),
-            waiting_changes: from_fn(|_| arena.sheet(rows(marches, fields), plan.columns)),
+            changes: from_fn(|_| arena.sheet(fields.max(1), plan.columns)),
+            waiting_changes: from_fn(|_| arena.sheet(rows(marches, fields.max(1)), plan.columns)),
             fluxes: from_fn(|n| {
                 arena.sheet(rows(n < config.dims + usize::from(marches), variables), plan.columns)
             }),

@@ -7,7 +7,7 @@ mod memory;
 mod plan;
 mod walk;
 
-use crate::array::{Block, Region, View, ViewMut};
+use crate::array::{Block, Lookahead, Region, View, ViewMut};
 use crate::callbacks::Callbacks;
 use crate::config::{Config, Flags, MAX_VARIABLES};
 use crate::error::{Error, ErrorKind, Result, require};
@@ -86,6 +86,7 @@ struct Sweep<'s, 'a> {
     record: &'s mut Record,
     /// The host's cells. Its ghost cells are here too while the halos are read.
     input: Block<'s, false>,
+    lookahead: Lookahead,
     t: f64,
     /// `None` leaves the flux limiter out.
     limited_step: Option<EulerStep>,
@@ -216,6 +217,7 @@ impl<'a> Sweeper<'a> {
             t,
             limited_step,
             done: 0,
+            lookahead: Lookahead::default(),
             excess,
         };
         self.backend.run(config.dims, (&mut sweep, task))

@@ -1,14 +1,13 @@
 //! The order in which a sweep loads layers, computes faces and finishes cells.
 
 use super::faces::Flow;
-use super::{Product, Sweep};
+use super::{Blend, Product, Sweep};
 use crate::array::{Area, Region, Sheet};
+use crate::check::Cells;
 use crate::decomposition::{self, Faces};
 use crate::error::Result;
-use crate::nodes::{self, Frame, MAX_REACH, Stencil};
+use crate::nodes::{self, MAX_REACH, Stencil};
 use crate::simd::{MAX_LANES, Real};
-
-type Offsets = [isize; 2 * MAX_REACH];
 
 impl Product<'_> {
     fn needs(&self, axis: usize) -> bool {
@@ -51,6 +50,7 @@ impl<'s> Sweep<'s, '_> {
         let reach = self.plan.reach as isize;
         for newest in -reach..tile.end(axis) + reach {
             self.load::<V, D>(product, tile.with(axis, newest, 1), newest);
+            self.look_ahead(product, tile.with(axis, newest, 1), axis);
             let index = newest + 1 - reach;
             if index >= -1 && product.needs(axis) {
                 self.along_march::<V, D>(product, tile.with(axis, index, 1), axis)?;
@@ -102,26 +102,65 @@ impl<'s> Sweep<'s, '_> {
             *offset = self.plan.slot(layer) as isize;
         }
         let (low, waiting) = (self.memory.changes[0], self.memory.waiting_changes);
-        if product.interpolates() {
-            let (stencil, area) = (self.stencil::<D>(axis, &offsets), self.plan.area(layer, layer));
-            decomposition::interpolate_node_fields::<V, D>(
-                self.scheme,
-                &stencil,
-                area,
-                [low, waiting[turn(index + 1)]],
+        let (fluxes, area) = (self.memory.fluxes[axis + turn(index)], self.plan.area(layer, layer));
+        let mut faces = Faces::new(Stencil::new(self.memory.nodes, axis, reach, offsets), area);
+        for strip in area.strips() {
+            faces.move_to(
+                strip,
+                [waiting[turn(index)], low].map(|sheet| sheet.column(strip.column)),
             );
+            if product.interpolates() {
+                let changes = [low, waiting[turn(index + 1)]];
+                decomposition::interpolate_node_fields::<V, D>(
+                    self.scheme,
+                    &faces.stencil,
+                    strip,
+                    changes,
+                );
+            }
+            if index >= 0 {
+                self.compute::<V, D>(product, &faces, fluxes);
+            }
         }
-        if index < 0 {
-            return Ok(());
+        if index >= 0 {
+            self.finish_faces::<V>(product, self.cells(fluxes, layer, layer), axis)
+        } else {
+            Ok(())
         }
-        let fluxes = self.memory.fluxes[axis + turn(index)];
-        self.faces::<V, D>(
-            product,
-            (layer, layer),
-            (axis, &offsets),
-            [(waiting[turn(index)], 0), (low, 0)],
-            fluxes,
-        )
+    }
+
+    /// Computes the faces along one axis of a layer, which lies in the ring at `slot`.
+    fn within_layer<V: Real, const D: usize>(
+        &mut self,
+        product: Product<'_>,
+        layer: Region,
+        slot: usize,
+        axis: usize,
+    ) -> Result<()> {
+        let (reach, stride, part) =
+            (self.plan.reach, self.plan.stride(axis), layer.grown(axis, 0, 1));
+        let (changes @ [low, high], fluxes) = (self.memory.changes, self.memory.fluxes[axis]);
+        // A face between two tiles is computed by both, and counted by the higher.
+        let counted = if layer.end(axis) < self.plan.grid.end(axis) { layer } else { part };
+        let stencil =
+            Stencil::new(self.memory.nodes, axis, reach, nodes::offsets(reach, slot, stride));
+        let mut faces = Faces::new(stencil, self.plan.area(layer, counted));
+        if product.interpolates() {
+            for strip in self.plan.area(layer, layer.grown(axis, 1, 1)).strips() {
+                faces.stencil.points.column = strip.column;
+                decomposition::interpolate_node_fields::<V, D>(
+                    self.scheme,
+                    &faces.stencil,
+                    strip,
+                    changes,
+                );
+            }
+        }
+        for strip in self.plan.area(layer, part).strips() {
+            faces.move_to(strip, [high.column(strip.column - stride), low.column(strip.column)]);
+            self.compute::<V, D>(product, &faces, fluxes);
+        }
+        self.finish_faces::<V>(product, self.cells(fluxes, layer, part), axis)
     }
 
     /// Computes the faces that lie within a layer, and then its cells.
@@ -131,27 +170,9 @@ impl<'s> Sweep<'s, '_> {
         layer: Region,
         index: isize,
     ) -> Result<()> {
-        let (slot, memory) = (self.plan.slot(index), &self.memory);
-        let (changes @ [low, high], fluxes) = (memory.changes, memory.fluxes);
+        let (slot, fluxes) = (self.plan.slot(index), self.memory.fluxes);
         for axis in (0..self.plan.layer_dims).filter(|&axis| product.needs(axis)) {
-            let stride = self.plan.stride(axis);
-            let offsets = nodes::offsets(self.plan.reach, slot, stride);
-            if product.interpolates() {
-                let area = self.plan.area(layer, layer.grown(axis, 1, 1));
-                decomposition::interpolate_node_fields::<V, D>(
-                    self.scheme,
-                    &self.stencil(axis, &offsets),
-                    area,
-                    changes,
-                );
-            }
-            self.faces::<V, D>(
-                product,
-                (layer, layer.grown(axis, 0, 1)),
-                (axis, &offsets),
-                [(high, stride), (low, 0)],
-                fluxes[axis],
-            )?;
+            self.within_layer::<V, D>(product, layer, slot, axis)?;
         }
         let around = core::array::from_fn(|axis| {
             if axis < self.plan.layer_dims {
@@ -163,59 +184,46 @@ impl<'s> Sweep<'s, '_> {
         self.finish_cells::<V, D>(product, layer, self.memory.nodes.column(slot), around)
     }
 
-    /// Computes the fluxes or wave speeds of the low faces of `part`. Each of `node_changes` is a
-    /// sheet, and how many columns before a face's own its value lies.
-    fn faces<V: Real, const D: usize>(
+    /// Computes the fluxes of a strip of faces, or for a time step their wave speeds.
+    fn compute<V: Real, const D: usize>(
         &mut self,
         product: Product<'_>,
-        (layer, part): (Region, Region),
-        (axis, offsets): (usize, &Offsets),
-        node_changes: [(Sheet<'s>, usize); 2],
-        fluxes: Sheet<'s>,
-    ) -> Result<()> {
-        let stencil = self.stencil::<D>(axis, offsets);
-        // A face between two tiles is computed by both, and counted by the higher.
-        let counted = self
-            .plan
-            .area(layer, if layer.end(axis) < self.plan.grid.end(axis) { layer } else { part });
+        faces: &Faces<'_, D>,
+        fluxes: Sheet<'_>,
+    ) {
+        self.lookahead.fetch((faces.strip.count() * self.scheme.variables() * 2).div_ceil(D));
         let flow = Flow {
             scheme: self.scheme,
             step: self.limited_step.as_ref(),
             scratch: &self.memory.scratch,
             mass_flux: self.memory.mass_flux,
         };
-        for strip in self.plan.area(layer, part).strips() {
-            let (stencil, fluxes) = (stencil.at(strip.column), fluxes.column(strip.column));
-            if product.interpolates() {
-                let node_changes =
-                    node_changes.map(|(sheet, before)| sheet.column(strip.column - before));
-                flow.fluxes::<V, D>(
-                    &Faces { stencil, strip, counted, node_changes },
-                    fluxes,
-                    &mut self.record.report,
-                );
-            } else {
-                flow.wave_speeds::<V, D>(&stencil, strip, fluxes);
-            }
-        }
-        match product {
-            Product::Fluxes { to, .. } => {
-                self.write_fluxes::<V>(self.cells(fluxes, layer, part), axis, to)
-            }
-            _ => Ok(()),
+        let fluxes = fluxes.column(faces.strip.column);
+        if product.interpolates() {
+            flow.fluxes::<V, D>(faces, fluxes, &mut self.record.report);
+        } else {
+            flow.wave_speeds::<V, D>(&faces.stencil, faces.strip, fluxes);
         }
     }
 
-    fn stencil<'o, const D: usize>(&self, axis: usize, offsets: &'o Offsets) -> Stencil<'o, D>
-    where
-        's: 'o,
-    {
-        Stencil {
-            sheet: self.memory.nodes,
-            frame: Frame::along(axis),
-            reach: self.plan.reach,
-            offsets,
-            column: 0,
+    /// Notes what comes next from main memory: the layer after `newest`, and the saved cells or the
+    /// output of the layer about to be finished.
+    fn look_ahead(&mut self, product: Product<'_>, newest: Region, axis: usize) {
+        let (index, reach) = (newest.first[axis], self.plan.reach);
+        let next = self.plan.with_halos(newest.with(axis, index + 1, 1));
+        self.lookahead.clear();
+        self.lookahead.push(self.input.part(next));
+        let finished = newest.with(axis, index - reach as isize, 1);
+        match product {
+            Product::Stage { blend, .. } if blend != Blend::Euler && index >= reach as isize => {
+                let saved = Cells::packed(
+                    self.memory.copies[0].column(self.done),
+                    Region::whole([finished.count(), 1, 1]),
+                );
+                self.lookahead.push(saved.block(self.scheme.variables()));
+            }
+            Product::Rate { to } => self.lookahead.push(to.part(finished)),
+            _ => {}
         }
     }
 }

@@ -8,19 +8,6 @@ use super::coefficients::{Coefficients, MAX_MODES, for_reach};
 use crate::nodes::MAX_REACH;
 use crate::simd::Real;
 
-/// Repeats a block for each candidate, so that its coefficients are constants.
-macro_rules! for_candidates {
-    ($k:ident < $count:expr, $body:block) => {
-        for_candidates!($k, $count, $body, 0 1 2 3 4 5)
-    };
-    ($k:ident, $count:expr, $body:block, $($index:literal)*) => {{$(
-        if $index < $count {
-            let $k: usize = $index;
-            $body
-        }
-    )*}};
-}
-
 /// The undivided differences of a run of nodes, as `[order][first node]`. The two sides of a face
 /// share them.
 pub(super) struct Differences<V>([[V; 2 * MAX_REACH]; MAX_REACH]);
@@ -71,7 +58,7 @@ impl<V: Real, const R: usize> Candidates<V, R> {
     pub fn new<const Z: bool>(differences: &Differences<V>, centre: usize, epsilon: V) -> Self {
         let mut modes = [[V::from(0.0); MAX_MODES]; R];
         let mut indicators = [V::from(0.0); R];
-        for_candidates!(k < R, {
+        for_indices!(k < R, {
             modes[k] = Self::modes(k, differences.of_candidate::<R>(centre - k));
             indicators[k] = Self::indicator(&modes[k]);
         });
@@ -128,7 +115,7 @@ impl<V: Real, const R: usize> Candidates<V, R> {
         }
         let tau = Self::global_indicator(beta).squared();
         let mut smoothness = beta;
-        for_candidates!(k < R, {
+        for_indices!(k < R, {
             let others = match k {
                 0 => after[1],
                 _ if k == R - 1 => before[R - 2],
@@ -156,7 +143,7 @@ impl<V: Real, const R: usize> Candidates<V, R> {
     pub fn change<const HIGH: bool>(&self) -> V {
         let Coefficients { linear, value, .. } = Self::TABLE;
         let (mut total, mut sum) = (V::from(0.0), V::from(0.0));
-        for_candidates!(rank < R, {
+        for_indices!(rank < R, {
             let k = if HIGH { rank } else { R - 1 - rank };
             let modes = &self.modes[k];
             let mut candidate = if HIGH { modes[0] } else { -modes[0] };

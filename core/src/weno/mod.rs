@@ -1,11 +1,25 @@
 //! WENO interpolation of one field along a strip.
 
+/// Repeats a block for each index below at most 6. Coefficients are then constants, and arrays
+/// registers, whether or not the compiler would have unrolled a loop.
+macro_rules! for_indices {
+    ($k:ident < $count:expr, $body:block) => {
+        for_indices!($k, $count, $body, 0 1 2 3 4 5)
+    };
+    ($k:ident, $count:expr, $body:block, $($index:literal)*) => {{$(
+        if $index < $count {
+            let $k: usize = $index;
+            $body
+        }
+    )*}};
+}
+
 mod coefficients;
 mod formula;
 
 use crate::array::{At, Sheet, Strip};
 use crate::config::{Flags, Weights};
-use crate::nodes::{MAX_REACH, Scheme, Stencil};
+use crate::nodes::{MAX_REACH, Points, Scheme};
 use crate::simd::{Real, pass};
 use formula::{Candidates, Differences};
 
@@ -49,71 +63,66 @@ impl<'a> Epsilon<'a> {
     }
 }
 
-/// Calls a kernel with the scheme's order and weights as constants.
-macro_rules! specialise {
-    ($scheme:expr, $kernel:ident $arguments:tt) => {
-        match $scheme.weights {
-            Weights::Js => specialise!($scheme, $kernel, false, $arguments),
-            Weights::Z => specialise!($scheme, $kernel, true, $arguments),
-        }
-    };
-    ($scheme:expr, $kernel:ident, $z:literal, $arguments:tt) => {
-        match $scheme.reach {
-            2 => $kernel::<V, 2, $z> $arguments,
-            3 => $kernel::<V, 3, $z> $arguments,
-            4 => $kernel::<V, 4, $z> $arguments,
-            5 => $kernel::<V, 5, $z> $arguments,
-            _ => $kernel::<V, 6, $z> $arguments,
-        }
-    };
+/// A field's values over the stencil of a strip.
+pub(crate) trait Field: Copy {
+    fn load<V: Real>(&self, node: usize, at: At<V>) -> V;
 }
 
-/// Interpolates a field that depends on the face. `values` has a row for each node of the stencil.
-/// `changes` gets the left and right face values, each less its own node's.
-pub(crate) fn at_faces<V: Real, const D: usize>(
-    scheme: &Scheme,
-    stencil: &Stencil<'_, D>,
-    strip: Strip,
-    (values, unit): (Sheet<'_>, Unit),
-    changes: [Sheet<'_>; 2],
-) {
-    let [left, right] = stencil.neighbours();
-    specialise!(scheme, faces(scheme, strip, values, unit, [left.sheet, right.sheet], changes));
-}
-
-/// Interpolates a row of the nodes themselves, from the node right of each face to both its own
-/// faces. They share the indicators, which makes this a third cheaper than [`at_faces`]. `changes`
-/// gets the low and high face values, less the node's.
-pub(crate) fn at_nodes<V: Real, const D: usize>(
-    scheme: &Scheme,
-    stencil: &Stencil<'_, D>,
-    strip: Strip,
-    (row, unit): (usize, Unit),
-    changes: [Sheet<'_>; 2],
-) {
-    let Stencil { sheet, offsets, column, .. } = *stencil;
-    specialise!(scheme, nodes(scheme, strip, (sheet, offsets, column), (row, unit), changes));
-}
-
+/// The differences of a field over the stencil, from its node `first` on.
 #[inline(always)]
-fn faces<V: Real, const R: usize, const Z: bool>(
-    scheme: &Scheme,
-    strip: Strip,
-    values: Sheet<'_>,
-    unit: Unit,
-    [left_nodes, right_nodes]: [Sheet<'_>; 2],
-    [left, right]: [Sheet<'_>; 2],
-) {
-    pass!(V, {
-        let scale = Candidates::<V, R>::EPSILON_SCALE;
-        let left_epsilon = Epsilon::new(scheme, unit, left_nodes, scale);
-        let right_epsilon = Epsilon::new(scheme, unit, right_nodes, scale);
-        for at in strip.vectors::<V>() {
-            let mut stencil = [V::from(0.0); 2 * MAX_REACH];
-            for (node, value) in stencil[..2 * R].iter_mut().enumerate() {
-                *value = values.load(node, at);
+fn differences<V: Real, const R: usize>(
+    field: &impl Field,
+    first: usize,
+    at: At<V>,
+) -> Differences<V> {
+    let mut values = [V::from(0.0); 2 * MAX_REACH];
+    for_indices!(pair < R, {
+        if 2 * pair >= first {
+            values[2 * pair] = field.load(2 * pair, at);
+        }
+        values[2 * pair + 1] = field.load(2 * pair + 1, at);
+    });
+    Differences::new::<R>(values)
+}
+
+/// Runs a pass with the scheme's order and weights as the constants `$r` and `$z`.
+macro_rules! specialised_pass {
+    ($scheme:expr, $r:ident, $z:ident, $body:expr) => {
+        match $scheme.weights {
+            Weights::Js => specialised_pass!($scheme, $r, $z = false, $body, 2 3 4 5),
+            Weights::Z => specialised_pass!($scheme, $r, $z = true, $body, 2 3 4 5),
+        }
+    };
+    ($scheme:expr, $r:ident, $z:ident = $is_z:literal, $body:expr, $($reach:literal)*) => {{
+        const $z: bool = $is_z;
+        match $scheme.reach {
+            $($reach => {
+                const $r: usize = $reach;
+                pass!(V, $body)
+            })*
+            _ => {
+                const $r: usize = MAX_REACH;
+                pass!(V, $body)
             }
-            let differences = Differences::new::<R>(stencil);
+        }
+    }};
+}
+
+/// Interpolates a field that depends on the face. `changes` gets the left and right face values,
+/// each less its own node's.
+pub(crate) fn at_faces<V: Real>(
+    scheme: &Scheme,
+    points: &Points<'_>,
+    strip: Strip,
+    (field, unit): (&impl Field, Unit),
+    changes: &[Sheet<'_>; 2],
+) {
+    specialised_pass!(scheme, R, Z, {
+        let (field, [left, right], scale) = (*field, *changes, Candidates::<V, R>::EPSILON_SCALE);
+        let left_epsilon = Epsilon::new(scheme, unit, points.node(R - 1), scale);
+        let right_epsilon = Epsilon::new(scheme, unit, points.node(R), scale);
+        for at in strip.vectors::<V>() {
+            let differences = differences::<V, R>(&field, 0, at);
             let from_left =
                 Candidates::<V, R>::new::<Z>(&differences, R - 1, left_epsilon.load(at));
             let from_right = Candidates::<V, R>::new::<Z>(&differences, R, right_epsilon.load(at));
@@ -123,27 +132,33 @@ fn faces<V: Real, const R: usize, const Z: bool>(
     })
 }
 
-#[inline(always)]
-fn nodes<V: Real, const R: usize, const Z: bool>(
+/// One row of the nodes.
+#[derive(Clone, Copy)]
+struct NodeRow<'a>(Points<'a>, usize);
+
+impl Field for NodeRow<'_> {
+    #[inline(always)]
+    fn load<V: Real>(&self, node: usize, at: At<V>) -> V {
+        self.0.node(node).load(self.1, at)
+    }
+}
+
+/// Interpolates a row of the nodes themselves, from the node right of each face to both its own
+/// faces. They share the indicators, which makes this a third cheaper than [`at_faces`]. `changes`
+/// gets the low and high face values, less the node's.
+pub(crate) fn at_nodes<V: Real>(
     scheme: &Scheme,
+    points: &Points<'_>,
     strip: Strip,
-    (sheet, offsets, column): (Sheet<'_>, &[isize; 2 * MAX_REACH], usize),
     (row, unit): (usize, Unit),
-    [low, high]: [Sheet<'_>; 2],
+    changes: &[Sheet<'_>; 2],
 ) {
-    pass!(V, {
-        let mut around = [sheet; 2 * MAX_REACH];
-        for node in 1..2 * R {
-            around[node] = sheet.column(column.wrapping_add_signed(offsets[node]));
-        }
-        let epsilon = Epsilon::new(scheme, unit, around[R], Candidates::<V, R>::EPSILON_SCALE);
+    specialised_pass!(scheme, R, Z, {
+        let (field, [low, high]) = (NodeRow(*points, row), *changes);
+        let epsilon = Epsilon::new(scheme, unit, points.node(R), Candidates::<V, R>::EPSILON_SCALE);
         for at in strip.vectors::<V>() {
-            let mut stencil = [V::from(0.0); 2 * MAX_REACH];
-            for node in 1..2 * R {
-                stencil[node] = around[node].load(row, at);
-            }
-            let candidates =
-                Candidates::<V, R>::new::<Z>(&Differences::new::<R>(stencil), R, epsilon.load(at));
+            let differences = differences::<V, R>(&field, 1, at);
+            let candidates = Candidates::<V, R>::new::<Z>(&differences, R, epsilon.load(at));
             low.store(0, at, candidates.change::<false>());
             high.store(0, at, candidates.change::<true>());
         }
