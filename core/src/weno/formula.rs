@@ -46,7 +46,7 @@ pub(super) struct Candidates<V, const R: usize> {
 }
 
 impl<V: Real, const R: usize> Candidates<V, R> {
-    const TABLE: Coefficients = for_reach(R);
+    const TABLE: &'static Coefficients = &for_reach(R);
 
     /// The least indicator, relative to the largest, whose products cannot underflow. It is far
     /// below any that would change a result.

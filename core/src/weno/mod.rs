@@ -2,6 +2,7 @@
 
 /// Repeats a block for each index below at most 6. Coefficients are then constants, and arrays
 /// registers, whether or not the compiler would have unrolled a loop.
+#[cfg(vectors)]
 macro_rules! for_indices {
     ($k:ident < $count:expr, $body:block) => {
         for_indices!($k, $count, $body, 0 1 2 3 4 5)
@@ -12,6 +13,14 @@ macro_rules! for_indices {
             $body
         }
     )*}};
+}
+
+/// A small machine's doubles may be library calls, so there it stays a loop and saves flash.
+#[cfg(not(vectors))]
+macro_rules! for_indices {
+    ($k:ident < $count:expr, $body:block) => {
+        for $k in 0..$count $body
+    };
 }
 
 mod coefficients;
