@@ -5,7 +5,7 @@
 
 use super::{EulerStep, FLOOR, energy_floor, share};
 use crate::array::{Area, Sheet, Strip};
-use crate::config::Flags;
+use crate::config::{Flags, Riemann};
 use crate::gas::{Conserved, Gas, dot};
 use crate::nodes::{Node, Scheme, Stencil};
 use crate::riemann::{self, Speeds};
@@ -14,6 +14,9 @@ use crate::simd::{Mask, Real, pass};
 /// A light cell beside a dense one must take in this share of what the first-order flux would give
 /// it. Otherwise a hot cavity drains until the time step collapses.
 const REFILL: f64 = 0.75;
+
+/// The largest pressure ratio at which a face counts as a contact, which HLLC must keep sharp.
+const CONTACT: f64 = 1.1;
 
 /// One of the two cells of a face.
 #[derive(Clone, Copy)]
@@ -54,10 +57,16 @@ impl<V: Real, const D: usize> Side<V, D> {
         trial.density.below(self.density_floor(self.other_density)) | too_cold
     }
 
+    /// Across a contact, HLLC's first-order flux gives a light cell nothing. There the cell must
+    /// at least lose no more than that flux would take.
     #[inline(always)]
-    fn density_share(self, safe: Conserved<V, D>, flux: Conserved<V, D>) -> V {
-        let safe = self.trial(safe).density;
-        share(safe, self.trial(flux).density, self.density_floor(safe.min(self.other_density)))
+    fn density_share(self, solver: Riemann, safe: Conserved<V, D>, flux: Conserved<V, D>) -> V {
+        let (own, safe) = (self.own.state.density, self.trial(safe).density);
+        let mut floor = self.density_floor(safe.min(self.other_density));
+        if solver == Riemann::Hllc {
+            floor = floor.max(safe.min(own).min(self.density_floor(self.other_density)));
+        }
+        share(safe, self.trial(flux).density, floor)
     }
 
     #[inline(always)]
@@ -82,6 +91,28 @@ pub(crate) fn suspects<V: Real, const D: usize>(
     left.may_fail(gas, flux) | right.may_fail(gas, flux)
 }
 
+/// The first-order flux. Away from contacts HLLC falls back on HLL, which refills a cavity.
+#[inline(always)]
+fn safe_flux<V: Real, const D: usize>(scheme: &Scheme, nodes: [Node<V, D>; 2]) -> Conserved<V, D> {
+    let gas = &scheme.gas;
+    let states @ [left, right] = [nodes[0].state, nodes[1].state];
+    let speeds = if scheme.flags.contains(Flags::TWO_RAREFACTION) {
+        Speeds::two_rarefaction(gas, left, right)
+    } else {
+        Speeds::einfeldt(gas, left, right)
+    };
+    let flux = riemann::flux(scheme.riemann, gas, states, speeds);
+    if scheme.riemann != Riemann::Hllc {
+        return flux;
+    }
+    let (low, high) = (left.pressure.min(right.pressure), left.pressure.max(right.pressure));
+    Conserved::select(
+        high.above(low * CONTACT),
+        riemann::flux(Riemann::Hll, gas, states, speeds),
+        flux,
+    )
+}
+
 /// The limited flux between two nodes, and the share of `flux` that it keeps.
 #[inline(always)]
 pub(crate) fn blend<V: Real, const D: usize>(
@@ -90,16 +121,9 @@ pub(crate) fn blend<V: Real, const D: usize>(
     nodes: [Node<V, D>; 2],
     flux: Conserved<V, D>,
 ) -> (Conserved<V, D>, V) {
-    let gas = &scheme.gas;
-    let states @ [left, right] = [nodes[0].state, nodes[1].state];
-    let speeds = if scheme.flags.contains(Flags::TWO_RAREFACTION) {
-        Speeds::two_rarefaction(gas, left, right)
-    } else {
-        Speeds::einfeldt(gas, left, right)
-    };
-    let safe = riemann::flux(scheme.riemann, gas, states, speeds);
+    let (gas, solver, safe) = (&scheme.gas, scheme.riemann, safe_flux(scheme, nodes));
     let [left, right] = Side::both(nodes, step.total_reach());
-    let kept = left.density_share(safe, flux).min(right.density_share(safe, flux));
+    let kept = left.density_share(solver, safe, flux).min(right.density_share(solver, safe, flux));
     let dense_enough = (flux - safe).fma(kept, safe);
     let kept = kept
         * left.energy_share(gas, safe, dense_enough).min(right.energy_share(
