@@ -219,8 +219,7 @@ impl aweno_array {
         for (index, &value) in self.reserved.iter().enumerate() {
             field("reserved").index(index).reserved(value)?;
         }
-        // Any shape will do to start from.
-        let mut shape = Shape::new(&Config::new([1], [1.0]), Layout::VariableFirst, 0)?;
+        let mut shape = Shape::default();
         shape.origin = field("origin").count(self.origin)?;
         shape.cells = field("cells").counts(self.cells)?;
         shape.variables = field("variables").count(self.variables)?;

@@ -5,7 +5,7 @@ use core::ptr;
 
 use super::aweno_status_text;
 use crate::fault::{explained, unexplained};
-use crate::pointer::{Place, read_raw_config};
+use crate::pointer::{Place, read_config, read_raw_config};
 use crate::resident::{self, Resident};
 use crate::translate::{self, BACKENDS};
 use crate::types::*;
@@ -18,8 +18,8 @@ pub unsafe extern "C" fn aweno_workspace_size(
 ) -> c_int {
     unexplained(|| {
         // SAFETY: the caller vouches for the pointers.
-        let (config, bytes) = unsafe { (read_raw_config(config)?, Place::new("bytes", bytes)?) };
-        resident::workspace_size(&config.checked()?).map(|size| bytes.set(size))
+        let (config, bytes) = unsafe { (read_config(config)?, Place::new("bytes", bytes)?) };
+        resident::workspace_size(&config).map(|size| bytes.set(size))
     })
 }
 
