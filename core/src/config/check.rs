@@ -1,6 +1,6 @@
 //! Which configurations are valid.
 
-use super::{Boundary, Config, Flags, MAX_VARIABLES};
+use super::{Boundary, Config, Flags, MAX_VARIABLES, Weights};
 use crate::error::{Error, ErrorKind, Result, require};
 use crate::simd::Available;
 
@@ -44,6 +44,7 @@ impl Config {
         require(built, Error::new(ErrorKind::Unsupported, "config.dims", self.dims, why))?;
         let order = bad("config.order", self.order, "must be 3, 5, 7, 9 or 11");
         require(matches!(self.order, 3 | 5 | 7 | 9 | 11), order)?;
+        self.check_kernel_is_built()?;
         let gamma = bad("config.gamma", self.gamma, "must be finite and above 1");
         require(self.gamma.is_finite() && self.gamma > 1.0, gamma)?;
         let p_inf = bad("config.p_inf", self.p_inf, "must be finite and not negative");
@@ -56,6 +57,15 @@ impl Config {
         let backend =
             Error::new(ErrorKind::Unsupported, "config.backend", self.backend.name(), why);
         self.backend.detect().ok_or(backend)
+    }
+
+    fn check_kernel_is_built(&self) -> Result<()> {
+        let all = cfg!(feature = "all-schemes");
+        let why = "this build of the library leaves that scheme out";
+        let order = Error::new(ErrorKind::Unsupported, "config.order", self.order, why);
+        require(all || self.order == 5, order)?;
+        let weights = Error::new(ErrorKind::Unsupported, "config.weights", "Z", why);
+        require(all || self.weights == Weights::Js, weights)
     }
 
     /// Checks the size of the grid. The variables are already checked.

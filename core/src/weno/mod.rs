@@ -98,6 +98,11 @@ fn differences<V: Real, const R: usize>(
 macro_rules! specialised_pass {
     ($scheme:expr, $r:ident, $z:ident, $body:expr) => {
         match $scheme.weights {
+            _ if !cfg!(feature = "all-schemes") => {
+                const $r: usize = 3;
+                const $z: bool = false;
+                pass!(V, $body)
+            }
             Weights::Js => specialised_pass!($scheme, $r, $z = false, $body, 2 3 4 5),
             Weights::Z => specialised_pass!($scheme, $r, $z = true, $body, 2 3 4 5),
         }
