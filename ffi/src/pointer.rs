@@ -32,7 +32,7 @@ impl<T: Copy> Place<T> {
     }
 }
 
-/// Copies a configuration. Fields that an older caller lacks take their defaults.
+/// Copies a configuration. Fields that an older caller lacks take their defaults, which are zero.
 ///
 /// # Safety
 ///
@@ -41,7 +41,8 @@ pub unsafe fn read_raw_config(config: *const aweno_config) -> Result<aweno_confi
     // SAFETY: the size is the first field in every version.
     let size = unsafe { Place::new("config", config.cast::<u64>()) }?.get();
     let size = aweno_config::check_size(size)?;
-    let mut copy = aweno_config::defaults();
+    // SAFETY: any bytes make a valid configuration struct.
+    let mut copy: aweno_config = unsafe { core::mem::zeroed() };
     // SAFETY: both have `size` bytes, and any bytes make a valid configuration struct.
     unsafe { (&raw mut copy).cast::<u8>().copy_from_nonoverlapping(config.cast(), size) };
     Ok(copy)
@@ -55,6 +56,26 @@ pub unsafe fn read_raw_config(config: *const aweno_config) -> Result<aweno_confi
 pub unsafe fn read_config(config: *const aweno_config) -> Result<Config> {
     // SAFETY: the contracts are the same.
     unsafe { read_raw_config(config) }?.translate()
+}
+
+/// Lends `body` a solver's configuration, checked in full.
+///
+/// # Safety
+///
+/// As for [`read_raw_config`].
+pub unsafe fn with_checked_config<T>(
+    config: *const aweno_config,
+    body: impl FnOnce(&aweno_config, &Config) -> Result<T>,
+) -> Result<T> {
+    // Both are large, and `?` would copy each once more on a microcontroller's stack.
+    // SAFETY: the contracts are the same.
+    match unsafe { read_raw_config(config) } {
+        Ok(ref raw) => match raw.checked() {
+            Ok(ref config) => body(raw, config),
+            Err(fault) => Err(fault),
+        },
+        Err(fault) => Err(fault),
+    }
 }
 
 /// An array to read.

@@ -71,13 +71,15 @@ impl Resident {
     ///
     /// `workspace` is null, or its `bytes` belong to the solver for as long as that is used. The
     /// callbacks are as [`Host::new`] needs them.
+    // Inlined, its copies of the solver would lie on a small stack during the checks before it.
+    #[inline(never)]
     pub unsafe fn create(
         raw: &aweno_config,
+        config: &Config,
         workspace: *mut c_void,
         bytes: usize,
     ) -> Result<*mut aweno_solver> {
-        let config = raw.checked()?;
-        let needed = check_workspace(&config, workspace, bytes)?;
+        let needed = check_workspace(config, workspace, bytes)?;
         let start = workspace.cast::<u8>();
         let front =
             start.wrapping_add(start.addr().wrapping_neg() % align_of::<Front>()).cast::<Front>();
@@ -92,7 +94,7 @@ impl Resident {
                 workspace: start.addr()..start.addr() + needed,
                 host: Host::new(raw),
                 last_error: LastError { message: Message::new(None), callback_code: 0 }.into(),
-                solver: Solver::new(&config, rest)?.into(),
+                solver: Solver::new(config, rest)?.into(),
             });
             (*front).slots = [MaybeUninit::uninit(); 3];
             (*resident).host.attach(&mut *(*resident).solver.get(), &mut (*front).slots);

@@ -5,7 +5,7 @@ use core::ptr;
 
 use super::aweno_status_text;
 use crate::fault::{explained, unexplained};
-use crate::pointer::{Place, read_config, read_raw_config};
+use crate::pointer::{Place, read_config, with_checked_config};
 use crate::resident::{self, Resident};
 use crate::translate::{self, BACKENDS};
 use crate::types::*;
@@ -38,7 +38,8 @@ pub unsafe extern "C" fn aweno_solver_init(
     unexplained(|| unsafe {
         let solver = Place::new("solver", solver)?;
         solver.set(ptr::null_mut());
-        Resident::create(&read_raw_config(config)?, workspace, bytes).map(|made| solver.set(made))
+        with_checked_config(config, |raw, config| Resident::create(raw, config, workspace, bytes))
+            .map(|made| solver.set(made))
     })
 }
 
@@ -54,8 +55,10 @@ pub unsafe extern "C" fn aweno_solver_init_check(
     // SAFETY: the caller vouches for the pointers.
     unsafe {
         explained(text, size, || {
-            resident::check_workspace(&read_raw_config(config)?.checked()?, workspace, bytes)
-                .map(drop)
+            with_checked_config(config, |_, config| {
+                resident::check_workspace(config, workspace, bytes)
+            })
+            .map(drop)
         })
     }
 }
