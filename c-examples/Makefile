@@ -1,0 +1,5 @@
+# A C host that finds aweno through pkg-config.
+CFLAGS += $(shell pkg-config --cflags aweno)
+LDLIBS += $(shell pkg-config --libs aweno) -lm
+
+sod: sod.c
