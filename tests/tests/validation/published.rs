@@ -1,0 +1,46 @@
+//! Errors with both paper flags, against the paper's tables and the separate implementation.
+
+use aweno_tests::reference::{published_errors, shock_tube_errors};
+use aweno_tests::{Problem, Simulation, problems};
+
+use crate::assert_near;
+
+/// The `tables` program runs the finer meshes too.
+fn check_coarse_rows(problem: &Problem, most_cells: usize) {
+    let rows = published_errors().filter(|row| row.problem.name == problem.name);
+    let coarse: Vec<_> = rows.filter(|row| row.config.cells[0] <= most_cells).collect();
+    assert_eq!(coarse.len(), 6 * most_cells / 20);
+    for row in coarse {
+        let measured = row.measure().unwrap();
+        let (cells, order, lcd) = (row.config.cells[0], row.config.order, row.config.lcd);
+        let case = format!("{cells} cells, order {order}, {lcd:?}");
+        assert!(row.agrees_with(measured), "{case}: {measured:?} against {}, {}", row.l2, row.linf);
+    }
+}
+
+#[test]
+fn density_wave_tables() {
+    check_coarse_rows(&problems::DENSITY_WAVE_1D, 80);
+}
+
+#[test]
+fn isentropic_wave_tables() {
+    check_coarse_rows(&problems::ISENTROPIC_1D, 100);
+}
+
+#[test]
+fn diagonal_density_wave_tables() {
+    check_coarse_rows(&problems::DENSITY_WAVE_2D, 40);
+}
+
+#[test]
+fn shock_tubes_are_within_a_tenth_of_the_reference() {
+    assert_eq!(shock_tube_errors().count(), 24);
+    for record in shock_tube_errors() {
+        let (problem, config) = record.case();
+        let error = Simulation::solve(problem, config).unwrap().density_error().unwrap().l1;
+        let ratio = error / record.number::<f64>("l1_density_error");
+        println!("{}: ours is {ratio:.4} of it", record.line);
+        assert_near("the ratio", ratio, 1.0, 0.1);
+    }
+}
