@@ -97,10 +97,12 @@ int main(int argc, char **argv) {
     check(aweno_solver_report(solver, &report), text);
     if (write_picture(path, q, nx, ny)) return perror(path), EXIT_FAILURE;
 
-    // Along the ceiling the incident shock is undisturbed, so its exact position is known.
+    // No reflected wave reaches the top row, so its mass tells where the incident shock is.
     double shock = 0;
-    for (int64_t i = 0; i < nx; i++)
-        shock += p.dx * (q[((ny - 1) * nx + i) * VARIABLES] > (p.ahead[0] + p.behind[0]) / 2);
+    for (int64_t i = 0; i < nx; i++) {
+        const double density = q[((ny - 1) * nx + i) * VARIABLES];
+        shock += p.dx * fmin(1, (density - p.ahead[0]) / (p.behind[0] - p.ahead[0]));
+    }
     const double exact = WALL_START + (1 - p.dx / 2 + 20 * t) / sqrt(3);
 
     printf("Double Mach reflection: %ld x %ld cells, %ld steps to t = %g\n", (long)nx, (long)ny,

@@ -7,7 +7,7 @@
 
 enum { N = 400 };
 
-// The exact density at x / t = s: the left state, a fan, both sides of the contact, the right state.
+// The exact density at x / t = s: the left state, a fan, each side of the contact, the right state.
 static double exact_density(double s) {
     const double p = 0.3031301781, u = 0.9274526200, c = sqrt(1.4);  // p and u at the contact
     const double shocked = 0.125 * (6 * p + 0.1) / (p + 0.6);

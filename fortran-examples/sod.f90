@@ -28,7 +28,8 @@ program sod
   status = aweno_workspace_size(config, bytes)
   allocate (workspace(bytes))
   if (aweno_solver_init(config, workspace, solver, message) /= AWENO_OK) call fail(message)
-  if (aweno_array_init(u, config, q, AWENO_LAYOUT_VARIABLE_FIRST, 0, message) /= AWENO_OK) call fail(message)
+  status = aweno_array_init(u, config, q, AWENO_LAYOUT_VARIABLE_FIRST, 0, message)
+  if (status /= AWENO_OK) call fail(message)
 
   t = 0
   if (aweno_advance(solver, u, t, 0.2_dp) /= AWENO_OK) call fail(aweno_solver_message(solver))
@@ -38,15 +39,16 @@ program sod
   exact = exact_density((x - 0.5_dp) / t)
   if (command_argument_count() > 0) call get_command_argument(1, path)
   open (10, file=path, action="write", status="replace")
-  write (10, '(a, /, (f7.5, ",", es22.16, ",", es14.8))') "x,density,exact", (x(i), q(1, i), exact(i), i = 1, n)
+  write (10, '(a, /, (f7.5, ",", es22.16, ",", es14.8))') "x,density,exact", &
+    (x(i), q(1, i), exact(i), i = 1, n)
   close (10)
-  print '(2(a, i0), a, f3.1)', "Sod's shock tube: ", n, " cells, ", report%steps, " steps to t = ", t
+  print '(3(a, i0))', "Sod's shock tube: ", n, " cells, ", report%steps, " steps"
   print '(a, es9.3)', "  L1 error in density: ", sum(abs(q(1, :) - exact)) / n
   print '(2a)', "  back end: ", aweno_backend_name(report%backend), "  wrote ", trim(path)
 
 contains
 
-  ! The exact density at x / t = s: the left state, a fan, both sides of the contact, the right state.
+  ! The exact density at x / t = s: left state, fan, each side of the contact, right state.
   elemental real(dp) function exact_density(s)
     real(dp), intent(in) :: s
     real(dp), parameter :: p = 0.3031301781_dp, v = 0.9274526200_dp  ! at the contact

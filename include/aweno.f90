@@ -498,7 +498,8 @@ module aweno
   ! aweno_array_init(array, config, q, layout, ghosts[, message]) describes q where it lies, and
   ! never copies it. q has rank 2 to 4 and any bounds, and may be a section. Along each axis it
   ! starts with `ghosts` ghost cells, and it may run on beyond the last one. C's form, with a
-  ! c_ptr and a length, serves for a flat buffer.
+  ! c_ptr and a length, serves for a flat buffer. Use it also for a component of an array of
+  ! derived type, a(:, :)%x, which gfortran would copy before this module could see it.
   interface aweno_array_init
     module procedure array_init_2, array_init_3, array_init_4
     procedure c_array_init
@@ -558,7 +559,7 @@ contains
   end subroutine
 
   ! ---- Arrays ----
-  ! INTENT(INOUT) makes the compiler refuse an expression or a vector subscript, which it would copy.
+  ! INTENT(INOUT) makes the compiler refuse what it would copy: an expression, a vector subscript.
 
   integer(c_int) function array_init_2(array, config, q, layout, ghosts, message) result(status)
     type(aweno_array), intent(inout) :: array
@@ -668,9 +669,11 @@ contains
     character(kind=c_char) :: text(TEXT_SIZE)
     real(c_double), target :: anywhere
     type(aweno_array) :: packed
-    status = aweno_array_init_check(config, c_loc(anywhere), ANY_LENGTH, layout, ghosts, text, TEXT_SIZE)
+    status = aweno_array_init_check(config, c_loc(anywhere), ANY_LENGTH, layout, ghosts, &
+                                    text, TEXT_SIZE)
     call tell(text, message)
-    if (status == AWENO_OK) status = c_array_init(packed, config, c_loc(anywhere), ANY_LENGTH, layout, ghosts)
+    if (status /= AWENO_OK) return
+    status = c_array_init(packed, config, c_loc(anywhere), ANY_LENGTH, layout, ghosts)
     if (status == AWENO_OK) status = lay_out(packed, q, layout, 0_c_int, array, message)
   end function
 
@@ -683,7 +686,8 @@ contains
     character(kind=c_char) :: text(TEXT_SIZE)
     real(c_double), target :: anywhere
     type(aweno_array) :: packed
-    status = c_array_init_faces(packed, config, c_loc(anywhere), ANY_LENGTH, layout, axis, text, TEXT_SIZE)
+    status = c_array_init_faces(packed, config, c_loc(anywhere), ANY_LENGTH, layout, axis, &
+                                text, TEXT_SIZE)
     call tell(text, message)
     if (status == AWENO_OK) status = lay_out(packed, q, layout, 0_c_int, array, message)
   end function
@@ -742,7 +746,7 @@ contains
       write (why, '(3(a, i0))') "size(q, ", n, ") = ", q%extent(n), ": must be at least ", needed
     else if (modulo(q%step(n), DOUBLE_SIZE) /= 0) then
       status = AWENO_ERROR_BAD_ARRAY
-      write (why, '(a, i0, a)') "q's elements are ", q%step(n), " bytes apart: must be a multiple of 8"
+      write (why, '(a, i0, a)') "q's stride = ", q%step(n), " bytes: must be a multiple of 8"
     else
       status = AWENO_OK
       return
@@ -901,13 +905,15 @@ contains
     call tell(text, message)
   end function
 
-  integer(c_int) function aweno_convert(config, from, to, axis, input, output, message) result(status)
+  integer(c_int) function aweno_convert(config, from, to, axis, input, output, message) &
+      result(status)
     type(aweno_config), intent(in) :: config
     class(*), intent(in) :: from, to, axis
     type(aweno_array), intent(in), target :: input, output
     character(len=*), intent(out), optional :: message
     character(kind=c_char) :: text(TEXT_SIZE)
-    status = c_convert(config, to_int(from), to_int(to), to_int(axis), input, output, text, TEXT_SIZE)
+    status = c_convert(config, to_int(from), to_int(to), to_int(axis), input, output, &
+                       text, TEXT_SIZE)
     call tell(text, message)
   end function
 
