@@ -1,0 +1,79 @@
+# The tests of the C and Fortran interfaces, all against the shipped libraries.
+
+CHECKS = $(BUILD)/interface
+CHECK_EXAMPLE = tests/c/check-example.sh
+# The error that each example may print: L1 in density, cells, and energy.
+SOD_BOUND = 1.6e-3
+DOUBLE_MACH_BOUND = 1
+HEATER_BOUND = 1e-12
+
+.PHONY: test-c test-libraries test-layout test-valgrind test-hosts
+test: test-c test-libraries test-layout test-fortran-strict
+
+$(CHECKS)/c-tests: $(wildcard tests/c/*.[ch]) include/aweno.h $(LIB)
+	@mkdir -p $(@D)
+	$(CC) $(C_STANDARD) -Werror -D_GNU_SOURCE -O1 -Iinclude $(filter %.c,$^) $(LIB) -lm -o $@
+
+test-c: $(CHECKS)/c-tests $(EXAMPLES)/sod $(EXAMPLES)/double_mach
+	$<
+	$(CHECK_EXAMPLE) $(SOD_BOUND) $(EXAMPLES)/sod $(CHECKS)/sod.csv
+	$(CHECK_EXAMPLE) $(DOUBLE_MACH_BOUND) $(EXAMPLES)/double_mach $(CHECKS)/double_mach.pgm 24
+
+# Sod's tube is built as C++ and linked to the shared library, to try both at once.
+test-libraries: $(LIB)
+	@$(NEED) $(CXX) nm:binutils
+	@mkdir -p $(CHECKS)
+	tests/c/check-symbols.sh include/aweno.h $(BUILD)
+	$(CXX) -std=c++11 -Wall -Wextra -pedantic -Werror -Iinclude -x c++ c-examples/sod.c \
+		-L$(BUILD) -laweno -o $(CHECKS)/sod++
+	LD_LIBRARY_PATH=$(BUILD) $(CHECK_EXAMPLE) $(SOD_BOUND) $(CHECKS)/sod++ $(CHECKS)/sod++.csv
+
+# The module agrees with the header, which has no implicit padding and keeps every constant and
+# field in released.txt. That file grows at each release, from layout.txt.
+UNPADDED = $(CC) -std=c99 -Wpadded -Werror -ffreestanding -fsyntax-only include/aweno.h
+test-layout: $(CHECKS)/strict/aweno.o $(LIB)
+	awk -v language=c -f tests/fortran/layout.awk include/aweno.h >$(CHECKS)/layout.c
+	awk -v language=fortran -f tests/fortran/layout.awk include/aweno.h >$(CHECKS)/layout.f90
+	$(CC) -Iinclude $(CHECKS)/layout.c -o $(CHECKS)/c-layout
+	gfortran -I$(<D) -Werror $(CHECKS)/layout.f90 $^ -o $(CHECKS)/fortran-layout
+	$(CHECKS)/c-layout >$(CHECKS)/layout.txt
+	$(CHECKS)/fortran-layout | diff $(CHECKS)/layout.txt -
+	! grep -vxFf $(CHECKS)/layout.txt tests/c/released.txt
+	$(UNPADDED)
+	[ "$$(uname -m)" != x86_64 ] || $(UNPADDED) -m32 -malign-double
+
+# Each way in which a host may compile the module.
+FORTRAN_strict = gfortran -std=f2003 -Wall -Wextra -Werror -O2
+FORTRAN_real8 = gfortran -fdefault-real-8
+FORTRAN_integer8 = gfortran -fdefault-integer-8
+FORTRAN_checked = gfortran -fcheck=all -ffpe-trap=invalid,zero,overflow -finit-real=snan
+FORTRAN_fast = gfortran -Ofast -flto
+FORTRAN_flang = flang-new-19 -Werror -O1
+FORTRAN_WAYS = strict real8 integer8 checked fast flang
+FORTRAN_TESTS = $(FORTRAN_WAYS:%=test-fortran-%)
+
+.PHONY: $(FORTRAN_TESTS)
+test-hosts: $(filter-out %-strict,$(FORTRAN_TESTS))
+
+# Compilers write .mod files where they run, so each way runs in a directory of its own.
+$(FORTRAN_WAYS:%=$(CHECKS)/%/aweno.o): $(CHECKS)/%/aweno.o: include/aweno.f90
+	@$(NEED) $(subst flang-new-19,flang-new-19:flang-19,$(firstword $(FORTRAN_$*)))
+	@mkdir -p $(@D)
+	cd $(@D) && $(FORTRAN_$*) -c "$(abspath $<)"
+
+fortran_program = cd $(<D) && $(FORTRAN_$*) "$(abspath $1)" aweno.o "$(abspath $(LIB))" -o program
+
+$(FORTRAN_TESTS): test-fortran-%: $(CHECKS)/%/aweno.o $(LIB)
+	$(call fortran_program,tests/fortran/interface.f90) && ./program
+	$(call fortran_program,fortran-examples/sod.f90)
+	$(CHECK_EXAMPLE) $(SOD_BOUND) $(<D)/program $(<D)/sod.csv
+	$(call fortran_program,fortran-examples/heater.f90)
+	$(CHECK_EXAMPLE) $(HEATER_BOUND) $(<D)/program $(<D)/heater.csv
+
+VALGRIND = valgrind --quiet --error-exitcode=1 --leak-check=full
+
+test-valgrind: $(EXAMPLES)/sod $(EXAMPLES)/double_mach ## Run the C examples under valgrind
+	@$(NEED) valgrind
+	@mkdir -p $(CHECKS)
+	$(CHECK_EXAMPLE) $(SOD_BOUND) $(VALGRIND) $(EXAMPLES)/sod $(CHECKS)/valgrind.csv
+	$(CHECK_EXAMPLE) $(DOUBLE_MACH_BOUND) $(VALGRIND) $(EXAMPLES)/double_mach $(CHECKS)/valgrind.pgm 10
