@@ -259,3 +259,23 @@ impl<'a, const D: usize> Stencil<'a, D> {
         [self.node(self.reach - 1), self.node(self.reach)]
     }
 }
+
+/// Runs a pass in which `$stencil` has a constant reach, so that loops over it unroll.
+macro_rules! stencil_pass {
+    ($real:ty, $stencil:ident, $body:expr) => {
+        stencil_pass!($real, $stencil, $body, 2 3 4 5)
+    };
+    ($real:ty, $stencil:ident, $body:expr, $($reach:literal)*) => {
+        match $stencil.reach {
+            $($reach if <$real>::LANES > 1 => $crate::simd::pass!($real, {
+                let $stencil = &$crate::nodes::Stencil { reach: $reach, ..*$stencil };
+                $body
+            }),)*
+            _ => $crate::simd::pass!($real, {
+                let $stencil = &{ *$stencil };
+                $body
+            }),
+        }
+    };
+}
+pub(crate) use stencil_pass;

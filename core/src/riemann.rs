@@ -10,8 +10,8 @@ use crate::simd::{Real, each};
 /// The speeds of the leftmost and rightmost waves.
 #[derive(Clone, Copy)]
 pub(crate) struct Speeds<V> {
-    left: V,
-    right: V,
+    pub left: V,
+    pub right: V,
 }
 
 impl<V: Real> Speeds<V> {

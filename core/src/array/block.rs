@@ -233,7 +233,7 @@ unsafe fn copy_fields<V: Real>(from: Block<'_, false>, to: Block<'_, true>) {
 
 /// # Safety
 /// As for [`copy`], with `N` variables. One block is interleaved, `from` if `TO_FIELDS`, and the
-/// other has a stride of 1 along x. A row has at least a vector of cells.
+/// other has a stride of 1 along x.
 unsafe fn transpose<V: Real, const N: usize, const TO_FIELDS: bool>(
     from: Block<'_, false>,
     to: Block<'_, true>,
@@ -244,35 +244,13 @@ unsafe fn transpose<V: Real, const N: usize, const TO_FIELDS: bool>(
         for k in 0..nz {
             for j in 0..ny {
                 let (source, target) = (from.row(j, k), to.row(j, k));
-                for i in vector_starts::<V>(nx) {
-                    // Where the nth of these cells' N vectors lies, in either block.
-                    let places = |n: usize| {
-                        [(i * N + n * V::LANES) as isize, n as isize * field + i as isize]
-                    };
-                    let (mut read, mut written) = ([0.0; 40], [0.0; 40]);
-                    for n in 0..N {
-                        // SAFETY: the vector lies within these cells, and within the array.
-                        unsafe {
-                            V::load(source.offset(places(n)[usize::from(!TO_FIELDS)]))
-                                .store(read[n * V::LANES..].as_mut_ptr())
-                        };
-                    }
-                    for n in 0..N {
-                        for lane in 0..V::LANES {
-                            let (in_cell, in_field) = (lane * N + n, n * V::LANES + lane);
-                            if TO_FIELDS {
-                                written[in_field] = read[in_cell]
-                            } else {
-                                written[in_cell] = read[in_field]
-                            }
-                        }
-                    }
-                    for n in 0..N {
-                        // SAFETY: as above.
-                        unsafe {
-                            V::load(written[n * V::LANES..].as_ptr())
-                                .store(target.offset(places(n)[usize::from(TO_FIELDS)]))
-                        };
+                for i in 0..nx as isize {
+                    for variable in 0..N as isize {
+                        let (in_cell, in_field) = (i * N as isize + variable, variable * field + i);
+                        let (read, write) =
+                            if TO_FIELDS { (in_cell, in_field) } else { (in_field, in_cell) };
+                        // SAFETY: this is a cell and a variable of both blocks.
+                        unsafe { *target.offset(write) = *source.offset(read) };
                     }
                 }
             }

@@ -46,10 +46,11 @@ pub enum Stepper {
     /// Three stages, third order.
     #[default]
     SspRk33,
-    /// Two stages, second order.
+    /// Two stages, second order. From order 5 up it needs a CFL number below the default, from
+    /// 0.45 down to 0.25 at order 11, or noise grows.
     SspRk22,
-    /// Ten stages, fourth order. It accepts six times the CFL number, and its workspace holds a
-    /// second copy of the state.
+    /// Ten stages, fourth order. It accepts six times the CFL number, and is stable up to 2.5 at
+    /// every order. Its workspace holds a second copy of the state.
     SspRk104,
 }
 

@@ -3,9 +3,9 @@
 use super::{Faces, Scratch, conserved_state, limits};
 use crate::array::{At, Sheet};
 use crate::gas::{Conserved, Gas, Roe, dot};
-use crate::nodes::{Scheme, row};
+use crate::nodes::{Scheme, row, stencil_pass};
 use crate::simd::{Real, each, pass};
-use crate::weno::{self, Field, Unit};
+use crate::weno::{self, Unit};
 
 /// The eigenvectors of one face.
 #[derive(Clone, Copy)]
@@ -100,13 +100,12 @@ pub(super) fn interpolate<V: Real, const D: usize>(
         }
     });
     // The fields share their products, so they are formed together and stored.
-    let width = 2 * scheme.reach;
-    pass!(V, {
-        let (gas, basis, fields, stencil) =
-            (scheme.gas, scratch.basis, scratch.fields, faces.stencil);
+    let stencil = &faces.stencil;
+    stencil_pass!(V, stencil, {
+        let (gas, basis, fields) = (scheme.gas, scratch.basis, scratch.fields);
         for at in faces.strip.vectors::<V>() {
             let basis = Basis::load(basis, at);
-            for node in 0..width {
+            for node in 0..2 * stencil.reach {
                 let Fields { acoustic, carried } =
                     basis.fields(&gas, stencil.node(node).load(at).conserved);
                 let fields = fields.row(node * (D + 2));
@@ -137,7 +136,7 @@ struct Stored<'a> {
     fields: usize,
 }
 
-impl Field for Stored<'_> {
+impl weno::Field for Stored<'_> {
     #[inline(always)]
     fn load<V: Real>(&self, node: usize, at: At<V>) -> V {
         self.first.load(node * self.fields, at)

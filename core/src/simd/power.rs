@@ -50,17 +50,21 @@ pub(crate) fn inverse_root<V: Real>(x: V, n: u8) -> V {
     root
 }
 
-/// Even and odd powers are summed apart, which halves the chain of dependent operations.
+/// Estrin's scheme, whose chain of dependent operations is far shorter than Horner's.
 #[inline(always)]
 fn polynomial<V: Real, const N: usize>(x: V, coefficients: &[f64; N]) -> V {
-    const { assert!(N.is_multiple_of(2)) };
-    let square = x.squared();
-    let (mut even, mut odd) = (V::from(coefficients[N - 2]), V::from(coefficients[N - 1]));
-    for pair in (0..N / 2 - 1).rev() {
-        even = even.fma(square, coefficients[2 * pair]);
-        odd = odd.fma(square, coefficients[2 * pair + 1]);
+    const { assert!(N == 4 || N == 10 || N == 12) };
+    let (square, fourth) = (x.squared(), x.squared().squared());
+    let mut pairs = [x; 6];
+    for (pair, terms) in pairs.iter_mut().zip(coefficients.as_chunks::<2>().0) {
+        *pair = x.fma(terms[1], terms[0]);
     }
-    odd.fma(x, even)
+    let low = pairs[1].fma(square, pairs[0]);
+    if N == 4 {
+        return low;
+    }
+    let high = if N == 12 { pairs[5].fma(square, pairs[4]) } else { pairs[4] };
+    high.fma(fourth, pairs[3].fma(square, pairs[2])).fma(fourth, low)
 }
 
 /// `(atanh(s) - s) / s^3` in powers of `s^2`.
@@ -103,9 +107,11 @@ pub(super) fn by_logarithm<V: Real>(x: V, y: f64) -> V {
     let twice = V::from(2.0 * y);
     let slope = twice * LOG2_E;
     let slope_error = twice.fma(LOG2_E_ERROR, twice.fma(LOG2_E, -slope));
-    let small = s.fma(slope_error, tail * slope);
-    let rounded = s.fma(slope, k.fma(y, small)).max(-1021.0).min(1023.0) + 1.5 * WHOLE;
-    let r = s.fma(slope, k.fma(y, V::from(1.5 * WHOLE) - rounded)) + small;
+    // Choosing `whole` need not wait for the tail: two of its terms are near enough.
+    let near = (s * s.squared()).fma(s.squared().fma(ATANH[1], ATANH[0]), s);
+    let rounded = near.fma(slope, k * y).max(-1021.0).min(1023.0) + 1.5 * WHOLE;
+    let large = s.fma(slope, k.fma(y, V::from(1.5 * WHOLE) - rounded));
+    let r = tail.fma(slope, s.fma(slope_error, large));
 
     let result = r.fma(polynomial(r, &EXP2), 1.0).bits_add(rounded.bits_left(FRACTION_BITS));
     V::select(r.abs().below(1.0) & x.above(0.0), result, f64::NAN)

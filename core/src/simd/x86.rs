@@ -18,7 +18,7 @@ pub(super) fn avx512_is_available() -> bool {
 #[inline(always)]
 pub(super) fn prefetch(address: usize) {
     // SAFETY: the target has SSE, and a prefetch neither faults nor reads anything observably.
-    unsafe { _mm_prefetch::<_MM_HINT_T1>(core::ptr::without_provenance(address)) }
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(core::ptr::without_provenance(address)) }
 }
 
 vector! {

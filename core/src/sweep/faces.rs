@@ -4,7 +4,7 @@ use crate::array::{Sheet, Strip};
 use crate::correction::Correction;
 use crate::decomposition::{self, Faces, Scratch};
 use crate::limiter::{self, EulerStep, fraction};
-use crate::nodes::{Scheme, Stencil};
+use crate::nodes::{Scheme, Stencil, stencil_pass};
 use crate::report::Report;
 use crate::riemann::{self, Speeds};
 use crate::simd::{Mask, Real, pass};
@@ -14,6 +14,7 @@ pub(super) struct Flow<'s> {
     /// `None` leaves the flux limiter out.
     pub step: Option<&'s EulerStep>,
     pub scratch: &'s Scratch<'s>,
+    pub speeds: Sheet<'s>,
     pub mass_flux: Sheet<'s>,
 }
 
@@ -27,8 +28,11 @@ impl Flow<'_> {
         // (a) to (d): the Roe average, characteristic fields, WENO, and the way back.
         report.interpolation_limited +=
             decomposition::face_states::<V, D>(self.scheme, faces, self.scratch);
-        // (e) and (f): the flux between the two face states, and the high-order correction.
-        let suspect = self.flow_fluxes::<V, D>(faces, fluxes);
+        // (e): the flux between the two face states.
+        self.estimate_speeds::<V, D>(faces.strip);
+        self.solve_riemann_problems::<V, D>(faces, fluxes);
+        // (f): the high-order correction.
+        let suspect = self.correct::<V, D>(faces, fluxes);
         self.scalar_fluxes::<V, D>(faces, fluxes);
         if let Some(step) = self.step.filter(|_| suspect || self.scheme.scalars > 0) {
             let place = (faces.strip, faces.counted);
@@ -62,36 +66,48 @@ impl Flow<'_> {
         })
     }
 
-    /// Returns whether the flux limiter may have work to do. The Riemann solver waits on divisions
-    /// and the rest on loads, so they share a loop.
-    fn flow_fluxes<V: Real, const D: usize>(
+    fn estimate_speeds<V: Real, const D: usize>(&self, strip: Strip) {
+        pass!(V, {
+            let (gas, [left, right], speeds) = (self.scheme.gas, self.scratch.states, self.speeds);
+            for at in strip.vectors::<V>() {
+                let Speeds { left, right } =
+                    Speeds::einfeldt(&gas, left.load::<V, D>(at), right.load(at));
+                speeds.store(0, at, left);
+                speeds.store(1, at, right);
+            }
+        })
+    }
+
+    fn solve_riemann_problems<V: Real, const D: usize>(
         &self,
         faces: &Faces<'_, D>,
         fluxes: Sheet<'_>,
-    ) -> bool {
+    ) {
         pass!(V, {
-            let (Scheme { gas, riemann, .. }, [left, right], mass_flux) =
-                (*self.scheme, self.scratch.states, self.mass_flux);
-            let (correction, nodes) = (Correction::new(&faces.stencil), faces.stencil.neighbours());
+            let (Scheme { gas, riemann, .. }, [left, right]) = (*self.scheme, self.scratch.states);
+            let (frame, speeds, mass_flux) = (faces.stencil.frame, self.speeds, self.mass_flux);
+            for at in faces.strip.vectors::<V>() {
+                let speeds = Speeds { left: speeds.load(0, at), right: speeds.load(1, at) };
+                let flux = riemann::flux(riemann, &gas, [left.load(at), right.load(at)], speeds);
+                mass_flux.store(0, at, flux.density);
+                frame.store(fluxes, at, flux);
+            }
+        })
+    }
+
+    /// Returns whether the flux limiter may have work to do: its test needs the same nodes.
+    fn correct<V: Real, const D: usize>(&self, faces: &Faces<'_, D>, fluxes: Sheet<'_>) -> bool {
+        let stencil = &faces.stencil;
+        stencil_pass!(V, stencil, {
+            let (gas, correction, [left, right]) =
+                (self.scheme.gas, Correction::new(stencil), stencil.neighbours());
             let (step, mut suspects) = (self.step.copied().unwrap_or_default(), 0);
             for at in faces.strip.vectors::<V>() {
-                let states = [left.load(at), right.load(at)];
-                let low_order = riemann::flux(
-                    riemann,
-                    &gas,
-                    states,
-                    Speeds::einfeldt(&gas, states[0], states[1]),
-                );
-                let flux = low_order + correction.of_flow(at);
-                mass_flux.store(0, at, low_order.density);
-                nodes[0].frame.store(fluxes, at, flux);
-                suspects |= limiter::flux::suspects(
-                    &gas,
-                    &step,
-                    [nodes[0].load(at), nodes[1].load(at)],
-                    flux,
-                )
-                .lanes();
+                let flux = left.frame.load(fluxes, at) + correction.of_flow(at);
+                suspects |=
+                    limiter::flux::suspects(&gas, &step, [left.load(at), right.load(at)], flux)
+                        .lanes();
+                left.frame.store(fluxes, at, flux);
             }
             suspects != 0
         })

@@ -25,7 +25,9 @@ pub(super) struct Memory<'a> {
     /// A layer on its way to the host.
     pub result: Sheet<'a>,
     pub scratch: Scratch<'a>,
-    /// A strip's mass flux, before limiting.
+    /// A strip's slowest and fastest waves.
+    pub speeds: Sheet<'a>,
+    /// A strip's mass flux, before it is corrected or limited.
     pub mass_flux: Sheet<'a>,
     /// The ghost cells of each side, packed.
     pub halos: [[Sheet<'a>; 2]; 3],
@@ -74,6 +76,7 @@ impl<'a> Memory<'a> {
             sources: arena.sheet(variables, plan.columns),
             result: arena.sheet(variables, plan.columns),
             scratch: Scratch::new(scheme, arena, strip),
+            speeds: arena.sheet(2, strip),
             mass_flux: arena.sheet(1, strip),
             halos: from_fn(|axis| {
                 from_fn(|side| {
