@@ -8,7 +8,7 @@ use crate::simd::Real;
 
 /// The multiple of each pair of nodes, from the pair beside the face outwards.
 #[inline(always)]
-pub(crate) fn coefficients(reach: usize) -> &'static [f64] {
+fn coefficients(reach: usize) -> &'static [f64] {
     match reach {
         2 => &[1.0 / 48.0, -1.0 / 48.0],
         3 => &[59.0 / 1920.0, -137.0 / 3840.0, 19.0 / 3840.0],
@@ -71,5 +71,31 @@ impl<'a, const D: usize> Correction<'a, D> {
             sum = (left.scalar_flux(scalar, at) + right.scalar_flux(scalar, at)).fma(multiple, sum);
         }
         sum
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::coefficients;
+
+    #[test]
+    fn the_corrected_flux_differentiates_polynomials_exactly() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for reach in 2..=6 {
+            for degree in 1..=2 * reach as i32 + 1 {
+                let shift = rng.f64() - 0.5;
+                let f = |x: f64| ((x + shift) / 2.0).powi(degree);
+                let flux = |face: f64| -> f64 {
+                    let pairs = coefficients(reach).iter().zip(0..).map(|(multiple, pair)| {
+                        let distance = f64::from(pair) + 0.5;
+                        multiple * (f(face - distance) + f(face + distance))
+                    });
+                    f(face) + pairs.sum::<f64>()
+                };
+                let derivative = f64::from(degree) / 2.0 * (shift / 2.0).powi(degree - 1);
+                let error = (flux(0.5) - flux(-0.5) - derivative).abs();
+                assert_eq!(error < 1e-12, degree <= 2 * reach as i32, "{reach} {degree} {error}");
+            }
+        }
     }
 }

@@ -9,7 +9,7 @@ use crate::weno::{self, Unit};
 
 /// The eigenvectors of one face.
 #[derive(Clone, Copy)]
-pub(crate) struct Basis<V, const D: usize> {
+pub(super) struct Basis<V, const D: usize> {
     velocity: [V; D],
     sound: V,
     inverse_sound: V,
@@ -17,9 +17,9 @@ pub(crate) struct Basis<V, const D: usize> {
 
 /// The characteristic fields. Those that the flow carries are the entropy wave, then the shear waves.
 #[derive(Clone, Copy)]
-pub(crate) struct Fields<V, const D: usize> {
-    acoustic: [V; 2],
-    carried: [V; D],
+pub(super) struct Fields<V, const D: usize> {
+    pub acoustic: [V; 2],
+    pub carried: [V; D],
 }
 
 impl<V: Real, const D: usize> Basis<V, D> {

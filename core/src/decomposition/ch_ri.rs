@@ -21,7 +21,7 @@ pub(super) fn node_field<const D: usize>(frame: Frame<D>, field: usize) -> (usiz
 
 /// The eigenvectors of one face.
 #[derive(Clone, Copy)]
-pub(crate) struct Basis<V> {
+pub(super) struct Basis<V> {
     /// Sound speed over entropy, at the Roe state: the paper's `mu` times `(gamma - 1) / 2`.
     coupling: V,
 }

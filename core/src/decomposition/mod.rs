@@ -5,9 +5,11 @@
 //! so a node's two faces share most of the work. CH-RI has two face fields in any dimension; CH-CON
 //! has only face fields, and CP-CON only node fields.
 
-pub(crate) mod ch_con;
-pub(crate) mod ch_ri;
+mod ch_con;
+mod ch_ri;
 mod cp_con;
+#[cfg(test)]
+mod tests;
 
 use crate::array::{Area, Arena, At, Sheet, Strip};
 use crate::config::{Flags, Lcd};

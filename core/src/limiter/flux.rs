@@ -115,7 +115,7 @@ fn safe_flux<V: Real, const D: usize>(scheme: &Scheme, nodes: [Node<V, D>; 2]) -
 
 /// The limited flux between two nodes, and the share of `flux` that it keeps.
 #[inline(always)]
-pub(crate) fn blend<V: Real, const D: usize>(
+fn blend<V: Real, const D: usize>(
     scheme: &Scheme,
     step: &EulerStep,
     nodes: [Node<V, D>; 2],

@@ -7,6 +7,8 @@
 mod backend;
 pub(crate) mod power;
 mod scalar;
+#[cfg(test)]
+mod tests;
 #[cfg(vectors)]
 #[macro_use]
 mod vector;

@@ -25,6 +25,8 @@ macro_rules! for_indices {
 
 mod coefficients;
 mod formula;
+#[cfg(test)]
+mod tests;
 
 use crate::array::{At, Sheet, Strip};
 use crate::config::{Flags, Weights};
