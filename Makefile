@@ -34,6 +34,7 @@ run: $(EXAMPLES)/sod $(EXAMPLES)/double_mach ## Solve Sod's tube and the double 
 test: test-rust ## Run the Rust, C and Fortran tests, installing any missing tool
 
 test-rust:
+	@$(NEED) cc:build-essential
 	$(CARGO) test --locked --workspace --exclude aweno-ffi --exclude aweno-header
 
 # Cargo alone knows whether its archive is stale.
@@ -61,9 +62,9 @@ check-header: $(BUILD)/fresh-header.h
 lint: ## Run rustfmt, clippy, rustdoc, shellcheck and the C compiler, with warnings as errors
 	@$(NEED) shellcheck
 	$(CARGO) fmt --all --check
-	$(CARGO) clippy --locked --workspace --all-targets -- -D warnings
+	$(CARGO) clippy --locked --workspace --all-targets --all-features -- -D warnings
 	$(CARGO) clippy --locked --release -p aweno-ffi --no-default-features -- -D warnings
-	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --locked --workspace --no-deps
+	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --locked --workspace --all-features --no-deps
 	shellcheck .ci/run $$(find ffi tests -name '*.sh' -not -path '*/target/*')
 	$(CC) $(C_STANDARD) -Werror -fsyntax-only -Iinclude c-examples/sod.c c-examples/double_mach.c
 
