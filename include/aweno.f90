@@ -827,7 +827,8 @@ contains
     if (status == AWENO_OK) status = c_solver_init(config, ends(1), n * width, solver)
   end function
 
-  integer(c_int) function aweno_face_fluxes(solver, u, t, dt, axis, fluxes) result(status)
+  ! These three run callbacks, which may call them again.
+  recursive integer(c_int) function aweno_face_fluxes(solver, u, t, dt, axis, fluxes) result(status)
     type(c_ptr), value :: solver
     type(aweno_array), intent(in), target :: u, fluxes
     real(c_double), intent(in) :: t, dt
@@ -835,7 +836,7 @@ contains
     status = c_face_fluxes(solver, u, t, dt, to_int(axis), fluxes)
   end function
 
-  integer(c_int) function aweno_stage(solver, u, t, dt, stage) result(status)
+  recursive integer(c_int) function aweno_stage(solver, u, t, dt, stage) result(status)
     type(c_ptr), value :: solver
     type(aweno_array), intent(in), target :: u
     real(c_double), intent(in) :: t, dt
@@ -843,7 +844,7 @@ contains
     status = c_stage(solver, u, t, dt, to_int(stage))
   end function
 
-  integer(c_int) function aweno_stage_read(solver, u, t, dt, stage) result(status)
+  recursive integer(c_int) function aweno_stage_read(solver, u, t, dt, stage) result(status)
     type(c_ptr), value :: solver
     type(aweno_array), intent(in), target :: u
     real(c_double), intent(in) :: t, dt

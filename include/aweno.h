@@ -351,7 +351,7 @@ typedef struct {
 } aweno_config;
 
 // What a solver's last call did, whether or not it succeeded. The stages of one step count as
-// one call.
+// one call, and a call that is refused for a pointer or an invalid `aweno_array` counts as none.
 typedef struct {
     // Steps completed.
     int64_t steps;

@@ -7,8 +7,8 @@ SOD_BOUND = 1.6e-3
 DOUBLE_MACH_BOUND = 1
 HEATER_BOUND = 1e-12
 
-.PHONY: test-c test-libraries test-layout test-valgrind test-hosts
-test: test-c test-libraries test-layout test-fortran-strict
+.PHONY: test-c test-libraries test-layout test-newer-module test-valgrind test-hosts
+test: test-c test-libraries test-layout test-newer-module test-fortran-strict
 
 $(CHECKS)/c-tests: $(wildcard tests/c/*.[ch]) include/aweno.h $(LIB)
 	@mkdir -p $(@D)
@@ -41,6 +41,13 @@ test-layout: $(CHECKS)/strict/aweno.o $(LIB)
 	! grep -vxFf $(CHECKS)/layout.txt tests/c/released.txt
 	$(UNPADDED)
 	[ "$$(uname -m)" != x86_64 ] || $(UNPADDED) -m32 -malign-double
+
+test-newer-module: $(LIB)
+	@$(NEED) gfortran
+	@mkdir -p $(CHECKS)/newer
+	sed 's/:: AWENO_HEADER_VERSION = .*/& + 1/' include/aweno.f90 >$(CHECKS)/newer/aweno.f90
+	gfortran -J$(CHECKS)/newer $(CHECKS)/newer/aweno.f90 fortran-examples/sod.f90 $(LIB) -o $(CHECKS)/newer/sod
+	$(CHECKS)/newer/sod $(CHECKS)/newer/sod.csv 2>/dev/null | grep 'newer than the library'
 
 # Each way in which a host may compile the module.
 FORTRAN_strict = gfortran -std=f2003 -Wall -Wextra -Werror -O2

@@ -97,6 +97,16 @@ contains
     call check(all(same(inside(:, 1, :), haloed(:, nx:nx - 2:-1))), "a strip's layers")
     fail_on_high_side = int(strip%first(1), c_int)
   end function
+
+  integer(c_int) function enter_again(strip, user) bind(c)
+    type(aweno_source_strip), intent(in) :: strip
+    type(c_ptr), value :: user
+    type(c_ptr), pointer :: solver
+    type(aweno_array) :: u
+    call c_f_pointer(user, solver)
+    call ok(aweno_array_init(u, grid(1), haloed, FIRST, 3))
+    enter_again = aweno_stage(solver, u, strip%t, dt, 0)
+  end function
 end module
 
 program interface_tests
@@ -236,7 +246,7 @@ contains
     type(aweno_config) :: config
     type(aweno_array) :: u
     type(aweno_report) :: report
-    type(c_ptr) :: solver
+    type(c_ptr), target :: solver
     after = stepped(1)
     haloed(:, 1:nx) = reshape(ripples(1), [3, nx])
     config = grid(1)
@@ -255,6 +265,14 @@ contains
     call ok(aweno_solver_report(solver, report))
     call check(report%callback_code == nx - 1, "its code, the last cell's index")
     call check(index(aweno_solver_message(solver), "boundary callback = 6") == 1, "its message")
+
+    config = grid(1)
+    config%user = c_loc(solver)
+    call aweno_on_source(config, enter_again)
+    solver = solver_for(config)
+    call check(aweno_stage(solver, u, 0.0_dp, dt, 0) == AWENO_ERROR_CALLBACK, "a second entry")
+    call ok(aweno_solver_report(solver, report))
+    call check(report%callback_code == AWENO_ERROR_BUSY, "its refusal")
   end subroutine
 
   subroutine faces_and_blocks()

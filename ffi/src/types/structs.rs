@@ -172,7 +172,7 @@ pub struct aweno_config {
 }
 
 /// What a solver's last call did, whether or not it succeeded. The stages of one step count as
-/// one call.
+/// one call, and a call that is refused for a pointer or an invalid `aweno_array` counts as none.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, Default)]
 pub struct aweno_report {
