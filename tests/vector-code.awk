@@ -1,0 +1,82 @@
+# The rules of vector-code.sh, applied to objdump's listing.
+#
+# Each `pass!` becomes a function `<BACKEND as Real>::enabled::with_features::<KERNEL>`.
+
+BEGIN {
+    # Each back end has a pass with full-width arithmetic in each of these modules.
+    split("nodes weno decomposition::ch_ri decomposition::ch_con decomposition::cp_con " \
+          "limiter::flux limiter::fraction sweep::faces sweep::cells check pieces", modules, " ")
+    # Setting up constants and reducing a vector take a few narrow instructions, outside the loop.
+    SPARE_NARROW = 16
+}
+
+/file format elf64-x86-64/ {
+    register["Avx512"] = "%zmm"
+    register["Avx2"] = "%ymm"
+    arithmetic = "^v?(add|sub|mul|div|sqrt|min|max|cmp|fn?madd|fn?msub).*[ps]d$"
+}
+
+/file format elf64-littleaarch64/ {
+    register["Neon"] = "\\.2d"
+    arithmetic = "^f(n?mul|add|sub|div|sqrt|min|max|cm|ml[as]|n?madd|n?msub)"
+}
+
+/^[0-9a-f]+ <.*>:$/ {
+    judge_pass()
+    if (/core_arch::.*::(_mm|v[a-z]+q_)/) fail("an intrinsic is a function of its own: " $2)
+    for (candidate in register)
+        if ($0 ~ "::" candidate " as [^>]*>::enabled::with_features::<") {
+            backend = candidate
+            kernel = $0
+            sub(/^.*::with_features::/, "", kernel)
+            sub(/>:$/, "", kernel)
+        }
+    next
+}
+
+backend == "" { next }
+
+$2 ~ arithmetic {
+    if ($0 ~ register[backend]) wide++
+    else narrow++
+}
+
+# A pass may call only what is marked cold, a panic, or the C library's copies.
+$2 ~ /^R_(X86_64_(PLT32|GOTPCREL)|AARCH64_(CALL|JUMP)26)/ {
+    callee = $0
+    sub(/^.*R_[A-Z0-9_]+[ \t]+(\.text\.)?/, "", callee)
+    sub(/-0x4$/, "", callee)
+    if (callee !~ /^unlikely\.|panicking|^mem(cpy|move|set)$/ && !called[kernel, callee]++)
+        fail(kernel " calls " callee)
+}
+
+function judge_pass(   i) {
+    if (backend == "") return
+    # A pass with no arithmetic at all only moves data.
+    if (narrow > 0 && wide == 0 || narrow > SPARE_NARROW + wide / 8)
+        fail(kernel " has " narrow " narrow operations to " wide + 0 " of full width")
+    for (i in modules)
+        if (wide > 0 && index(kernel, "aweno_core::" modules[i] "::")) found[backend, i] = 1
+    passes[backend]++
+    operations[backend] += wide
+    backend = ""
+    wide = narrow = 0
+}
+
+function fail(why) {
+    if (++failures <= 20) print "vector code: " why
+}
+
+END {
+    judge_pass()
+    if (arithmetic == "") fail("the archive is for neither x86-64 nor AArch64")
+    for (name in register) {
+        for (i in modules)
+            if (!found[name, i]) fail(name " has no vector pass in " modules[i])
+        printf "%s: %d passes, with %d operations of full width\n", name, passes[name], operations[name]
+    }
+    if (failures) {
+        print failures " faults. Whatever a pass calls must be #[inline(always)], and not a closure."
+        exit 1
+    }
+}
