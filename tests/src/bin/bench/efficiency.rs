@@ -1,0 +1,63 @@
+//! The efficiency test of Wu and Shu's paper: 2,000 cells, and 400 x 400.
+
+use anyhow::Result;
+use aweno_core::{Backend, Lcd};
+use aweno_tests::Named;
+
+use crate::case::Case;
+use crate::race::Pace;
+use crate::table::{self, figure, percent};
+use crate::{Bench, ORDERS, capitals};
+
+/// The "LCD time saving" in the paper's table, in 1D and 2D, at orders 3 to 9.
+const PUBLISHED_SAVINGS: [[f64; 4]; 2] = [[0.62, 0.68, 0.69, 0.78], [0.82, 0.92, 0.88, 0.86]];
+
+/// Each grid and order, with its label.
+fn tests(bench: &Bench) -> impl Iterator<Item = (String, Case)> {
+    [bench.smooth(&[2000]), bench.standard()].into_iter().flat_map(|case| {
+        let label = |order| format!("{}D, order {order}", case.config.dims);
+        ORDERS.map(|order| (label(order), case.with(|config| config.order = order)))
+    })
+}
+
+fn decompositions(case: &Case) -> impl Iterator<Item = Case> {
+    Lcd::all().map(|lcd| case.with(|config| config.lcd = lcd))
+}
+
+pub fn backends(bench: &Bench) -> Result<()> {
+    let backends: Vec<_> = Backend::available().collect();
+    let mut columns = vec!["Test"];
+    columns.extend(backends.iter().map(|&backend| backend.name()));
+    columns.push("Scalar / widest");
+    table::heading("Nanoseconds per cell and stage, as CH-RI / CH-CON / CP-CON:", &columns);
+    for (label, case) in tests(bench) {
+        let on_backends = backends.iter().map(|&it| case.with(|config| config.backend = it));
+        let cases: Vec<_> =
+            on_backends.flat_map(|case| Vec::from_iter(decompositions(&case))).collect();
+        let times = bench.race_cases(Pace { total: 1.0, sample: 0.005 }, &cases)?;
+        let mut groups: Vec<_> = times.chunks(Lcd::NAMES.len()).map(<[f64]>::to_vec).collect();
+        let (scalar, widest) = (&groups[0], &groups[backends.len() - 1]);
+        groups.push(scalar.iter().zip(widest).map(|(scalar, widest)| scalar / widest).collect());
+        let joined = |group: Vec<f64>| Vec::from_iter(group.into_iter().map(figure)).join(" / ");
+        table::row(&Vec::from_iter([label].into_iter().chain(groups.into_iter().map(joined))));
+    }
+    Ok(())
+}
+
+pub fn paper(bench: &Bench) -> Result<()> {
+    let mut columns = vec!["Test".into()];
+    columns.extend(Lcd::all().map(capitals));
+    columns.extend(["CH-RI / CH-CON", "LCD time saving", "In the paper"].map(String::from));
+    table::heading("Milliseconds per time step:", &columns);
+    for (label, case) in tests(bench) {
+        let dims = case.config.dims;
+        let pace = Pace { total: dims as f64, sample: 0.005 };
+        let times = bench.race_cases(pace, &Vec::from_iter(decompositions(&case)))?;
+        let [ri, con, cp] = [0, 1, 2].map(|lcd| times[lcd] * 3e-6 * case.cells() as f64);
+        let published = PUBLISHED_SAVINGS[dims - 1].get((case.config.order - 3) / 2);
+        let published = published.map_or(String::new(), |&saving| percent(saving));
+        let [ratio, saving] = [format!("{:.2}", ri / con), percent((con - ri) / (con - cp))];
+        table::row(&[label, figure(ri), figure(con), figure(cp), ratio, saving, published]);
+    }
+    Ok(())
+}

@@ -1,0 +1,196 @@
+//! Error against CPU time, on a smooth flow and on a shocked one.
+
+use anyhow::{Context, Result, anyhow};
+use aweno_core::{Config, Lcd, Riemann, Stepper, Weights};
+use aweno_tests::plot::{Axis, Figure, LinePlot, Panel, Series, Style};
+use aweno_tests::problems::{DENSITY_WAVE_1D, SHOCK_DENSITY_WAVE};
+use aweno_tests::{Named, Problem, Simulation};
+
+use crate::case::{Case, Run};
+use crate::race::{Contender, cpu_seconds};
+use crate::table::{self, figure};
+use crate::{Bench, ORDERS, capitals};
+
+const ROUNDS: usize = 3;
+const STYLES: [Style; 3] = [Style::Joined, Style::Dashed, Style::Line];
+/// The errors whose cost the table gives, on each flow.
+const GOALS: [f64; 2] = [1e-8, 0.15];
+
+#[derive(Clone, Copy)]
+struct Scheme(usize, Lcd, Weights, Riemann, Stepper);
+
+/// The default, and the combinations of the other choices that do best on either flow.
+const COMBINATIONS: [Scheme; 6] = {
+    use {Lcd::ChRi, Riemann::*, Stepper::*, Weights::*};
+    [
+        Scheme(5, ChRi, Js, Hll, SspRk33),
+        Scheme(5, ChRi, Z, Hllc, SspRk33),
+        Scheme(5, ChRi, Z, Hllc, SspRk104),
+        Scheme(7, ChRi, Z, Hllc, SspRk104),
+        Scheme(9, ChRi, Z, Hllc, SspRk104),
+        Scheme(11, ChRi, Z, Hllc, SspRk104),
+    ]
+};
+
+impl Scheme {
+    fn plain(order: usize, lcd: Lcd) -> Self {
+        Self(order, lcd, Weights::Js, Riemann::Hll, Stepper::SspRk33)
+    }
+
+    fn case(self, problem: &Problem, cells: usize) -> Case {
+        Case::new(problem, &[cells]).with(|it: &mut Config| {
+            Self(it.order, it.lcd, it.weights, it.riemann, it.stepper) = self;
+            // Ten stages pay for themselves only with a longer step. This one is stable at every order.
+            if it.stepper == Stepper::SspRk104 {
+                it.cfl = 2.4;
+            }
+        })
+    }
+
+    fn label(self) -> String {
+        let Self(order, _, weights, riemann, stepper) = self;
+        format!(
+            "Order {order}, {}, {}, {}",
+            capitals(weights),
+            capitals(riemann),
+            capitals(stepper)
+        )
+    }
+}
+
+/// One solution, and its best time so far.
+struct Point {
+    case: Case,
+    milliseconds: f64,
+    error: f64,
+    /// Cells times stages, over all steps.
+    work: f64,
+}
+
+fn solve(bench: &Bench, case: Case, error: impl Fn(&Simulation) -> f64) -> Result<Point> {
+    let mut run = Run::new(&bench.library, &case)?;
+    let (seconds, steps) = cpu_seconds(|| run.advance(case.problem.t_end));
+    let work = steps? as f64 * run.work();
+    Ok(Point { case, milliseconds: 1e3 * seconds, error: error(run.flow()), work })
+}
+
+/// Refines the mesh, and halves the CFL number whenever that takes a third off the error.
+fn smooth_curve(bench: &Bench, scheme: Scheme) -> Result<Vec<Point>> {
+    let error = |flow: &Simulation| flow.density_error().expect("an exact solution").l1;
+    let most_work = if bench.options.smoke { 1e4 } else { 1.5e6 };
+    let (mut curve, mut cells) = (Vec::<Point>::new(), 16);
+    while curve.last().is_none_or(|last| last.work < most_work && last.error > 1e-10) {
+        let mut case = scheme.case(&DENSITY_WAVE_1D, cells);
+        case.config.cfl = curve.last().map_or(case.config.cfl, |last| last.case.config.cfl);
+        let mut point = solve(bench, case, error)?;
+        loop {
+            let finer = solve(bench, point.case.with(|config| config.cfl /= 2.0), error)?;
+            if finer.error >= point.error / 1.5 {
+                break;
+            }
+            point = finer;
+        }
+        curve.push(point);
+        cells *= 2;
+    }
+    Ok(curve)
+}
+
+fn shocked_curve(bench: &Bench, scheme: Scheme, reference: &[f64]) -> Result<Vec<Point>> {
+    let error = |flow: &Simulation| {
+        // An even number of fine cells fill each coarse one, so two of them meet at its centre.
+        let fine = reference.chunks(reference.len() / flow.config.cells[0]);
+        let centres = fine.map(|fine| (fine[fine.len() / 2 - 1] + fine[fine.len() / 2]) / 2.0);
+        let errors = flow.states().zip(centres).map(|((_, state), rho)| (state.rho - rho).abs());
+        errors.sum::<f64>() * flow.config.spacing[0]
+    };
+    let case = |ratio| scheme.case(&SHOCK_DENSITY_WAVE, reference.len() / ratio);
+    [64, 32, 16, 8].into_iter().map(|ratio| solve(bench, case(ratio), error)).collect()
+}
+
+pub fn study(bench: &Bench) -> Result<()> {
+    let cells = if bench.options.smoke { 640 } else { 9600 };
+    let mut fine = Run::new(&bench.library, &Case::new(&SHOCK_DENSITY_WAVE, &[cells]))?;
+    fine.advance(SHOCK_DENSITY_WAVE.t_end)?;
+    let reference: Vec<_> = fine.flow().states().map(|(_, state)| state.rho).collect();
+
+    let plain = ORDERS.iter().flat_map(|&order| Lcd::all().map(move |it| Scheme::plain(order, it)));
+    let mut curves = Vec::new();
+    for scheme in plain.chain(COMBINATIONS) {
+        let both = || Ok([smooth_curve(bench, scheme)?, shocked_curve(bench, scheme, &reference)?]);
+        let both: Result<_> = both();
+        curves.push(both.with_context(|| scheme.label())?);
+    }
+    for _ in 1..if bench.options.smoke { 1 } else { ROUNDS } {
+        for point in curves.iter_mut().flatten().flatten() {
+            let again = solve(bench, point.case.clone(), |_| point.error)?;
+            point.milliseconds = point.milliseconds.min(again.milliseconds);
+        }
+    }
+    let (plain, combined) = curves.split_at(curves.len() - COMBINATIONS.len());
+    print_costs(plain, combined);
+
+    let panels = [0, 1].map(|flow| by_order(plain, flow));
+    let panels = panels.into_iter().chain([0, 1].map(|flow| by_combination(combined, flow)));
+    let picture = Figure { panels: panels.collect(), columns: 2, panel_size: (480, 400) };
+    let path = bench.options.out.join("work-precision.png");
+    picture.save(&path).map_err(|error| anyhow!("cannot write {}: {error}", path.display()))?;
+    println!("\nThe plot is in {}.", path.display());
+    Ok(())
+}
+
+/// A scheme's curve on each flow.
+type Curves = [Vec<Point>; 2];
+
+fn print_costs(plain: &[Curves], combined: &[Curves]) {
+    let columns = [format!("Density wave, {:e}", GOALS[0]), format!("Shocked wave, {}", GOALS[1])];
+    table::heading(
+        "Milliseconds to reach an L1 error in density, with CH-RI:",
+        &["Scheme", &columns[0], &columns[1]],
+    );
+    let schemes = ORDERS.map(|order| Scheme::plain(order, Lcd::ChRi));
+    let plain = schemes.into_iter().zip(plain.iter().step_by(Lcd::NAMES.len()));
+    for (scheme, curves) in plain.chain(COMBINATIONS.into_iter().zip(combined).skip(1)) {
+        let cost =
+            |flow: usize| cost(&curves[flow], GOALS[flow]).map_or("not reached".into(), figure);
+        table::row(&[scheme.label(), cost(0), cost(1)]);
+    }
+}
+
+/// Where a curve crosses an error, on logarithmic axes.
+fn cost(curve: &[Point], goal: f64) -> Option<f64> {
+    let [coarse, fine] = curve.windows(2).find(|pair| pair[1].error <= goal)? else { return None };
+    let along = (goal / coarse.error).ln() / (fine.error / coarse.error).ln();
+    Some(coarse.milliseconds * (fine.milliseconds / coarse.milliseconds).powf(along))
+}
+
+fn series(label: &str, style: Style, colour: usize, curve: &[Point]) -> Series {
+    Series::new(label, style, colour, curve.iter().map(|point| (point.milliseconds, point.error)))
+}
+
+fn by_order(curves: &[Curves], flow: usize) -> Box<dyn Panel> {
+    let mut all = Vec::new();
+    for (index, curves) in curves.iter().enumerate() {
+        let (order, lcd) = (index / STYLES.len(), index % STYLES.len());
+        let label = if lcd == 0 { format!("Order {}", ORDERS[order]) } else { String::new() };
+        all.push(series(&label, STYLES[lcd], 1 + order, &curves[flow]));
+    }
+    all.extend(Lcd::all().zip(STYLES).map(|(lcd, style)| series(&capitals(lcd), style, 0, &[])));
+    panel(flow, "JS, HLL, SSPRK33", all)
+}
+
+fn by_combination(curves: &[Curves], flow: usize) -> Box<dyn Panel> {
+    let labelled = COMBINATIONS.iter().zip(curves).enumerate();
+    let all =
+        labelled.map(|(n, (it, curves))| series(&it.label(), Style::Joined, n, &curves[flow]));
+    panel(flow, "CH-RI", all.collect())
+}
+
+fn panel(flow: usize, fixed: &str, series: Vec<Series>) -> Box<dyn Panel> {
+    Box::new(LinePlot {
+        title: format!("{}: {fixed}", [DENSITY_WAVE_1D, SHOCK_DENSITY_WAVE][flow].title),
+        x: Axis::logarithmic("CPU milliseconds"),
+        y: Axis::logarithmic("L1 error in density"),
+        series,
+    })
+}

@@ -1,0 +1,183 @@
+//! A solver of the C interface, with its workspace and the array that it steps.
+
+use std::ffi::{CStr, c_int, c_void};
+use std::{mem, ptr, slice};
+
+use anyhow::{Result, bail, ensure};
+use aweno_core::{Boundary, Config, Layout};
+use aweno_tests::{Gas, Named, Problem, Side};
+
+use crate::library::*;
+
+pub struct Solver<'a> {
+    library: &'a Library,
+    handle: *mut aweno_solver,
+    u: aweno_array,
+    pub stages: c_int,
+    _workspace: Vec<u8>,
+    _setting: Box<Setting>,
+}
+
+// SAFETY: the library ties a solver to no thread.
+unsafe impl Send for Solver<'_> {}
+
+/// What the boundary callback needs.
+type Setting = (Problem, Config);
+
+/// Calls a function whose first arguments are the solver and its array.
+macro_rules! call {
+    ($solver:ident.$function:ident($($argument:expr),*)) => {{
+        // SAFETY: the solver is live, and `Solver::new`'s caller answers for the array.
+        let status = unsafe { ($solver.library.$function)($solver.handle, &$solver.u, $($argument),*) };
+        $solver.explain(status)
+    }};
+}
+
+impl<'a> Solver<'a> {
+    /// # Safety
+    /// The data of `u` outlives the solver, and nothing else writes the cells that a call uses.
+    pub unsafe fn new(
+        library: &'a Library,
+        problem: &Problem,
+        config: &Config,
+        u: aweno_array,
+    ) -> Result<Self> {
+        let mut setting = Box::new((*problem, config.clone()));
+        let mut translated = library.config(config)?;
+        translated.boundary_callback = Some(fill_ghosts);
+        translated.user = (&raw mut *setting).cast();
+        // Zeros would leave the pages to be mapped during the first step.
+        let mut workspace = vec![1_u8; library.workspace_size(config)?];
+        let (memory, bytes) = (workspace.as_mut_ptr().cast(), workspace.len());
+        let mut handle = ptr::null_mut();
+        // SAFETY: the workspace and the setting stay in place on the heap for the solver's life.
+        let stages = unsafe {
+            check((library.aweno_solver_init)(&translated, memory, bytes, &mut handle))?;
+            (library.aweno_stage_count)(&translated)
+        };
+        Ok(Self { library, handle, u, stages, _workspace: workspace, _setting: setting })
+    }
+
+    pub fn time_step(&mut self, t: f64) -> Result<f64> {
+        let mut dt = 0.0;
+        call!(self.aweno_time_step(t, &mut dt)).map(|()| dt)
+    }
+
+    pub fn step(&mut self, t: f64, dt: f64) -> Result<()> {
+        call!(self.aweno_step(t, dt))
+    }
+
+    /// Returns the steps that it took.
+    pub fn advance(&mut self, t: &mut f64, t_end: f64) -> Result<usize> {
+        call!(self.aweno_advance(t, t_end))?;
+        let mut report = aweno_report::default();
+        // SAFETY: the solver is live.
+        check(unsafe { (self.library.aweno_solver_report)(self.handle, &mut report) })?;
+        Ok(report.steps as usize)
+    }
+
+    pub fn stage_read(&mut self, t: f64, dt: f64, stage: c_int) -> Result<()> {
+        call!(self.aweno_stage_read(t, dt, stage))
+    }
+
+    pub fn stage_update(&mut self) -> Result<()> {
+        call!(self.aweno_stage_update())
+    }
+
+    fn explain(&self, status: c_int) -> Result<()> {
+        // SAFETY: the solver is live, and its message is a C string.
+        let message =
+            || unsafe { CStr::from_ptr((self.library.aweno_solver_message)(self.handle)) };
+        ensure!(status == AWENO_OK, "{}", message().to_string_lossy());
+        Ok(())
+    }
+}
+
+impl Library {
+    pub fn workspace_size(&self, config: &Config) -> Result<usize> {
+        let (config, mut bytes) = (self.config(config)?, 0);
+        // SAFETY: both pointers are references.
+        check(unsafe { (self.aweno_workspace_size)(&config, &mut bytes) }).map(|()| bytes)
+    }
+
+    /// Describes `data` as a packed array without ghost cells.
+    pub fn array(&self, config: &Config, data: &mut [f64], layout: Layout) -> Result<aweno_array> {
+        let (config, last) = (self.config(config)?, layout == Layout::VariableLast);
+        let layout = if last { AWENO_LAYOUT_VARIABLE_LAST } else { AWENO_LAYOUT_VARIABLE_FIRST };
+        let (length, data) = (data.len(), data.as_mut_ptr());
+        // SAFETY: zeros are a valid array, and the call only describes the data.
+        unsafe {
+            let mut u = mem::zeroed();
+            check((self.aweno_array_init)(&mut u, &config, data, length, layout, 0)).map(|()| u)
+        }
+    }
+
+    /// Describes `count` rows of a 2D array, from row `first`.
+    pub fn rows(&self, whole: &aweno_array, first: usize, count: usize) -> Result<aweno_array> {
+        let (first, cells) = ([0, first as i64, 0], [whole.cells[0], count as i64, 1]);
+        let (mut block, describe) = (*whole, self.aweno_array_init_block);
+        let (first, cells, no_text) = (first.as_ptr(), cells.as_ptr(), ptr::null_mut());
+        // SAFETY: `first` and `cells` point to three values each.
+        check(unsafe { describe(&mut block, whole, first, cells, no_text, 0) }).map(|()| block)
+    }
+
+    /// The library's defaults, with the fields that the benchmark varies.
+    fn config(&self, from: &Config) -> Result<aweno_config> {
+        // SAFETY: zeros are a valid configuration, and the size is its own.
+        let mut to = unsafe {
+            let mut config = mem::zeroed();
+            check((self.aweno_config_init)(&mut config, size_of::<aweno_config>()))?;
+            config
+        };
+        (to.dims, to.order) = (from.dims as i32, from.order as i32);
+        (to.cells, to.spacing) = (from.cells.map(|count| count as i64), from.spacing);
+        (to.gamma, to.cfl, to.flags) = (from.gamma, from.cfl, from.flags.bits());
+        (to.lcd, to.backend, to.stepper) = (code(from.lcd), code(from.backend), code(from.stepper));
+        (to.weights, to.riemann) = (code(from.weights), code(from.riemann));
+        for (to, from) in
+            to.boundary.as_flattened_mut().iter_mut().zip(from.boundary.as_flattened())
+        {
+            to.kind = match from {
+                Boundary::Outflow => AWENO_BOUNDARY_OUTFLOW,
+                Boundary::Periodic => AWENO_BOUNDARY_PERIODIC,
+                Boundary::Host => AWENO_BOUNDARY_HOST,
+                Boundary::Callback => AWENO_BOUNDARY_CALLBACK,
+                other => bail!("the benchmark has no translation for the boundary {other:?}"),
+            };
+        }
+        Ok(to)
+    }
+}
+
+/// `Named` lists each choice in the order of its C values.
+fn code<T: Named>(choice: T) -> i32 {
+    T::all().take_while(|&other| other != choice).count() as i32
+}
+
+fn check(status: c_int) -> Result<()> {
+    ensure!(status == AWENO_OK, "the library returned status {status}");
+    Ok(())
+}
+
+unsafe extern "C" fn fill_ghosts(strip: *const aweno_boundary_strip, user: *mut c_void) -> c_int {
+    // SAFETY: the library passes a valid strip, and the pointer that `Solver::new` gave it.
+    let (strip, (problem, config)) = unsafe { (&*strip, &*user.cast::<Setting>()) };
+    let [axis, side, along, layers, count, variables] =
+        [strip.axis, strip.side, strip.along, strip.layers, strip.count, strip.variables]
+            .map(|value| value as usize);
+    let Side::Driven(state) = problem.sides[axis][side] else { return 1 };
+    // SAFETY: the header gives the ghost cells this size.
+    let ghosts = unsafe { slice::from_raw_parts_mut(strip.ghosts, layers * count * variables) };
+    let mut cell = strip.first.map(|index| index as isize);
+    for layer in ghosts.chunks_exact_mut(count * variables) {
+        cell[axis] += if side == 0 { -1 } else { 1 };
+        for (index, ghost) in (strip.first[along] as isize..).zip(layer.chunks_exact_mut(variables))
+        {
+            cell[along] = index;
+            if let Some(state) = state(problem.position(config, cell), strip.t) {
+                Gas::of(config).write_conserved(config.dims, state, ghost);
+            }
+        }
+    }
+    0
+}

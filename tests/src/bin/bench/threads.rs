@@ -1,0 +1,92 @@
+//! Threads on blocks of one array, against one solver on the whole of it.
+
+use std::sync::Barrier;
+use std::thread;
+use std::time::Instant;
+
+use anyhow::Result;
+use aweno_core::Boundary;
+use aweno_tests::Simulation;
+
+use crate::Bench;
+use crate::case::Case;
+use crate::library::Library;
+use crate::race::{Contender, Pace};
+use crate::solver::Solver;
+use crate::table::{self, Target};
+
+/// A solver for each thread's rows. It is timed by the wall clock.
+struct Team<'a> {
+    blocks: Vec<Solver<'a>>,
+    flow: Simulation,
+    dt: f64,
+}
+
+pub fn compare(bench: &Bench) -> Result<()> {
+    // A periodic y axis would need an exchange between the first block and the last.
+    let case = bench.smooth(&[1000; 2]).with(|config| config.boundary[1] = [Boundary::Outflow; 2]);
+    let [one, two] = [1, 2].map(|threads| Team::new(&bench.library, &case, threads));
+    let times = bench.race(Pace { total: 6.0, sample: 0.1 }, &mut [&mut one?, &mut two?])?;
+    table::ratios("Threads, on 1,000², by the wall clock:", crate::TIME_UNIT);
+    table::ratio("One thread / two", [times[0], times[1]], Target::AtLeast(1.7));
+    Ok(())
+}
+
+impl<'a> Team<'a> {
+    fn new(library: &'a Library, case: &Case, threads: usize) -> Result<Self> {
+        let mut flow = Simulation::start(&case.problem, case.config.clone())?;
+        let whole = library.array(&case.config, &mut flow.data, case.layout)?;
+        let (mut blocks, mut dt) = (Vec::new(), f64::INFINITY);
+        for thread in 0..threads {
+            let [low, high] = [thread, thread + 1].map(|n| case.config.cells[1] * n / threads);
+            let mut config = case.config.clone();
+            config.cells[1] = high - low;
+            for (side, inner) in
+                config.boundary[1].iter_mut().zip([thread > 0, thread + 1 < threads])
+            {
+                if inner {
+                    *side = Boundary::Host;
+                }
+            }
+            let rows = library.rows(&whole, low, high - low)?;
+            // SAFETY: the team owns the data, and barriers part each block's reading of its
+            // neighbours from their writing.
+            let mut block = unsafe { Solver::new(library, &case.problem, &config, rows)? };
+            dt = dt.min(block.time_step(0.0)?);
+            blocks.push(block);
+        }
+        Ok(Self { blocks, flow, dt })
+    }
+}
+
+impl Contender for Team<'_> {
+    fn work(&self) -> f64 {
+        self.flow.cells().count() as f64 * f64::from(self.blocks[0].stages)
+    }
+
+    fn seconds_per_step(&mut self, steps: usize) -> Result<f64> {
+        let (barrier, dt) = (&Barrier::new(self.blocks.len()), self.dt);
+        let started = Instant::now();
+        thread::scope(|scope| {
+            let start = |block| scope.spawn(move || take_steps(block, barrier, dt, steps));
+            let threads: Vec<_> = self.blocks.iter_mut().map(start).collect();
+            threads.into_iter().try_for_each(|thread| thread.join().expect("no thread panics"))
+        })?;
+        Ok(started.elapsed().as_secs_f64() / steps as f64)
+    }
+}
+
+/// Nothing in this flow depends on the time, so every step starts at 0.
+fn take_steps(block: &mut Solver<'_>, barrier: &Barrier, dt: f64, steps: usize) -> Result<()> {
+    // A block that has failed still meets the others at every barrier.
+    let mut result = Ok(());
+    for _ in 0..steps {
+        for stage in 0..block.stages {
+            result = result.and_then(|()| block.stage_read(0.0, dt, stage));
+            barrier.wait();
+            result = result.and_then(|()| block.stage_update());
+            barrier.wait();
+        }
+    }
+    result
+}
