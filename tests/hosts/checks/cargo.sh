@@ -1,0 +1,35 @@
+#!/bin/sh
+# A Rust program that depends on aweno-core by git URL, and on its package.
+set -eu
+. tests/hosts/common.sh
+
+compile_c sod "$root/c-examples/sod.c"
+solves_sod ./sod
+
+# The Rust example must give the densities of the C one.
+rust_solves_sod() {
+    cp "$root/core/examples/sod.rs" src/main.rs
+    quietly cargo build
+    run cargo run --quiet >../rust.csv
+    paste -d, ../rust.csv ../sod.csv |
+        awk -F, 'NR > 1 && ($2 - $4) ^ 2 < 1e-24 { same++ } END { exit same != 400 }' || fail "Rust and C disagree"
+}
+
+snapshot "$scratch/aweno repository"
+url=file://$scratch/aweno%20repository
+quietly cargo new --vcs none --name host "rust host"
+cd "rust host"
+cargo add --quiet aweno-core --git "$url"
+rust_solves_sod
+passed "a git dependency"
+
+cd "../aweno repository"
+cargo package --quiet --no-verify -p aweno-core
+mkdir "../rust host/aweno-core"
+tar -xzf target/package/aweno-core-*.crate --strip-components=1 -C "../rust host/aweno-core"
+cd "../rust host"
+rm -rf "../aweno repository"
+quietly cargo remove aweno-core
+cargo add --quiet aweno-core --path aweno-core
+rust_solves_sod
+passed "the output of cargo package"

@@ -1,0 +1,25 @@
+# What larger projects ask of a package. VERSION is the installed one.
+cmake_minimum_required(VERSION 3.19)
+project(host LANGUAGES C)
+
+function(expect_refusal)
+  find_package(aweno ${ARGN} QUIET)
+  if(aweno_FOUND)
+    message(FATAL_ERROR "find_package(aweno ${ARGN}) succeeded")
+  endif()
+endfunction()
+expect_refusal(99)
+expect_refusal(0.0.1...<${VERSION})
+expect_refusal(COMPONENTS fortran)
+
+find_package(aweno ${VERSION} EXACT REQUIRED)
+add_executable(version version.c)
+target_link_libraries(version PRIVATE aweno::shared)
+
+enable_language(Fortran)
+find_package(aweno REQUIRED COMPONENTS fortran)
+find_package(aweno REQUIRED)
+add_library(physics SHARED physics.f90)
+target_link_libraries(physics PUBLIC aweno::fortran)
+install(TARGETS physics EXPORT host)
+install(EXPORT host DESTINATION lib/cmake/host)

@@ -1,0 +1,4 @@
+subroutine print_version()
+  use aweno
+  print '(a)', aweno_version()
+end subroutine

@@ -1,0 +1,4 @@
+#include <aweno.h>
+#include <stdio.h>
+
+int main(void) { return puts(aweno_version()) < 0; }
