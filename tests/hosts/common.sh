@@ -82,7 +82,8 @@ snapshot() {
 use_rust_for() {
     export CARGO_TARGET_DIR="$cargo_dir/cross"
     [ ! -d "$(rustc --print sysroot)/lib/rustlib/$1" ] || return 0
-    need /usr/share/doc/rustc-web:rustc-web /usr/share/doc/cargo-web:cargo-web /usr/lib/rustlib/src/rust:rust-web-src
+    need /usr/share/doc/rustc-web:rustc-web /usr/share/doc/cargo-web:cargo-web /usr/lib/rustlib/src/rust:rust-web-src ||
+        fail "no Rust for $1: rustup target add $1 will do as well"
     export PATH="/usr/bin:$PATH" RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD="$2"
 }
 
