@@ -51,7 +51,8 @@ static double least(double value) {
     static double values[MAX_THREADS];
     values[omp_get_thread_num()] = value;
 #pragma omp barrier
-    for (int thread = 0; thread < omp_get_num_threads(); thread++) value = fmin(value, values[thread]);
+    for (int thread = 0; thread < omp_get_num_threads(); thread++)
+        value = fmin(value, values[thread]);
 #pragma omp barrier
     return value;
 }
@@ -85,7 +86,8 @@ static void advance(block *b) {
         const double left = T_END - t;
         dt = left <= dt ? left : fmin(dt, left / 2);
         for (int tries = 0; !try_step(b, t, dt); tries++, retries++, dt /= 2)
-            if (tries == b->config.max_retries) check(AWENO_ERROR_STEP_FAILED, "No retries are left.");
+            if (tries == b->config.max_retries)
+                check(AWENO_ERROR_STEP_FAILED, "No retries are left.");
         t = dt == left ? T_END : t + dt;
     }
     if (omp_get_thread_num() == 0)
@@ -112,7 +114,8 @@ int main(int argc, char **argv) {
     grid.boundary[0][0].kind = grid.boundary[0][1].kind = AWENO_BOUNDARY_PERIODIC;
     grid.boundary[1][0].kind = grid.boundary[1][1].kind = AWENO_BOUNDARY_WALL;
     grid.cfl = 1;  // So bold that some steps fail and are retried.
-    check(aweno_array_init(&whole, &grid, q[0][0], 4 * NX * NY, AWENO_LAYOUT_VARIABLE_FIRST, 0), "");
+    check(aweno_array_init(&whole, &grid, q[0][0], 4 * NX * NY, AWENO_LAYOUT_VARIABLE_FIRST, 0),
+          "");
 
     if (omp_get_max_threads() > MAX_THREADS) omp_set_num_threads(MAX_THREADS);
 #pragma omp parallel

@@ -30,7 +30,8 @@ int main(void) {
     for (int j = 0; j < NY; j++)
         for (int i = 0; i < NX; i++) {
             const double density = 1 + 0.2 * sin(2 * PI * ((double)i / NX + (double)j / NY));
-            for (int n = 0; n < 4; n++) state[n * PLANE + j * PITCH + i] = density + (n == 3 ? 2.5 : 0);
+            for (int n = 0; n < 4; n++)
+                state[n * PLANE + j * PITCH + i] = density + (n == 3 ? 2.5 : 0);
         }
 
     aweno_config config;

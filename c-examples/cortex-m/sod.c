@@ -41,14 +41,16 @@ int main(void) {
     aweno_config_init(&config, sizeof config);
     config.cells[0] = N;
     config.spacing[0] = 1.0 / N;
-    if (aweno_solver_init_check(&config, workspace, sizeof workspace, text, sizeof text)) return fail(text);
+    if (aweno_solver_init_check(&config, workspace, sizeof workspace, text, sizeof text))
+        return fail(text);
 
     size_t bytes;
     aweno_solver *solver;
     aweno_array u;
     int status = aweno_workspace_size(&config, &bytes);
     if (status == AWENO_OK) status = aweno_solver_init(&config, workspace, bytes, &solver);
-    if (status == AWENO_OK) status = aweno_array_init(&u, &config, q[0], 3 * N, AWENO_LAYOUT_VARIABLE_FIRST, 0);
+    if (status == AWENO_OK)
+        status = aweno_array_init(&u, &config, q[0], 3 * N, AWENO_LAYOUT_VARIABLE_FIRST, 0);
     if (status != AWENO_OK) return fail(aweno_status_text(status));
 
     double t = 0;

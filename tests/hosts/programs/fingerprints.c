@@ -67,14 +67,16 @@ int main(int argc, char **argv) {
     char text[AWENO_MESSAGE_SIZE];
     int backend = AWENO_BACKEND_AUTO;
     REQUIRE(argc == 2);
-    while (strcmp(aweno_backend_name(backend), argv[1]) != 0) REQUIRE(++backend <= AWENO_BACKEND_AVX512);
+    while (strcmp(aweno_backend_name(backend), argv[1]) != 0)
+        REQUIRE(++backend <= AWENO_BACKEND_AVX512);
 
     for (int dims = 1; dims <= 3; dims++)
         for (int order = 3; order <= 11; order += 2)
             for (int lcd = AWENO_LCD_CH_RI; lcd <= AWENO_LCD_CP_CON; lcd++) {
                 aweno_config config = scheme(dims, order, lcd);
                 config.backend = backend;
-                if (aweno_config_check(&config, text, sizeof text)) return fprintf(stderr, "%s\n", text), 1;
+                if (aweno_config_check(&config, text, sizeof text))
+                    return fprintf(stderr, "%s\n", text), 1;
                 const size_t length = fill(&config, q);
                 const aweno_report report = solve(&config, q, length, 0.05);
                 printf("%s %dD, order %d, lcd %d: %ld steps, %ld limited, %016llx\n",

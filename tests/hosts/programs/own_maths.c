@@ -1,4 +1,5 @@
-// A host's own maths. A clash with the archive would fail the link, and a call from it ends the run.
+// A host's own maths. A clash with the archive would fail the link, and a call from it ends the
+// run.
 #include <stdlib.h>
 
 double sqrt(double x) { (void)x, abort(); }

@@ -4,11 +4,13 @@
 #include <stdlib.h>
 
 #define REQUIRE(condition) \
-    ((condition) ? (void)0 : (fprintf(stderr, "%s:%d: %s\n", __FILE__, __LINE__, #condition), exit(1)))
+    ((condition) ? (void)0 \
+                 : (fprintf(stderr, "%s:%d: %s\n", __FILE__, __LINE__, #condition), exit(1)))
 #define REQUIRE_OK(call) REQUIRE((call) == AWENO_OK)
 
 // Advances packed cells from time 0.
-static inline aweno_report solve(const aweno_config *config, double *q, size_t length, double t_end) {
+static inline aweno_report solve(const aweno_config *config, double *q, size_t length,
+                                 double t_end) {
     size_t bytes;
     aweno_solver *solver;
     aweno_array u;

@@ -22,7 +22,8 @@ static double seconds_per_step(aweno_config config, int n) {
     double *q = malloc(length * sizeof *q), least = INFINITY, dt;
     void *workspace = malloc(bytes);
     REQUIRE(q);
-    for (size_t k = 0; k < length; k++) q[k] = 1 + 0.2 * sin(0.01 * (k / VARIABLES)) + (k % VARIABLES == 3 ? 2.5 : 0);
+    for (size_t k = 0; k < length; k++)
+        q[k] = 1 + 0.2 * sin(0.01 * (k / VARIABLES)) + (k % VARIABLES == 3 ? 2.5 : 0);
 
     aweno_solver *solver;
     aweno_array u;
@@ -31,7 +32,8 @@ static double seconds_per_step(aweno_config config, int n) {
     for (int repeat = 0; repeat < 2 * LARGEST / n; repeat++) {
         const clock_t start = clock();
         REQUIRE_OK(aweno_time_step(solver, &u, 0, &dt));
-        for (int stage = 0; stage < aweno_stage_count(&config); stage++) REQUIRE_OK(aweno_stage(solver, &u, 0, dt, stage));
+        for (int stage = 0; stage < aweno_stage_count(&config); stage++)
+            REQUIRE_OK(aweno_stage(solver, &u, 0, dt, stage));
         least = fmin(least, (double)(clock() - start) / CLOCKS_PER_SEC);
         REQUIRE_OK(aweno_undo(solver, &u));
     }
@@ -48,20 +50,24 @@ int main(void) {
     double best[SIZES];
     for (int round = 0; round < ROUNDS; round++)
         for (int size = 0; size < SIZES; size++)
-            best[size] = fmin(round ? best[size] : INFINITY, seconds_per_step(config, LARGEST >> size));
+            best[size] =
+                fmin(round ? best[size] : INFINITY, seconds_per_step(config, LARGEST >> size));
 
-    puts("| Ranks | Block | Halo, KiB | Compute, ms (measured) | Messages, ms (model) | Efficiency (model) |");
+    puts(
+        "| Ranks | Block | Halo, KiB | Compute, ms (measured) | Messages, ms (model) | Efficiency "
+        "(model) |");
     puts("|---:|---:|---:|---:|---:|---:|");
     double first_cost = 0;
     for (int size = 0; size < SIZES; size++) {
         const int n = LARGEST >> size, ranks = (GRID / n) * (GRID / n);
         const double halo = 4.0 * n * aweno_ghost_width(&config) * VARIABLES * sizeof(double);
-        const double exchange = 4 * LATENCY + halo / BYTES_PER_SECOND, reduction = LATENCY * log2(ranks);
+        const double exchange = 4 * LATENCY + halo / BYTES_PER_SECOND,
+                     reduction = LATENCY * log2(ranks);
         const double messages = aweno_stage_count(&config) * exchange + 2 * reduction;
         const double compute = best[size], cost = ranks * (compute + messages);
         if (first_cost == 0) first_cost = cost;
-        printf("| %d | %d x %d | %.0f | %.3g | %.2f | %.0f%% |\n", ranks, n, n, halo / 1024, 1e3 * compute,
-               1e3 * messages, 100 * first_cost / cost);
+        printf("| %d | %d x %d | %.0f | %.3g | %.2f | %.0f%% |\n", ranks, n, n, halo / 1024,
+               1e3 * compute, 1e3 * messages, 100 * first_cost / cost);
     }
     return 0;
 }
