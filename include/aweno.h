@@ -26,7 +26,7 @@
 //   into `text`, cut to fit `size` bytes; `text` may be NULL.
 // - Every other pointer is refused if it is NULL, and must otherwise be valid for its stated size.
 // - The library allocates nothing, prints nothing and has no global state. Different solvers may
-//   run on different threads at once.
+//   run on different threads at once; one solver serves one thread at a time.
 // - It computes in the default floating-point mode. Your own mode and exception flags are back in
 //   place on return, and during callbacks.
 
@@ -95,7 +95,7 @@
 // The solver is not from `aweno_solver_init`, or its workspace has moved.
 #define AWENO_ERROR_BAD_SOLVER 16
 
-// The solver is already in a call: a callback or another thread entered it again.
+// The solver is already in a call: one of its callbacks entered it again.
 #define AWENO_ERROR_BUSY 17
 
 // The most variables in a cell: the flow's five, and 27 passive scalars.

@@ -20,7 +20,7 @@ pub struct Host {
     pub u: Cell<Option<aweno_array>>,
 }
 
-// SAFETY: only the thread that holds the solver's busy flag uses it.
+// SAFETY: the header lets only one thread at a time use a solver.
 unsafe impl Sync for Host {}
 
 /// Room for a closure that captures one reference. Its type has no name to declare a field with.

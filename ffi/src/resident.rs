@@ -1,10 +1,9 @@
 //! A solver that lives wholly in the caller's workspace: a [`Resident`], then the core's bytes.
 
-use core::cell::UnsafeCell;
+use core::cell::{Cell, UnsafeCell};
 use core::ffi::{c_char, c_int, c_void};
 use core::mem::MaybeUninit;
 use core::ops::Range;
-use core::sync::atomic::{AtomicBool, Ordering};
 
 use aweno_core::{Config, Solver, View, ViewMut};
 
@@ -18,8 +17,9 @@ use crate::types::*;
 pub struct Resident {
     /// See [`seal`].
     seal: usize,
-    /// Guards all that follows.
-    busy: AtomicBool,
+    /// Guards all that follows from a callback that enters again. It is no lock: on 64-bit Arm an
+    /// atomic swap would need a symbol from the C compiler's run time.
+    busy: Cell<bool>,
     /// The addresses of the part of the workspace that is in use.
     workspace: Range<usize>,
     host: Host,
@@ -90,7 +90,7 @@ impl Resident {
             let resident = &raw mut (*front).resident;
             resident.write(Self {
                 seal: seal(resident),
-                busy: AtomicBool::new(false),
+                busy: Cell::new(false),
                 workspace: start.addr()..start.addr() + needed,
                 host: Host::new(raw),
                 last_error: LastError { message: Message::new(None), callback_code: 0 }.into(),
@@ -106,7 +106,8 @@ impl Resident {
     ///
     /// # Safety
     ///
-    /// `solver` is null or readable. If it is from [`create`](Self::create), it is as that left it.
+    /// `solver` is null or readable. If it is from [`create`](Self::create), it is as that left it,
+    /// and no other thread is using it.
     unsafe fn claim<'a>(solver: *const aweno_solver) -> Result<Call<'a>, c_int> {
         let resident = solver.cast::<Self>();
         if resident.is_null() {
@@ -118,8 +119,7 @@ impl Resident {
         }
         // SAFETY: the seal shows that `create` made it here.
         let resident = unsafe { &*resident };
-        let was_busy = resident.busy.swap(true, Ordering::Acquire);
-        if was_busy { Err(AWENO_ERROR_BUSY) } else { Ok(Call(resident)) }
+        if resident.busy.replace(true) { Err(AWENO_ERROR_BUSY) } else { Ok(Call(resident)) }
     }
 
     /// Runs a call in the default floating-point mode, keeps its error and returns its status.
@@ -216,6 +216,6 @@ impl Call<'_> {
 
 impl Drop for Call<'_> {
     fn drop(&mut self) {
-        self.0.busy.store(false, Ordering::Release);
+        self.0.busy.set(false);
     }
 }

@@ -42,5 +42,5 @@ pub const AWENO_ERROR_UNSUPPORTED: c_int = 14;
 pub const AWENO_ERROR_VERSION: c_int = 15;
 /// The solver is not from `aweno_solver_init`, or its workspace has moved.
 pub const AWENO_ERROR_BAD_SOLVER: c_int = 16;
-/// The solver is already in a call: a callback or another thread entered it again.
+/// The solver is already in a call: one of its callbacks entered it again.
 pub const AWENO_ERROR_BUSY: c_int = 17;
