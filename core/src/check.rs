@@ -5,7 +5,8 @@ use crate::config::MAX_VARIABLES;
 use crate::error::{ErrorKind, Quantity, Result};
 use crate::gas::Fault;
 use crate::limiter::fraction;
-use crate::nodes::{Frame, Scheme};
+use crate::nodes::Frame;
+use crate::scheme::Scheme;
 use crate::simd::{Mask, Real, pass};
 
 /// Cells held in an area of a sheet, with a row for each variable.

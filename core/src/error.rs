@@ -187,4 +187,5 @@ macro_rules! value_from {
         }
     )*};
 }
-value_from!(f64 => Real, u32 => Count, u64 => Count, usize => Count, isize => Signed, &'static str => Name);
+value_from!(f64 => Real, u32 => Count, u64 => Count, usize => Count);
+value_from!(isize => Signed, &'static str => Name);

@@ -61,6 +61,7 @@ mod nodes;
 mod pieces;
 mod report;
 mod riemann;
+mod scheme;
 #[expect(unsafe_code, reason = "it calls vector instructions")]
 mod simd;
 mod solver;

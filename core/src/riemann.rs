@@ -104,7 +104,7 @@ fn flux_through_wave<V: Real, const D: usize>(
 ) -> Conserved<V, D> {
     let (carried, pushed) = (share * (state.velocity[0] - speed), share * state.pressure);
     let density = carried * state.density;
-    let mut momentum = each!(d < D => density * state.velocity[d]);
+    let mut momentum = each!(d < D, density * state.velocity[d]);
     momentum[0] = density.fma(state.velocity[0], pushed);
     Conserved {
         density,
@@ -148,7 +148,7 @@ fn hllc<V: Real, const D: usize>(
         pressure.fma(contact, -(state.pressure * state.velocity[0])) * scale,
     );
     let density = compression * state.density;
-    let mut momentum = each!(d < D => density * state.velocity[d]);
+    let mut momentum = each!(d < D, density * state.velocity[d]);
     momentum[0] = density * contact;
     Conserved { density, momentum, energy: compression.fma(gas.conserved(state).energy, work) }
         .flux(contact, pressure)

@@ -110,7 +110,8 @@ impl<'a> Sheet<'a> {
         unsafe { value.store(self.row(row).first.add(at.offset())) }
     }
 
-    /// The first `variables` rows as a region of cells, with `pitch` columns from one y to the next.
+    /// The first `variables` rows as a region of cells, with `pitch` columns from one y to the
+    /// next.
     #[inline]
     pub fn block(self, variables: usize, mut region: Region, pitch: usize) -> Block<'a, true> {
         let [nx, ny, nz] = region.cells;

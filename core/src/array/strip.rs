@@ -7,7 +7,8 @@ use core::marker::PhantomData;
 
 use crate::simd::{MAX_LANES, Mask, Real};
 
-/// The most columns in a strip. What the passes hand each other for one strip stays in the L1 cache.
+/// The most columns in a strip. What the passes hand each other for one strip stays in the L1
+/// cache.
 pub(crate) const STRIP: usize = if cfg!(vectors) { 144 } else { 16 };
 
 /// A rectangle of cells or faces in a sheet whose rows of cells lie `pitch` columns apart.
@@ -35,22 +36,29 @@ impl Area {
         Self { column, width, height: 1, pitch: width }
     }
 
-    /// Strips of even length that cover the area and the gaps between its rows, so that short rows
-    /// still make long loops.
-    #[inline]
-    pub fn strips(self) -> impl Iterator<Item = Strip> {
-        let total = (self.height - 1) * self.pitch + self.width;
-        let length =
-            total.div_ceil(total.div_ceil(STRIP).max(1)).next_multiple_of(MAX_LANES).max(1);
-        (0..total)
-            .step_by(length)
-            .map(move |done| Strip { column: self.column + done, count: length.min(total - done) })
+    /// One line over the area and the gaps between its rows.
+    pub fn joined(self) -> Self {
+        Self::line(self.column, (self.height - 1) * self.pitch + self.width)
     }
 
-    /// Strips that cover the area alone, each with the number of its cells that come before.
+    /// Strips that cover the area. Where its rows are short they run on across the gaps between
+    /// them, to make long loops.
+    #[inline]
+    pub fn strips(self) -> impl Iterator<Item = Strip> {
+        let area = if self.width > STRIP * 2 / 3 { self } else { self.joined() };
+        area.exact_strips().map(|(_, strip)| strip)
+    }
+
+    /// Strips of even length that cover the area alone, each with the number of its cells that come
+    /// before.
     #[inline(always)]
     pub fn exact_strips(self) -> ExactStrips {
-        ExactStrips { area: self, row: 0, done: 0 }
+        let length = if self.width > STRIP {
+            self.width.div_ceil(self.width.div_ceil(STRIP))
+        } else {
+            STRIP
+        };
+        ExactStrips { area: self, length: length.next_multiple_of(MAX_LANES), row: 0, done: 0 }
     }
 
     /// How many of a vector's marked lanes lie in the area.
@@ -76,6 +84,7 @@ impl Area {
 
 pub(crate) struct ExactStrips {
     area: Area,
+    length: usize,
     row: usize,
     done: usize,
 }
@@ -85,13 +94,13 @@ impl Iterator for ExactStrips {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let Self { area, row, done } = *self;
+        let Self { area, length, row, done } = *self;
         let strip = Strip {
             column: area.column + row * area.pitch + done,
-            count: STRIP.min(area.width - done),
+            count: length.min(area.width - done),
         };
         (self.row, self.done) =
-            if done + STRIP < area.width { (row, done + STRIP) } else { (row + 1, 0) };
+            if done + length < area.width { (row, done + length) } else { (row + 1, 0) };
         (row < area.height).then_some((row * area.width + done, strip))
     }
 }

@@ -3,7 +3,8 @@
 use super::{Faces, Scratch, conserved_state, limits};
 use crate::array::{At, Sheet};
 use crate::gas::{Conserved, Gas, Roe, dot};
-use crate::nodes::{Scheme, row, stencil_pass};
+use crate::nodes::{row, stencil_pass};
+use crate::scheme::Scheme;
 use crate::simd::{Real, each, pass};
 use crate::weno::{self, Unit};
 
@@ -15,7 +16,8 @@ pub(super) struct Basis<V, const D: usize> {
     inverse_sound: V,
 }
 
-/// The characteristic fields. Those that the flow carries are the entropy wave, then the shear waves.
+/// The characteristic fields. Those that the flow carries are the entropy wave, then the shear
+/// waves.
 #[derive(Clone, Copy)]
 pub(super) struct Fields<V, const D: usize> {
     pub acoustic: [V; 2],
@@ -37,7 +39,7 @@ impl<V: Real, const D: usize> Basis<V, D> {
     /// `L u`, from the two products that the paper calls `xi_1` and `xi_2`.
     #[inline(always)]
     pub fn fields(self, gas: &Gas, u: Conserved<V, D>) -> Fields<V, D> {
-        let mut carried: [V; D] = each!(d < D => (-self.velocity[d]).fma(u.density, u.momentum[d]));
+        let mut carried: [V; D] = each!(d < D, (-self.velocity[d]).fma(u.density, u.momentum[d]));
         let mut internal = self.kinetic().fma(u.density, u.energy);
         for d in 0..D {
             internal = (-self.velocity[d]).fma(u.momentum[d], internal);
@@ -64,7 +66,7 @@ impl<V: Real, const D: usize> Basis<V, D> {
         }
         Conserved {
             density,
-            momentum: each!(d < D => self.velocity[d].fma(density, relative[d])),
+            momentum: each!(d < D, self.velocity[d].fma(density, relative[d])),
             energy,
         }
     }
@@ -74,7 +76,7 @@ impl<V: Real, const D: usize> Basis<V, D> {
         Self {
             sound: sheet.load(0, at),
             inverse_sound: sheet.load(1, at),
-            velocity: each!(d < D => sheet.load(2 + d, at)),
+            velocity: each!(d < D, sheet.load(2 + d, at)),
         }
     }
 
@@ -159,8 +161,8 @@ pub(super) fn restore<V: Real, const D: usize>(
         }
         let mut count = 0;
         for at in strip.vectors::<V>() {
-            let acoustic = each!(n < 2 => changes[n].load(0, at));
-            let fields = Fields { acoustic, carried: each!(d < D => changes[2 + d].load(0, at)) };
+            let acoustic = each!(n < 2, changes[n].load(0, at));
+            let fields = Fields { acoustic, carried: each!(d < D, changes[2 + d].load(0, at)) };
             let face = conserved_state(
                 gas,
                 limit,

@@ -7,7 +7,8 @@ use super::{Faces, Scratch, limits};
 use crate::array::{At, Sheet, Strip};
 use crate::gas::{Gas, Invariants, gas_pass};
 use crate::limiter::interpolation::{self, Limited};
-use crate::nodes::{Frame, Points, Scheme, Stencil, row};
+use crate::nodes::{Frame, Points, Stencil, row};
+use crate::scheme::Scheme;
 use crate::simd::{Real, each, pass};
 use crate::weno::{self, Field, Unit};
 
@@ -130,8 +131,8 @@ pub(super) fn restore<V: Real, const D: usize>(
             let (basis, own) = (Basis { coupling: basis.load(0, at) }, own.load(at));
             let change = basis.variables(
                 gas,
-                each!(n < 2 => acoustic[n].load(0, at)),
-                each!(n < D => shared.load(n, at)),
+                each!(n < 2, acoustic[n].load(0, at)),
+                each!(n < D, shared.load(n, at)),
             );
             let face = if limit {
                 interpolation::invariants(gas, own, other.load(at).state, change)

@@ -2,7 +2,8 @@
 
 use super::{Faces, Scratch, conserved_state, limits};
 use crate::gas::Gas;
-use crate::nodes::{Scheme, row};
+use crate::nodes::row;
+use crate::scheme::Scheme;
 use crate::simd::{Real, pass};
 use crate::weno::Unit;
 

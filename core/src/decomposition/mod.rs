@@ -15,7 +15,8 @@ use crate::array::{Area, Arena, At, Sheet, Strip};
 use crate::config::{Flags, Lcd};
 use crate::gas::{Conserved, Gas, State};
 use crate::limiter::interpolation::{self, Limited};
-use crate::nodes::{Node, Scheme, Stencil};
+use crate::nodes::{Node, Stencil};
+use crate::scheme::Scheme;
 use crate::simd::{Real, each};
 use crate::weno::{self, Unit};
 
@@ -55,7 +56,7 @@ pub(crate) struct States<'a>(Sheet<'a>);
 impl States<'_> {
     #[inline(always)]
     pub fn load<V: Real, const D: usize>(self, at: At<V>) -> State<V, D> {
-        let velocity = each!(d < D => self.0.load(3 + d, at));
+        let velocity = each!(d < D, self.0.load(3 + d, at));
         State {
             density: self.0.load(0, at),
             pressure: self.0.load(1, at),

@@ -7,8 +7,9 @@ use super::{EulerStep, FLOOR, energy_floor, share};
 use crate::array::{Area, Sheet, Strip};
 use crate::config::{Flags, Riemann};
 use crate::gas::{Conserved, Gas, dot};
-use crate::nodes::{Node, Scheme, Stencil};
+use crate::nodes::{Node, Stencil};
 use crate::riemann::{self, Speeds};
+use crate::scheme::Scheme;
 use crate::simd::{Mask, Real, pass};
 
 /// A light cell beside a dense one must take in this share of what the first-order flux would give

@@ -7,7 +7,8 @@
 use super::{EulerStep, share};
 use crate::array::{Sheet, Strip};
 use crate::gas::State;
-use crate::nodes::{Frame, Scheme, Stencil};
+use crate::nodes::{Frame, Stencil};
+use crate::scheme::Scheme;
 use crate::simd::{Real, pass};
 
 /// A value this far outside [0, 1] is taken for a tracer in some other unit, and left unbounded.

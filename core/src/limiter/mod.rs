@@ -11,7 +11,8 @@ pub(crate) mod interpolation;
 use crate::array::{Area, Sheet, Strip};
 use crate::error::{Error, ErrorKind, Result, require};
 use crate::gas::Gas;
-use crate::nodes::{Node, Scheme, Stencil};
+use crate::nodes::{Node, Stencil};
+use crate::scheme::Scheme;
 use crate::simd::{Real, pass};
 
 /// The least share of a node's own value that a limiter accepts. An absolute floor will not do: in

@@ -1,13 +1,14 @@
 //! Conversion between conserved, primitive and transform variables.
 
-use super::lines::Bench;
-use crate::array::{At, Layout, Region, Shape, Sheet, View, ViewMut, check_axis};
+use super::lines::Run;
+use crate::array::{Arena, At, Layout, Region, STRIP, Shape, Sheet, View, ViewMut, check_axis};
 use crate::check::{each_cell, first_not_finite};
-use crate::config::Config;
+use crate::config::{Config, MAX_VARIABLES};
 use crate::error::{Error, ErrorKind, Quantity, Result, require};
 use crate::gas::{Fault, Gas, Invariants, State};
-use crate::nodes::{Frame, Scheme};
-use crate::simd::{Job, Real, each, pass};
+use crate::nodes::Frame;
+use crate::scheme::Scheme;
+use crate::simd::{Job, MAX_LANES, Real, each, pass};
 
 /// A set of variables for a cell. Each has [`Config::variables`] values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -17,8 +18,8 @@ pub enum Variables {
     Conserved,
     /// Density, a velocity for each axis, pressure, then the mass fractions.
     Primitive,
-    /// `u - 2c / (gamma - 1)`, `S^(1 / (2 gamma))`, the other velocities in the order of their axes,
-    /// `u + 2c / (gamma - 1)`, then the mass fractions. `S` is `(p + p_inf) / rho^gamma`.
+    /// `u - 2c / (gamma - 1)`, `S^(1 / (2 gamma))`, the other velocities in the order of their
+    /// axes, `u + 2c / (gamma - 1)`, then the mass fractions. `S` is `(p + p_inf) / rho^gamma`.
     Transform {
         /// The axis of `u`.
         axis: usize,
@@ -48,9 +49,7 @@ pub fn convert(
     each_cell(scheme, input.block(Region::whole(cells)), ErrorKind::BadState, "input", &|cell| {
         from.fault(scheme, cell)
     })?;
-    Bench::with(scheme, cells[0], &mut |bench| {
-        backend.run(config.dims, Conversion { bench, from, to, input, output })
-    });
+    backend.run(config.dims, Conversion { scheme, from, to, input, output });
     Ok(())
 }
 
@@ -125,7 +124,7 @@ impl Variables {
             Self::Conserved => gas.state(frame.load_host(gas, sheet, at)),
             Self::Primitive => {
                 let (density, pressure) = (sheet.load(0, at), sheet.load(D + 1, at) + gas.p_inf);
-                let velocity = each!(d < D => sheet.load(1 + d, at));
+                let velocity = each!(d < D, sheet.load(1 + d, at));
                 State { density, velocity, pressure, sound: gas.sound(pressure, density.recip()) }
             }
             Self::Transform { .. } => {
@@ -158,7 +157,7 @@ impl Variables {
                 sheet.store(D + 1, at, state.pressure - gas.p_inf);
             }
             Self::Transform { .. } => {
-                let velocity = each!(d < D => state.velocity[frame.0[d].min(D - 1)]);
+                let velocity = each!(d < D, state.velocity[frame.0[d].min(D - 1)]);
                 store_transform(gas, sheet, at, gas.invariants(State { velocity, ..state }));
             }
         }
@@ -173,7 +172,7 @@ pub(super) fn load_transform<V: Real, const D: usize>(
 ) -> Invariants<V, D> {
     gas.gather_invariants(
         [sheet.load(0, at), sheet.load(D + 1, at)],
-        each!(d < D => sheet.load(1 + d, at)),
+        each!(d < D, sheet.load(1 + d, at)),
     )
 }
 
@@ -193,7 +192,7 @@ pub(super) fn store_transform<V: Real, const D: usize>(
 }
 
 struct Conversion<'a, 'b> {
-    bench: &'a Bench<'a>,
+    scheme: &'a Scheme,
     from: Variables,
     to: Variables,
     input: &'a View<'a>,
@@ -204,11 +203,13 @@ impl Job for Conversion<'_, '_> {
     type Output = ();
 
     fn run<V: Real, const D: usize>(self) {
-        let Self { bench, from, to, input, output } = self;
-        let (scheme, values, cells) =
-            (bench.scheme, bench.values[0], Region::whole(input.shape().cells));
-        for run in bench.runs(cells, 0) {
-            bench.read::<V>(input.block(cells), run, values);
+        const RUN: usize = 3 * MAX_LANES;
+        let Self { scheme, from, to, input, output } = self;
+        let mut memory = [0.0; MAX_VARIABLES * (RUN + 2 * MAX_LANES) + STRIP];
+        let values = Arena::new(&mut memory).sheet(scheme.variables(), RUN);
+        let cells = Region::whole(input.shape().cells);
+        for run in Run::covering(cells, 0, RUN) {
+            input.block(cells).copy_common::<V>(run.block(scheme, values));
             if from != to {
                 pass!(V, {
                     for at in run.strip().vectors::<V>() {
@@ -234,7 +235,7 @@ impl Job for Conversion<'_, '_> {
                     }
                 });
             }
-            bench.write::<V>(values, run, output.block_mut(cells));
+            run.block(scheme, values).copy_common::<V>(output.block_mut(cells));
         }
     }
 }

@@ -1,15 +1,15 @@
 //! Face states, and each limiter alone.
 
-use super::convert::{load_transform, store_transform};
+use super::kernels;
 use super::lines::{Bench, Run};
-use crate::array::{Block, Region, Strip, View, ViewMut, check_axis};
+use crate::array::{Block, Region, View, ViewMut, check_axis};
 use crate::check::{each_cell, first_not_finite};
-use crate::config::{Config, Lcd};
-use crate::decomposition::{self, Faces};
+use crate::config::Config;
 use crate::error::{ErrorKind, Result};
-use crate::limiter::{self, EulerStep, interpolation};
-use crate::nodes::{self, Scheme, Stencil};
-use crate::simd::{Job, Real, pass};
+use crate::limiter::{self, EulerStep};
+use crate::nodes::{self, Stencil};
+use crate::scheme::Scheme;
+use crate::simd::{Job, Real};
 
 /// Interpolates the conserved variables to the left and right of every face normal to `axis`,
 /// under the configuration's order, decomposition, weights and interpolation limiter.
@@ -26,7 +26,8 @@ use crate::simd::{Job, Real, pass};
 /// let u = View::new(&line, Shape::line(&config, 0, 4, VariableFirst, 3)?)?;
 /// let faces = Shape::line(&config, 0, 5, VariableFirst, 0)?;
 /// let (mut left, mut right) = ([0.0; 15], [0.0; 15]);
-/// face_states(&config, 0, &u, &mut ViewMut::new(&mut left, faces)?, &mut ViewMut::new(&mut right, faces)?)?;
+/// let mut left_view = ViewMut::new(&mut left, faces)?;
+/// face_states(&config, 0, &u, &mut left_view, &mut ViewMut::new(&mut right, faces)?)?;
 /// assert!((left[0] - 1.0025).abs() < 1e-12 && (right[0] - 1.0025).abs() < 1e-12);
 /// # Ok::<(), aweno_core::Error>(())
 /// ```
@@ -125,7 +126,7 @@ fn run(
     let job = &mut |bench: &Bench<'_>| {
         backend.run(config.dims, Lines { bench, piece, axis, reach, u, faces, outputs })
     };
-    Ok(Bench::with(scheme, faces.cells[axis], job))
+    Bench::with(scheme, faces.cells[axis], job)
 }
 
 struct Lines<'a> {
@@ -147,141 +148,29 @@ impl Job for Lines<'_> {
         let stencil = Stencil::<D>::new(bench.nodes, axis, reach, nodes::offsets(reach, reach, 1));
         let outputs = || outputs.into_iter().flatten().zip(bench.values);
         let mut count = 0;
-        for run in bench.runs(faces, axis) {
+        for run in Run::covering(faces, axis, bench.run) {
             let around = Run { region: run.region.grown(axis, reach, reach - 1) };
-            bench.read::<V>(u, around, nodes::conserved(scheme, bench.nodes));
+            u.copy_common::<V>(around.block(scheme, nodes::conserved(scheme, bench.nodes)));
             nodes::derive::<V, D>(scheme, Some(scheme.lcd), bench.nodes, around.area());
             if !matches!(piece, Piece::States) {
-                outputs()
-                    .for_each(|(output, values)| bench.read::<V>(output.read_only(), run, values));
+                outputs().for_each(|(output, values)| {
+                    output.copy_common::<V>(run.block(scheme, values))
+                });
             }
             count += match piece {
-                Piece::States => states::<V, D>(bench, stencil, run),
+                Piece::States => kernels::states::<V, D>(bench, stencil, run),
                 Piece::LimitValues => {
-                    limit_values::<V, D>(bench, stencil, run, 0)
-                        + limit_values::<V, D>(bench, stencil, run, 1)
+                    kernels::limit_values::<V, D>(bench, stencil, run, 0)
+                        + kernels::limit_values::<V, D>(bench, stencil, run, 1)
                 }
                 Piece::LimitFluxes(Some(step)) => {
-                    limit_run_of_fluxes::<V, D>(bench, &step, stencil, run)
+                    kernels::limit_fluxes::<V, D>(bench, &step, stencil, run)
                 }
                 Piece::LimitFluxes(None) => 0,
             };
-            outputs().for_each(|(output, values)| bench.write::<V>(values, run, output));
+            outputs()
+                .for_each(|(output, values)| run.block(scheme, values).copy_common::<V>(output));
         }
         count
     }
-}
-
-fn states<V: Real, const D: usize>(bench: &Bench<'_>, stencil: Stencil<'_, D>, run: Run) -> u64 {
-    let Bench { scheme, changes: changes @ [low, high], .. } = *bench;
-    // Column 0 of the changes is the node left of the first face.
-    let mut from_left = stencil;
-    from_left.points.offsets = nodes::offsets(stencil.reach, stencil.reach - 1, 1);
-    decomposition::interpolate_node_fields::<V, D>(
-        scheme,
-        &from_left,
-        Strip::first(run.region.count() + 1),
-        changes,
-    );
-    let faces = &Faces {
-        stencil,
-        strip: run.strip(),
-        counted: run.area(),
-        node_changes: [high, low.column(1)],
-    };
-    let count = decomposition::face_states::<V, D>(scheme, faces, &bench.scratch);
-    for (side, (states, values)) in bench.scratch.states.into_iter().zip(bench.values).enumerate() {
-        pass!(V, {
-            for at in faces.strip.vectors::<V>() {
-                let state = states.load(at);
-                faces.stencil.frame.store_host(
-                    &scheme.gas,
-                    values,
-                    at,
-                    scheme.gas.conserved(state),
-                );
-                for scalar in 0..scheme.scalars {
-                    values.store(
-                        D + 2 + scalar,
-                        at,
-                        state.density * faces.fractions(scheme, scalar)[side].load(at),
-                    );
-                }
-            }
-        });
-    }
-    count
-}
-
-fn limit_values<V: Real, const D: usize>(
-    bench: &Bench<'_>,
-    stencil: Stencil<'_, D>,
-    run: Run,
-    side: usize,
-) -> u64 {
-    let (scheme, gas, values, limited) =
-        (bench.scheme, &bench.scheme.gas, bench.values[side], bench.limited);
-    let (own, other) = (stencil.neighbours()[side], stencil.neighbours()[1 - side]);
-    pass!(V, {
-        let mut count = 0;
-        for at in run.strip().vectors::<V>() {
-            let node = own.load(at);
-            let changed = if scheme.lcd == Lcd::ChRi {
-                let change = node.invariants.fma(-1.0, load_transform(gas, values, at));
-                let face = interpolation::invariants(gas, node, other.load(at).state, change);
-                store_transform(gas, limited, at, gas.invariants(face.value));
-                face.changed
-            } else {
-                let face = interpolation::conserved(
-                    gas,
-                    node,
-                    own.frame.load_host(gas, values, at) - node.conserved,
-                );
-                own.frame.store_host(gas, limited, at, face.value);
-                face.changed
-            };
-            for variable in 0..D + 2 {
-                values.store(
-                    variable,
-                    at,
-                    V::select(changed, limited.load(variable, at), values.load(variable, at)),
-                );
-            }
-            count += run.area().count(run.strip(), at, changed);
-        }
-        count
-    })
-}
-
-fn limit_run_of_fluxes<V: Real, const D: usize>(
-    bench: &Bench<'_>,
-    step: &EulerStep,
-    stencil: Stencil<'_, D>,
-    run: Run,
-) -> u64 {
-    let (scheme, [fluxes, given]) = (bench.scheme, bench.values);
-    let (normal, p_inf) = (1 + stencil.frame.0[0], scheme.gas.p_inf);
-    // The kernels' pressure includes p_inf. A flux that is not limited must not be rounded by that.
-    pass!(V, {
-        for at in run.strip().vectors::<V>() {
-            given.store(0, at, fluxes.load(normal, at));
-            fluxes.store(normal, at, fluxes.load(normal, at) + p_inf);
-        }
-    });
-    let count = limiter::limit_fluxes::<V, D>(
-        scheme,
-        step,
-        &stencil,
-        (run.strip(), run.area()),
-        bench.mass_flux,
-        fluxes,
-    );
-    pass!(V, {
-        for at in run.strip().vectors::<V>() {
-            let (given, limited) = (given.load(0, at), fluxes.load(normal, at));
-            let changed = (limited - (given + p_inf)).abs().above(0.0);
-            fluxes.store(normal, at, V::select(changed, limited - p_inf, given));
-        }
-    });
-    count
 }

@@ -3,11 +3,12 @@
 use crate::array::{Area, Arena, Block, Region, STRIP, Sheet, Strip};
 use crate::check::Cells;
 use crate::decomposition::{self, Scratch};
-use crate::nodes::Scheme;
-use crate::simd::{MAX_LANES, Real};
+use crate::error::{Error, ErrorKind, Result};
+use crate::scheme::Scheme;
+use crate::simd::MAX_LANES;
 
 /// Enough for the shortest run of the largest scheme: order 11 in 3D, with every scalar.
-const STACK_DOUBLES: usize = if cfg!(vectors) { 7168 } else { 2048 };
+const STACK_DOUBLES: usize = if cfg!(vectors) { 8192 } else { 2048 };
 
 /// The sheets for one run. Column 0 of `nodes` is the first node that the run reads.
 pub(super) struct Bench<'a> {
@@ -39,34 +40,24 @@ impl<'a> Bench<'a> {
         }
     }
 
-    /// Calls `work` with the longest runs that fit on the stack, but no longer than `longest` needs.
+    /// Calls `work` with the longest runs that fit on the stack, but no longer than `longest`.
     #[inline(never)]
-    pub fn with<T>(scheme: &Scheme, longest: usize, work: &mut dyn FnMut(&Bench<'_>) -> T) -> T {
+    pub fn with(
+        scheme: &Scheme,
+        longest: usize,
+        work: &mut dyn FnMut(&Bench<'_>) -> u64,
+    ) -> Result<u64> {
         let mut memory = [0.0; STACK_DOUBLES];
-        let mut run = longest.min(STRIP / 2).next_multiple_of(MAX_LANES);
-        loop {
+        let vectors = longest.min(STRIP / 2).div_ceil(MAX_LANES);
+        for run in (1..=vectors).rev().map(|vectors| vectors * MAX_LANES) {
             let mut arena = Arena::new(&mut memory);
             let bench = Bench::new(scheme, &mut arena, run);
-            if arena.needed() <= STACK_DOUBLES || run == MAX_LANES {
-                return work(&bench);
+            if arena.needed() <= STACK_DOUBLES {
+                return Ok(work(&bench));
             }
-            run = (run / 2).next_multiple_of(MAX_LANES);
         }
-    }
-
-    /// The runs along `axis` that cover a region.
-    pub fn runs(&self, region: Region, axis: usize) -> impl Iterator<Item = Run> + use<> {
-        let mut size = [1; 3];
-        size[axis] = self.run;
-        region.split(size).map(|region| Run { region })
-    }
-
-    pub fn read<V: Real>(&self, from: Block<'_, false>, run: Run, to: Sheet<'_>) {
-        from.copy_common::<V>(run.cells(to).block(self.scheme.variables()));
-    }
-
-    pub fn write<V: Real>(&self, from: Sheet<'_>, run: Run, to: Block<'_, true>) {
-        run.cells(from).block(self.scheme.variables()).copy_common::<V>(to);
+        let why = "too many for the scratch that this build keeps on the stack";
+        Err(Error::new(ErrorKind::Unsupported, "config.scalars", scheme.scalars, why))
     }
 }
 
@@ -77,8 +68,15 @@ pub(super) struct Run {
 }
 
 impl Run {
-    pub fn cells(self, sheet: Sheet<'_>) -> Cells<'_> {
-        Cells::packed(sheet, self.region)
+    /// The runs of at most `length` along `axis` that cover a region.
+    pub fn covering(region: Region, axis: usize, length: usize) -> impl Iterator<Item = Self> {
+        let mut size = [1; 3];
+        size[axis] = length;
+        region.split(size).map(|region| Self { region })
+    }
+
+    pub fn block<'a>(self, scheme: &Scheme, sheet: Sheet<'a>) -> Block<'a, true> {
+        Cells::packed(sheet, self.region).block(scheme.variables())
     }
 
     pub fn area(self) -> Area {
@@ -87,5 +85,21 @@ impl Run {
 
     pub fn strip(self) -> Strip {
         Strip::first(self.region.count())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Bench, Scheme};
+    use crate::{Config, Lcd, MAX_VARIABLES};
+
+    #[test]
+    fn the_largest_scheme_fits_on_the_stack() {
+        let mut config = Config::new([1; 3], [1.0; 3]);
+        (config.order, config.scalars) = (11, MAX_VARIABLES - 5);
+        for lcd in [Lcd::ChRi, Lcd::ChCon, Lcd::CpCon] {
+            config.lcd = lcd;
+            assert!(Bench::with(&Scheme::new(&config), 100, &mut |_| 0).is_ok());
+        }
     }
 }

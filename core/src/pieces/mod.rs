@@ -7,6 +7,7 @@
 
 mod convert;
 mod faces;
+mod kernels;
 mod lines;
 
 pub use convert::{Variables, convert, to_conserved, to_primitive};

@@ -162,7 +162,7 @@ macro_rules! pass {
 
 /// The array of `$value` for each `$index` below `$count`, built without a closure.
 macro_rules! each {
-    ($index:ident < $count:expr => $value:expr) => {{
+    ($index:ident < $count:expr, $value:expr) => {{
         let mut array = [From::from(0.0); $count];
         for ($index, element) in array.iter_mut().enumerate() {
             *element = $value;

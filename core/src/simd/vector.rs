@@ -6,8 +6,8 @@
 
 macro_rules! vector {
     (
-        $name:ident($register:ty; $lanes:literal), $mask:ident($mask_register:ty), $features:literal,
-        |$a:ident, $b:ident, $c:ident| {
+        $name:ident($register:ty; $lanes:literal), $mask:ident($mask_register:ty),
+        $features:literal, |$a:ident, $b:ident, $c:ident| {
             splat: $splat:expr, load: $load:expr, store: $store:expr,
             add: $add:expr, sub: $sub:expr, mul: $mul:expr, div: $div:expr, neg: $neg:expr,
             fma: $fma:expr, sqrt: $sqrt:expr, min: $min:expr, max: $max:expr,
@@ -101,8 +101,9 @@ macro_rules! intrinsic {
 /// A method on registers. Arguments after a semicolon are passed as they are.
 macro_rules! method {
     (
-        $method:ident(self: $a:ident $(, $vector:ident: $type:ty)* $(; $plain:ident: $plain_type:ty)?)
-        -> $output:ty = $call:expr
+        $method:ident(
+            self: $a:ident $(, $vector:ident: $type:ty)* $(; $plain:ident: $plain_type:ty)?
+        ) -> $output:ty = $call:expr
     ) => {
         #[inline(always)]
         fn $method(self $(, $vector: $type)* $(, $plain: $plain_type)?) -> $output {

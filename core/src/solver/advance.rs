@@ -67,7 +67,8 @@ impl Solver<'_> {
         self.check_can_step()?;
         self.check_input(u, t)?;
         self.config().sides().try_for_each(|(axis, side, boundary)| {
-            let why = "its ghost cells go stale after one stage: set a halo callback, or run the stages one by one";
+            let why = "its ghost cells go stale after one stage: set a halo callback, or run \
+                       the stages one by one";
             let error = Error::new(ErrorKind::BadConfig, "config.boundary", "host", why);
             let fresh = *boundary != Boundary::Host || self.sweeper.callbacks.halo.is_some();
             require(fresh, error.index(axis).index(side))

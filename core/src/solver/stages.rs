@@ -56,7 +56,8 @@ impl Solver<'_> {
         self.read(u, position)
     }
 
-    /// The second half of [`stage`](Self::stage): updates the block's own cells, and reads no others.
+    /// The second half of [`stage`](Self::stage): updates the block's own cells, and reads no
+    /// others.
     pub fn stage_update(&mut self, u: &mut ViewMut<'_>) -> Result<()> {
         let Progress::Read(position @ Position { t, dt, stage }) = self.progress else {
             let why = "it must follow the read of a stage, with no other call between";
@@ -137,7 +138,7 @@ impl Solver<'_> {
             stage < stages,
             Error::new(ErrorKind::BadArgument, "stage", stage, why).bound(stages),
         )?;
-        let next = matches!(self.progress, Progress::Before(next) | Progress::Read(next) if next == position);
+        let next = [Progress::Before(position), Progress::Read(position)].contains(&self.progress);
         let why = "must follow the stage before it, with the same t and dt";
         require(stage == 0 || next, Error::new(ErrorKind::Sequence, "stage", stage, why))?;
         Ok(position)

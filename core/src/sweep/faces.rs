@@ -4,9 +4,10 @@ use crate::array::{Sheet, Strip};
 use crate::correction::Correction;
 use crate::decomposition::{self, Faces, Scratch};
 use crate::limiter::{self, EulerStep, fraction};
-use crate::nodes::{Scheme, Stencil, stencil_pass};
+use crate::nodes::{Stencil, stencil_pass};
 use crate::report::Report;
 use crate::riemann::{self, Speeds};
+use crate::scheme::Scheme;
 use crate::simd::{Mask, Real, pass};
 
 pub(super) struct Flow<'s> {

@@ -6,7 +6,7 @@ use super::Plan;
 use crate::array::{Arena, STRIP, Sheet};
 use crate::config::{Config, Flags};
 use crate::decomposition::{self, Scratch};
-use crate::nodes::Scheme;
+use crate::scheme::Scheme;
 
 /// The most cells in a strip that a callback is given, ghost layers included.
 const CALLBACK_CELLS: usize = if cfg!(vectors) { 256 } else { 16 };

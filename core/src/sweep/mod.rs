@@ -1,40 +1,28 @@
 //! One pass over the grid: from the host's cells to fluxes, du/dt, a time step or the next stage.
 
+mod balance;
 mod cells;
 mod faces;
+mod fractions;
 mod halos;
 mod memory;
 mod plan;
+mod sources;
+mod update;
 mod walk;
+
+pub(crate) use update::Blend;
 
 use crate::array::{Block, Lookahead, Region, View, ViewMut};
 use crate::callbacks::Callbacks;
 use crate::config::{Config, Flags, MAX_VARIABLES};
 use crate::error::{Error, ErrorKind, Result, require};
 use crate::limiter::EulerStep;
-use crate::nodes::Scheme;
 use crate::report::Report;
+use crate::scheme::Scheme;
 use crate::simd::{Available, Job, Real};
 use memory::Memory;
 use plan::Plan;
-
-/// What a stage makes of its forward Euler step `y`, given the state `u0` at the step's start.
-///
-/// Mixing adds a share of `y - u0` to `u0`. Rounded weights that did not sum to 1 would make the
-/// totals drift.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Blend {
-    /// `y`. The stage's input is saved as `u0`.
-    Start,
-    /// `y`.
-    Euler,
-    /// `u0 + a (y - u0)`.
-    Mix(f64),
-    /// The same, and `y` is kept.
-    KeepAndMix(f64),
-    /// `u0 + a (y - u0) + b (kept - u0)`.
-    MixWithKept(f64, f64),
-}
 
 /// A solver's workspace and the sweeps over it. The solver has checked every argument.
 pub(crate) struct Sweeper<'a> {

@@ -1,10 +1,12 @@
 //! How the grid is cut up so that a sweep stays in cache.
 //!
-//! The grid is split into *tiles*. A sweep *marches* through a tile along the last axis, one *layer*
-//! at a time, and keeps the `2r` newest layers in a ring. A layer is a row in 2D and a rectangle in
-//! 3D. It is held flat with its halos, so that faces along every axis are runs of columns.
+//! The grid is split into *tiles*. A sweep *marches* through a tile along the last axis, one
+//! *layer* at a time, and keeps the `2r` newest layers in a ring. A layer is a row in 2D and a
+//! rectangle in 3D. It is held flat with its halos, so that faces along every axis are runs of
+//! columns.
 //!
-//! A 1D tile is a single layer. So is a tile of a narrow 2D grid, whose rows would make short loops.
+//! A 1D tile is a single layer. So is a tile of a narrow 2D grid, whose rows would make short
+//! loops.
 
 use crate::array::{Area, Region};
 use crate::config::Config;

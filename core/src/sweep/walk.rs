@@ -6,7 +6,8 @@ use crate::array::{Area, Region, Sheet};
 use crate::check::Cells;
 use crate::decomposition::{self, Faces};
 use crate::error::Result;
-use crate::nodes::{self, MAX_REACH, Stencil};
+use crate::nodes::{self, Stencil};
+use crate::scheme::MAX_REACH;
 use crate::simd::{MAX_LANES, Real};
 
 impl Product<'_> {
@@ -26,7 +27,7 @@ fn turn(index: isize) -> usize {
 
 impl<'s> Sweep<'s, '_> {
     pub(super) fn walk<V: Real, const D: usize>(&mut self, product: Product<'_>) -> Result<()> {
-        self.begin::<V, D>(product);
+        self.note_halo_fractions::<V, D>(product);
         for tile in self.plan.tiles() {
             match self.plan.march {
                 Some(axis) => self.march::<V, D>(product, tile, axis)?,
@@ -36,7 +37,7 @@ impl<'s> Sweep<'s, '_> {
                 }
             }
         }
-        self.end(product)
+        self.check_fractions(product)
     }
 
     /// Each layer loaded completes the stencil of the face `r` layers back, which in turn completes
@@ -77,9 +78,8 @@ impl<'s> Sweep<'s, '_> {
                 .copy_common::<V>(block),
             None => self.read_layer::<V>(layer, block),
         }
-        let Area { column, width, .. } = cells.area;
-        let unaligned = column % MAX_LANES;
-        let area = Area { column: column - unaligned, width: width + unaligned, ..cells.area };
+        let Area { column, width, .. } = cells.area.joined();
+        let area = Area::line(column - column % MAX_LANES, width + column % MAX_LANES);
         nodes::derive::<V, D>(
             self.scheme,
             product.interpolates().then_some(self.scheme.lcd),

@@ -2,11 +2,11 @@
 //!
 //! Candidate `k` starts `k` nodes behind the stencil's centre node. Its *differences* are its
 //! undivided differences of orders 1 to `r - 1`, taken about its own middle; where two are equally
-//! near that, their sum. Its *modes* are the linear forms whose weighted squares add up to Jiang and
-//! Shu's smoothness indicator. Mode `m` is difference `m` plus multiples of the higher differences,
-//! and the candidate's value at a face is the centre node's plus a sum of modes.
+//! near that, their sum. Its *modes* are the linear forms whose weighted squares add up to Jiang
+//! and Shu's smoothness indicator. Mode `m` is difference `m` plus multiples of the higher
+//! differences, and the candidate's value at a face is the centre node's plus a sum of modes.
 
-use crate::nodes::MAX_REACH;
+use crate::scheme::MAX_REACH;
 
 pub(super) const MAX_MODES: usize = MAX_REACH - 1;
 

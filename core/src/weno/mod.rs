@@ -30,7 +30,8 @@ mod tests;
 
 use crate::array::{At, Sheet, Strip};
 use crate::config::{Flags, Weights};
-use crate::nodes::{MAX_REACH, Points, Scheme};
+use crate::nodes::Points;
+use crate::scheme::{MAX_REACH, Scheme};
 use crate::simd::{Real, pass};
 use formula::{Candidates, Differences};
 

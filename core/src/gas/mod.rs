@@ -1,0 +1,193 @@
+//! The equation of state, and the ways from one set of variables to another.
+//!
+//! A stiffened gas obeys the ideal Euler equations in `p + p_inf` and `E - p_inf`. Those are the
+//! pressure and energy of every type here, so no kernel knows of `p_inf`.
+
+mod fault;
+mod variables;
+
+pub(crate) use fault::Fault;
+pub(crate) use variables::{Conserved, Invariants, State, dot};
+
+use crate::simd::{Real, each, power};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Gas {
+    pub gamma: f64,
+    pub p_inf: f64,
+    /// `gamma - 1`.
+    pub pressure_per_energy: f64,
+    /// `1 / (gamma - 1)`.
+    pub energy_per_pressure: f64,
+    pub inverse_gamma: f64,
+    /// `gamma^(-1/2)`.
+    pub inverse_root_gamma: f64,
+    /// `2 gamma / (gamma - 1)` if it is a small whole number, as for gamma = 7/5, 5/3, 4/3, 2 and
+    /// 3. Otherwise 0.
+    pub whole_exponent: u8,
+}
+
+/// Runs a pass in which `$gas` has a constant whole exponent, so that its powers do not branch.
+macro_rules! gas_pass {
+    ($real:ty, $gas:ident, $body:expr) => {
+        gas_pass!($real, $gas, $body, 3 4 5 7 8)
+    };
+    ($real:ty, $gas:ident, $body:expr, $($exponent:literal)*) => {
+        match $gas.whole_exponent {
+            // A scalar loop gains too little to pay for the code.
+            _ if <$real>::LANES == 1 => $crate::simd::pass!($real, $body),
+            $($exponent => gas_pass!($real, $gas = $exponent, $body),)*
+            _ => gas_pass!($real, $gas = 0, $body),
+        }
+    };
+    ($real:ty, $gas:ident = $exponent:literal, $body:expr) => {
+        $crate::simd::pass!($real, {
+            let $gas = &$crate::gas::Gas { whole_exponent: $exponent, ..*$gas };
+            $body
+        })
+    };
+}
+pub(crate) use gas_pass;
+
+/// The Roe average of two states.
+#[derive(Clone, Copy)]
+pub(crate) struct Roe<V, const D: usize> {
+    pub density: V,
+    pub velocity: [V; D],
+    pub sound_squared: V,
+}
+
+impl Gas {
+    pub fn new(gamma: f64, p_inf: f64) -> Self {
+        let pressure_per_energy = gamma - 1.0;
+        let exponent = 2.0 * gamma / pressure_per_energy;
+        // 1.4 is not exactly 7/5.
+        let is_exponent =
+            |&n: &u8| (exponent - f64::from(n)).abs() <= 4.0 * f64::EPSILON * exponent;
+        Self {
+            gamma,
+            p_inf,
+            pressure_per_energy,
+            energy_per_pressure: 1.0 / pressure_per_energy,
+            inverse_gamma: 1.0 / gamma,
+            inverse_root_gamma: 1.0 / libm::sqrt(gamma),
+            whole_exponent: [3, 4, 5, 7, 8].into_iter().find(is_exponent).unwrap_or(0),
+        }
+    }
+
+    /// `x^(-(gamma - 1) / (2 gamma))`.
+    #[inline(always)]
+    pub fn pressure_power<V: Real>(&self, x: V) -> V {
+        match self.whole_exponent {
+            0 => x.pow(-0.5 * self.pressure_per_energy * self.inverse_gamma),
+            n => power::inverse_root(x, n),
+        }
+    }
+
+    /// `x^(2 / (gamma - 1))`.
+    #[inline(always)]
+    pub fn density_power<V: Real>(&self, x: V) -> V {
+        match self.whole_exponent {
+            0 => x.pow(2.0 * self.energy_per_pressure),
+            n => power::whole(x, n - 2),
+        }
+    }
+
+    #[inline(always)]
+    pub fn state<V: Real, const D: usize>(&self, u: Conserved<V, D>) -> State<V, D> {
+        let (velocity, volume) = u.velocity_and_volume();
+        let pressure = u.internal_energy() * self.pressure_per_energy;
+        State { density: u.density, velocity, pressure, sound: self.sound(pressure, volume) }
+    }
+
+    #[inline(always)]
+    pub fn sound<V: Real>(&self, pressure: V, volume: V) -> V {
+        (pressure * self.gamma * volume).sqrt()
+    }
+
+    #[inline(always)]
+    pub fn conserved<V: Real, const D: usize>(&self, state: State<V, D>) -> Conserved<V, D> {
+        let momentum = each!(d < D, state.density * state.velocity[d]);
+        let energy =
+            state.pressure.fma(self.energy_per_pressure, dot(momentum, state.velocity) * 0.5);
+        Conserved { density: state.density, momentum, energy }
+    }
+
+    /// `S^(1 / (2 gamma))`, written as `c p^(-(gamma - 1) / (2 gamma)) / sqrt(gamma)`: for the
+    /// usual gases that power is a whole root.
+    #[inline(always)]
+    pub fn entropy<V: Real>(&self, pressure: V, sound: V) -> V {
+        sound * self.inverse_root_gamma * self.pressure_power(pressure)
+    }
+
+    #[inline(always)]
+    pub fn invariants<V: Real, const D: usize>(&self, state: State<V, D>) -> Invariants<V, D> {
+        Invariants {
+            velocity: state.velocity,
+            sound: state.sound,
+            entropy: self.entropy(state.pressure, state.sound),
+        }
+    }
+
+    /// `u -+ 2c / (gamma - 1)`, for a direction of -1 or 1.
+    #[inline(always)]
+    pub fn riemann_invariant<V: Real>(&self, direction: f64, velocity: V, sound: V) -> V {
+        sound.fma(2.0 * self.energy_per_pressure * direction, velocity)
+    }
+
+    /// From those two, and `others`: the entropy, then the tangential velocities.
+    #[inline(always)]
+    pub fn gather_invariants<V: Real, const D: usize>(
+        &self,
+        [slow, fast]: [V; 2],
+        others: [V; D],
+    ) -> Invariants<V, D> {
+        let mut velocity = others;
+        velocity[0] = (slow + fast) * 0.5;
+        Invariants {
+            velocity,
+            sound: (fast - slow) * (0.25 * self.pressure_per_energy),
+            entropy: others[0],
+        }
+    }
+
+    /// The way back from the transform variables.
+    #[inline(always)]
+    pub fn state_of_invariants<V: Real, const D: usize>(&self, v: Invariants<V, D>) -> State<V, D> {
+        let inverse_entropy = v.entropy.recip();
+        let root_temperature = v.sound * self.inverse_root_gamma;
+        let density =
+            self.density_power(root_temperature * inverse_entropy) * inverse_entropy.squared();
+        State {
+            density,
+            velocity: v.velocity,
+            pressure: density * root_temperature.squared(),
+            sound: v.sound,
+        }
+    }
+
+    /// The sound speed is a sum of positive terms, so it cannot go negative by cancellation.
+    #[inline(always)]
+    pub fn roe<V: Real, const D: usize>(&self, left: State<V, D>, right: State<V, D>) -> Roe<V, D> {
+        // The weights sqrt(rho_left) : sqrt(rho_right), from one square root.
+        let density = (left.density * right.density).sqrt();
+        let (a, b) = (left.density + density, right.density + density);
+        let scale = (a + b).recip();
+        let (a, b) = (a * scale, b * scale);
+        let jump = each!(d < D, right.velocity[d] - left.velocity[d]);
+        let mean = a * left.sound.squared() + b * right.sound.squared();
+        let sound_squared = (a * b).fma(dot(jump, jump) * (0.5 * self.pressure_per_energy), mean);
+        Roe {
+            density,
+            velocity: each!(d < D, a * left.velocity[d] + b * right.velocity[d]),
+            sound_squared,
+        }
+    }
+}
+
+impl<V: Real, const D: usize> Roe<V, D> {
+    #[inline(always)]
+    pub fn pressure(self, gas: &Gas) -> V {
+        self.density * gas.inverse_gamma * self.sound_squared
+    }
+}

@@ -1,0 +1,128 @@
+//! What each piece does to one run of faces. Each returns how many values its limiter changed.
+
+use super::convert::{load_transform, store_transform};
+use super::lines::{Bench, Run};
+use crate::array::Strip;
+use crate::config::Lcd;
+use crate::decomposition::{self, Faces};
+use crate::limiter::{self, EulerStep, interpolation};
+use crate::nodes::{self, Stencil};
+use crate::simd::{Real, pass};
+
+pub(super) fn states<V: Real, const D: usize>(
+    bench: &Bench<'_>,
+    stencil: Stencil<'_, D>,
+    run: Run,
+) -> u64 {
+    let Bench { scheme, changes: changes @ [low, high], .. } = *bench;
+    // Column 0 of the changes is the node left of the first face.
+    let mut from_left = stencil;
+    from_left.points.offsets = nodes::offsets(stencil.reach, stencil.reach - 1, 1);
+    decomposition::interpolate_node_fields::<V, D>(
+        scheme,
+        &from_left,
+        Strip::first(run.region.count() + 1),
+        changes,
+    );
+    let faces = &Faces {
+        stencil,
+        strip: run.strip(),
+        counted: run.area(),
+        node_changes: [high, low.column(1)],
+    };
+    let count = decomposition::face_states::<V, D>(scheme, faces, &bench.scratch);
+    for (side, (states, values)) in bench.scratch.states.into_iter().zip(bench.values).enumerate() {
+        pass!(V, {
+            for at in faces.strip.vectors::<V>() {
+                let state = states.load(at);
+                faces.stencil.frame.store_host(
+                    &scheme.gas,
+                    values,
+                    at,
+                    scheme.gas.conserved(state),
+                );
+                for scalar in 0..scheme.scalars {
+                    values.store(
+                        D + 2 + scalar,
+                        at,
+                        state.density * faces.fractions(scheme, scalar)[side].load(at),
+                    );
+                }
+            }
+        });
+    }
+    count
+}
+
+pub(super) fn limit_values<V: Real, const D: usize>(
+    bench: &Bench<'_>,
+    stencil: Stencil<'_, D>,
+    run: Run,
+    side: usize,
+) -> u64 {
+    let (scheme, gas, values, limited) =
+        (bench.scheme, &bench.scheme.gas, bench.values[side], bench.limited);
+    let (own, other) = (stencil.neighbours()[side], stencil.neighbours()[1 - side]);
+    pass!(V, {
+        let mut count = 0;
+        for at in run.strip().vectors::<V>() {
+            let node = own.load(at);
+            let changed = if scheme.lcd == Lcd::ChRi {
+                let change = node.invariants.fma(-1.0, load_transform(gas, values, at));
+                let face = interpolation::invariants(gas, node, other.load(at).state, change);
+                store_transform(gas, limited, at, gas.invariants(face.value));
+                face.changed
+            } else {
+                let face = interpolation::conserved(
+                    gas,
+                    node,
+                    own.frame.load_host(gas, values, at) - node.conserved,
+                );
+                own.frame.store_host(gas, limited, at, face.value);
+                face.changed
+            };
+            for variable in 0..D + 2 {
+                values.store(
+                    variable,
+                    at,
+                    V::select(changed, limited.load(variable, at), values.load(variable, at)),
+                );
+            }
+            count += run.area().count(run.strip(), at, changed);
+        }
+        count
+    })
+}
+
+pub(super) fn limit_fluxes<V: Real, const D: usize>(
+    bench: &Bench<'_>,
+    step: &EulerStep,
+    stencil: Stencil<'_, D>,
+    run: Run,
+) -> u64 {
+    let (scheme, [fluxes, given]) = (bench.scheme, bench.values);
+    let (normal, p_inf) = (1 + stencil.frame.0[0], scheme.gas.p_inf);
+    // The kernels' pressure includes p_inf. A flux that is not limited must not be rounded by that.
+    pass!(V, {
+        for at in run.strip().vectors::<V>() {
+            given.store(0, at, fluxes.load(normal, at));
+            fluxes.store(normal, at, fluxes.load(normal, at) + p_inf);
+        }
+    });
+    let count = limiter::limit_fluxes::<V, D>(
+        scheme,
+        step,
+        &stencil,
+        (run.strip(), run.area()),
+        bench.mass_flux,
+        fluxes,
+    );
+    pass!(V, {
+        for at in run.strip().vectors::<V>() {
+            let (given, limited) = (given.load(0, at), fluxes.load(normal, at));
+            let changed = (limited - (given + p_inf)).abs().above(0.0);
+            fluxes.store(normal, at, V::select(changed, limited - p_inf, given));
+        }
+    });
+    count
+}

@@ -1,0 +1,109 @@
+//! A stage's update of a layer, and undoing it.
+
+use super::Sweep;
+use crate::array::{At, Block, Sheet};
+use crate::check::Cells;
+use crate::simd::{Real, pass};
+
+/// What a stage makes of its forward Euler step `y`, given the state `u0` at the step's start.
+///
+/// Mixing adds a share of `y - u0` to `u0`. Rounded weights that did not sum to 1 would make the
+/// totals drift.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Blend {
+    /// `y`. The stage's input is saved as `u0`.
+    Start,
+    /// `y`.
+    Euler,
+    /// `u0 + a (y - u0)`.
+    Mix(f64),
+    /// The same, and `y` is kept.
+    KeepAndMix(f64),
+    /// `u0 + a (y - u0) + b (kept - u0)`.
+    MixWithKept(f64, f64),
+}
+
+impl<'s> Sweep<'s, '_> {
+    /// Turns the rates in `new` into the stage's result.
+    pub(super) fn step<V: Real>(&mut self, dt: f64, blend: Blend, old: Cells<'_>, new: Cells<'_>) {
+        let [start, kept] = self.memory.copies;
+        let keeps = matches!(blend, Blend::KeepAndMix(_) | Blend::MixWithKept(..));
+        let copies = [start, if keeps { kept } else { start }].map(|copy| copy.column(self.done));
+        let update =
+            &Update { dt, variables: self.scheme.variables(), old, new: new.sheet, copies };
+        // The default stepper's two kinds of stage get loops without a branch.
+        match blend {
+            Blend::Start => pass!(V, update.run::<V>(Blend::Start)),
+            Blend::Mix(share) => pass!(V, update.run::<V>(Blend::Mix(share))),
+            _ => pass!(V, update.run::<V>(blend)),
+        }
+        self.done += old.region.count();
+        self.record.saved = self.record.saved.max(self.done);
+    }
+
+    pub(super) fn restore<V: Real>(&self, to: Block<'_, true>) {
+        let mut done = 0;
+        for layer in self.plan.layers() {
+            if done == self.record.saved {
+                return;
+            }
+            Cells::packed(self.memory.copies[0].column(done), layer)
+                .block(self.scheme.variables())
+                .copy_common::<V>(to);
+            done += layer.count();
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Update<'a> {
+    dt: f64,
+    variables: usize,
+    old: Cells<'a>,
+    new: Sheet<'a>,
+    /// The step's start and the kept state, packed from this layer's first cell.
+    copies: [Sheet<'a>; 2],
+}
+
+impl Update<'_> {
+    #[inline(always)]
+    fn run<V: Real>(self, blend: Blend) {
+        for variable in 0..self.variables {
+            for (before, strip) in self.old.area.exact_strips() {
+                let old = self.old.sheet.row(variable).column(strip.column);
+                let new = self.new.row(variable).column(strip.column);
+                let start = self.copies[0].row(variable).column(before);
+                let kept = self.copies[1].row(variable).column(before);
+                for at in strip.vectors::<V>() {
+                    let input = old.load(0, at);
+                    let euler = new.load(0, at).fma(self.dt, input);
+                    new.store(0, at, blend.apply(input, euler, start, kept, at));
+                }
+            }
+        }
+    }
+}
+
+impl Blend {
+    #[inline(always)]
+    fn apply<V: Real>(self, input: V, euler: V, start: Sheet<'_>, kept: Sheet<'_>, at: At<V>) -> V {
+        let share = match self {
+            Self::Start => {
+                start.store(0, at, input);
+                return euler;
+            }
+            Self::Euler => return euler,
+            Self::Mix(share) | Self::KeepAndMix(share) | Self::MixWithKept(share, _) => share,
+        };
+        let start = start.load(0, at);
+        let mixed = (euler - start).fma(share, start);
+        match self {
+            Self::KeepAndMix(_) => kept.store(0, at, euler),
+            Self::MixWithKept(_, kept_share) => {
+                return (kept.load(0, at) - start).fma(kept_share, mixed);
+            }
+            _ => {}
+        }
+        mixed
+    }
+}
