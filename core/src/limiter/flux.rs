@@ -19,6 +19,9 @@ const REFILL: f64 = 0.75;
 /// The largest pressure ratio at which a face counts as a contact, which HLLC must keep sharp.
 const CONTACT: f64 = 1.1;
 
+/// The same for the edge of a hot cavity, as against a shock or a rarefaction.
+const CAVITY: f64 = 1.5;
+
 /// One of the two cells of a face.
 #[derive(Clone, Copy)]
 struct Side<V, const D: usize> {
@@ -58,16 +61,14 @@ impl<V: Real, const D: usize> Side<V, D> {
         trial.density.below(self.density_floor(self.other_density)) | too_cold
     }
 
-    /// Across a contact, HLLC's first-order flux gives a light cell nothing. There the cell must
-    /// at least lose no more than that flux would take.
+    /// Where the first-order flux gives a light cell little, `guarded` lanes must at least lose no
+    /// more than that flux would take.
     #[inline(always)]
-    fn density_share(self, solver: Riemann, safe: Conserved<V, D>, flux: Conserved<V, D>) -> V {
+    fn density_share(self, guarded: V::Mask, safe: Conserved<V, D>, flux: Conserved<V, D>) -> V {
         let (own, safe) = (self.own.state.density, self.trial(safe).density);
-        let mut floor = self.density_floor(safe.min(self.other_density));
-        if solver == Riemann::Hllc {
-            floor = floor.max(safe.min(own).min(self.density_floor(self.other_density)));
-        }
-        share(safe, self.trial(flux).density, floor)
+        let refilled = self.density_floor(safe.min(self.other_density));
+        let undrained = safe.min(own).min(self.density_floor(self.other_density));
+        share(safe, self.trial(flux).density, refilled.max(V::select(guarded, undrained, 0.0)))
     }
 
     #[inline(always)]
@@ -106,12 +107,17 @@ fn safe_flux<V: Real, const D: usize>(scheme: &Scheme, nodes: [Node<V, D>; 2]) -
     if scheme.riemann != Riemann::Hllc {
         return flux;
     }
-    let (low, high) = (left.pressure.min(right.pressure), left.pressure.max(right.pressure));
-    Conserved::select(
-        high.above(low * CONTACT),
-        riemann::flux(Riemann::Hll, gas, states, speeds),
-        flux,
-    )
+    let hll = riemann::flux(Riemann::Hll, gas, states, speeds);
+    Conserved::select(pressures_within(CONTACT, nodes), flux, hll)
+}
+
+#[inline(always)]
+fn pressures_within<V: Real, const D: usize>(
+    ratio: f64,
+    [left, right]: [Node<V, D>; 2],
+) -> V::Mask {
+    let (left, right) = (left.state.pressure, right.state.pressure);
+    !left.max(right).above(left.min(right) * ratio)
 }
 
 /// The limited flux between two nodes, and the share of `flux` that it keeps.
@@ -122,17 +128,15 @@ fn blend<V: Real, const D: usize>(
     nodes: [Node<V, D>; 2],
     flux: Conserved<V, D>,
 ) -> (Conserved<V, D>, V) {
-    let (gas, solver, safe) = (&scheme.gas, scheme.riemann, safe_flux(scheme, nodes));
+    let (gas, safe) = (&scheme.gas, safe_flux(scheme, nodes));
     let [left, right] = Side::both(nodes, step.total_reach());
-    let kept = left.density_share(solver, safe, flux).min(right.density_share(solver, safe, flux));
-    let dense_enough = (flux - safe).fma(kept, safe);
-    let kept = kept
-        * left.energy_share(gas, safe, dense_enough).min(right.energy_share(
-            gas,
-            safe,
-            dense_enough,
-        ));
-    ((flux - safe).fma(kept, safe), kept)
+    // HLLC adds so little diffusion that it can drain a cell anywhere.
+    let guarded = pressures_within(CAVITY, nodes) | V::everywhere(scheme.riemann == Riemann::Hllc);
+    let kept =
+        left.density_share(guarded, safe, flux).min(right.density_share(guarded, safe, flux));
+    let dense = (flux - safe).fma(kept, safe);
+    let warm = left.energy_share(gas, safe, dense).min(right.energy_share(gas, safe, dense));
+    ((flux - safe).fma(kept * warm, safe), kept * warm)
 }
 
 /// Limits the flow's fluxes in place, and returns how many of those in `counted` changed.

@@ -68,6 +68,6 @@ pub(crate) fn conserved<V: Real, const D: usize>(
 impl<T, V: Real> Limited<T, V> {
     #[inline(always)]
     pub fn unchanged(value: T) -> Self {
-        Self { value, changed: V::first_lanes(0) }
+        Self { value, changed: V::everywhere(false) }
     }
 }

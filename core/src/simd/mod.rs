@@ -127,6 +127,11 @@ pub(crate) trait Real:
         unsafe { Self::load(INDICES.as_ptr()) }.below(f64::from(count.min(8) as u8))
     }
 
+    #[inline(always)]
+    fn everywhere(truth: bool) -> Self::Mask {
+        Self::first_lanes(if truth { Self::LANES } else { 0 })
+    }
+
     /// The largest lane, or 0 if that is larger.
     #[inline(always)]
     fn largest_lane(self) -> f64 {
