@@ -15,11 +15,12 @@ C_STANDARD = -std=c99 -Wall -Wextra -pedantic
 NEED = tests/need.sh
 LIB = $(BUILD)/libaweno.a
 CARGO_ARCHIVE = $(CARGO_TARGET_DIR)/release/libaweno_ffi.a
+RUST_TESTS = $(CARGO) test --locked --workspace --exclude aweno-ffi --exclude aweno-header
 EXAMPLES = $(BUILD)/examples
 
 .DEFAULT_GOAL := lib
 .DELETE_ON_ERROR:
-.PHONY: help lib run test test-rust header check-header lint clean FORCE
+.PHONY: help lib run test test-rust test-checked header check-header lint clean FORCE
 
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 16
@@ -35,7 +36,10 @@ test: test-rust ## Run the Rust, C and Fortran tests, installing any missing too
 
 test-rust:
 	@$(NEED) cc:build-essential
-	$(CARGO) test --locked --workspace --exclude aweno-ffi --exclude aweno-header
+	$(RUST_TESTS)
+
+test-checked: ## Run the Rust tests with the core's index and overflow checks on
+	$(RUST_TESTS) --profile checked
 
 # Cargo alone knows whether its archive is stale.
 $(CARGO_ARCHIVE): FORCE
