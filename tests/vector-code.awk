@@ -5,7 +5,7 @@
 BEGIN {
     # Each back end has a pass with full-width arithmetic in each of these modules.
     split("nodes weno decomposition::ch_ri decomposition::ch_con decomposition::cp_con " \
-          "limiter::flux limiter::fraction sweep::faces sweep::cells check pieces", modules, " ")
+          "limiter::flux limiter::fraction sweep::faces sweep::balance sweep::update check pieces", modules, " ")
     # Setting up constants and reducing a vector take a few narrow instructions, outside the loop.
     SPARE_NARROW = 16
 }
