@@ -19,8 +19,9 @@ const REFILL: f64 = 0.75;
 /// The largest pressure ratio at which a face counts as a contact, which HLLC must keep sharp.
 const CONTACT: f64 = 1.1;
 
-/// The same for the edge of a hot cavity, as against a shock or a rarefaction.
-const CAVITY: f64 = 1.5;
+/// The edge of a hot cavity, as against a shock or a rarefaction, has pressures within the first
+/// ratio and densities beyond the second.
+const CAVITY: (f64, f64) = (1.5, 2.5);
 
 /// One of the two cells of a face.
 #[derive(Clone, Copy)]
@@ -108,16 +109,18 @@ fn safe_flux<V: Real, const D: usize>(scheme: &Scheme, nodes: [Node<V, D>; 2]) -
         return flux;
     }
     let hll = riemann::flux(Riemann::Hll, gas, states, speeds);
-    Conserved::select(pressures_within(CONTACT, nodes), flux, hll)
+    Conserved::select(!differ(CONTACT, left.pressure, right.pressure), flux, hll)
 }
 
 #[inline(always)]
-fn pressures_within<V: Real, const D: usize>(
-    ratio: f64,
-    [left, right]: [Node<V, D>; 2],
-) -> V::Mask {
-    let (left, right) = (left.state.pressure, right.state.pressure);
-    !left.max(right).above(left.min(right) * ratio)
+fn differ<V: Real>(ratio: f64, a: V, b: V) -> V::Mask {
+    a.max(b).above(a.min(b) * ratio)
+}
+
+#[inline(always)]
+fn is_cavity_edge<V: Real, const D: usize>([left, right]: [Node<V, D>; 2]) -> V::Mask {
+    let (left, right) = (left.state, right.state);
+    !differ(CAVITY.0, left.pressure, right.pressure) & differ(CAVITY.1, left.density, right.density)
 }
 
 /// The limited flux between two nodes, and the share of `flux` that it keeps.
@@ -131,7 +134,7 @@ fn blend<V: Real, const D: usize>(
     let (gas, safe) = (&scheme.gas, safe_flux(scheme, nodes));
     let [left, right] = Side::both(nodes, step.total_reach());
     // HLLC adds so little diffusion that it can drain a cell anywhere.
-    let guarded = pressures_within(CAVITY, nodes) | V::everywhere(scheme.riemann == Riemann::Hllc);
+    let guarded = is_cavity_edge(nodes) | V::everywhere(scheme.riemann == Riemann::Hllc);
     let kept =
         left.density_share(guarded, safe, flux).min(right.density_share(guarded, safe, flux));
     let dense = (flux - safe).fma(kept, safe);
