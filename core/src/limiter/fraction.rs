@@ -11,7 +11,8 @@ use crate::nodes::{Frame, Stencil};
 use crate::scheme::Scheme;
 use crate::simd::{Real, pass};
 
-/// A value this far outside [0, 1] is taken for a tracer in some other unit, and left unbounded.
+/// A value this far outside [0, 1] is taken for a tracer in some other unit. The faces within two
+/// cells of it are left unbounded, so that the tracer can pass through 0 and 1.
 pub(crate) const TRACER_MARGIN: f64 = 1e-6;
 
 /// How far a fraction lies outside [0, 1]; negative inside.
@@ -49,8 +50,7 @@ fn affordable<V: Real>(mass: V, own: V, inflow: V, upwind: V, extra: V) -> V {
     let present = mass.fma(own, inflow * upwind);
     let absent = mass.fma(-own + 1.0, inflow * (-upwind + 1.0));
     let zero = V::from(0.0);
-    let kept = share(present, present + extra, zero).min(share(absent, absent - extra, zero));
-    V::select(excess(own).below(TRACER_MARGIN), kept, 1.0)
+    share(present, present + extra, zero).min(share(absent, absent - extra, zero))
 }
 
 /// Limits the scalars' fluxes in place. `unlimited` is the mass flux that they were built on.
@@ -63,6 +63,8 @@ pub(crate) fn limit<V: Real, const D: usize>(
     fluxes: Sheet<'_>,
 ) {
     let (frame, [left, right]) = (stencil.frame, stencil.neighbours());
+    let near = stencil.reach.min(2);
+    let outer = [stencil.node(stencil.reach - near), stencil.node(stencil.reach + near - 1)];
     pass!(V, {
         for at in strip.vectors::<V>() {
             let (left_node, right_node) = (left.load(at), right.load(at));
@@ -79,6 +81,10 @@ pub(crate) fn limit<V: Real, const D: usize>(
                 let extra = (-unlimited).fma(upwind, flux);
                 let kept = affordable(left_mass, left, -mass_flux, upwind, -extra)
                     .min(affordable(right_mass, right, mass_flux, upwind, extra));
+                let beyond =
+                    excess(outer[0].sheet.load(row, at)).max(excess(outer[1].sheet.load(row, at)));
+                let bounded = excess(left).max(excess(right)).max(beyond).below(TRACER_MARGIN);
+                let kept = V::select(bounded, kept, 1.0);
                 let changed = kept.below(1.0) | (mass_flux - unlimited).abs().above(0.0);
                 fluxes.store(
                     D + 2 + scalar,
