@@ -1,0 +1,8 @@
+//! What each of the choices in docs/choices.md is for.
+
+mod advice;
+mod orders;
+mod riemann;
+mod scalars;
+mod steppers;
+mod stiffened;

@@ -1,0 +1,68 @@
+//! The stiffened gas.
+
+use aweno_core::{Boundary, ErrorKind};
+use aweno_tests::{Gas, Primitive, Simulation};
+
+use crate::support::*;
+
+#[test]
+fn a_stiffened_gas_moves_as_an_ideal_one_at_p_plus_p_inf() {
+    for_each(all_schemes(), |mut config, rng| {
+        config.p_inf = 0.0;
+        let (ideal, p_inf) = (MILD.flow(&config, rng), 3.0);
+        let stiffened = |ideal: &Simulation| {
+            flow_of(&changed(&config, |config| config.p_inf = p_inf), |at| {
+                let mut cell = ideal.conserved(at);
+                cell[config.dims + 1] += p_inf;
+                cell
+            })
+        };
+        let (end, expected) = (marched(&stiffened(&ideal), 2), stiffened(&marched(&ideal, 2)));
+        assert_at_most("the difference", distance(&end, &expected), 1e-11);
+    });
+}
+
+/// Water at atmospheric pressure, whose halves are pulled apart at this speed.
+fn stretched_water(config: &aweno_core::Config, speed: f64) -> Simulation {
+    let mut config = on_grid(config, &[100]);
+    (config.gamma, config.p_inf, config.boundary[0]) = (4.4, 6e8, [Boundary::Outflow; 2]);
+    let mut flow = flow_of(&config, |[i, _, _]| {
+        let state = Primitive::new(1000.0, if i < 50 { -speed } else { speed }, 1e5);
+        conserved(&config, state, |_| 0.5)
+    });
+    flow.advance(3.0 / (1625.0 + speed)).unwrap();
+    flow
+}
+
+#[test]
+fn water_bears_tension_and_keeps_its_riemann_invariant() {
+    for_each(pairwise(), |config, _| {
+        let flow = stretched_water(&config, 100.0);
+        let invariant = |state: Primitive| {
+            state.velocity[0] + 2.0 * Gas::of(&flow.config).sound_speed(state) / 3.4
+        };
+        let ahead = invariant(flow.primitive([0; 3]));
+        let change = |i| (invariant(flow.primitive([i, 0, 0])) - ahead).abs();
+        // The middle cells hold the error of the first steps.
+        assert_at_most("the change over the speed", largest((0..45).map(change)) / 100.0, 0.02);
+        assert_at_most("the pressure between the waves", flow.primitive([40, 0, 0]).p, -1.4e8);
+    });
+}
+
+#[test]
+fn water_that_is_torn_apart_nears_minus_p_inf() {
+    for_each(pairwise(), |config, _| {
+        let flow = stretched_water(&config, 2000.0);
+        assert_admissible(&flow);
+        assert_at_most("the pressure in the gap", flow.primitive([50, 0, 0]).p, -0.95 * 6e8);
+    });
+}
+
+#[test]
+fn tension_is_admissible_down_to_minus_p_inf() {
+    let config = changed(&usual(1), |config| (config.gamma, config.p_inf) = (3.0, 8.0));
+    let at = |p| flow_of(&config, |_| conserved(&config, Primitive::new(1.0, 0.0, p), |_| 0.0));
+    at(-8.0 + 1e-13).advance(1.0).unwrap();
+    let message = "u: pressure = -8.0 at cell (0): must be above -p_inf";
+    assert_refused(at(-8.0).advance(1.0), ErrorKind::BadState, message);
+}

@@ -1,0 +1,91 @@
+//! Formulas as the books give them, written apart from the solver's to check it.
+
+use aweno_core::{Config, Riemann};
+use aweno_tests::Gas;
+
+/// The Euler flux of one cell along an axis.
+pub fn euler_flux(config: &Config, axis: usize, cell: &[f64]) -> Vec<f64> {
+    let state = Gas::of(config).primitive(config.dims, cell);
+    let mut flux: Vec<f64> = cell.iter().map(|value| value * state.velocity[axis]).collect();
+    flux[1 + axis] += state.p;
+    flux[config.dims + 1] += state.p * state.velocity[axis];
+    flux
+}
+
+/// The paper's transform variables of one cell, then its mass fractions.
+pub fn transform(config: &Config, axis: usize, cell: &[f64]) -> Vec<f64> {
+    let gas @ Gas { gamma, p_inf } = Gas::of(config);
+    let state = gas.primitive(config.dims, cell);
+    let (u, spread) = (state.velocity[axis], 2.0 * gas.sound_speed(state) / (gamma - 1.0));
+    let mut values =
+        vec![u - spread, ((state.p + p_inf) / state.rho.powf(gamma)).powf(0.5 / gamma)];
+    values
+        .extend((0..config.dims).filter(|&other| other != axis).map(|other| state.velocity[other]));
+    values.push(u + spread);
+    values.extend(cell[config.dims + 2..].iter().map(|value| value / state.rho));
+    values
+}
+
+/// Einfeldt's slowest and fastest speeds, from the Roe averages of velocity and enthalpy.
+fn einfeldt(config: &Config, axis: usize, cells: [&[f64]; 2]) -> [f64; 2] {
+    let gas = Gas::of(config);
+    let [left, right] = cells.map(|cell| gas.primitive(config.dims, cell));
+    let weight = left.rho.sqrt() / (left.rho.sqrt() + right.rho.sqrt());
+    let mean = |left: f64, right: f64| weight * left + (1.0 - weight) * right;
+    let energy = |side: usize| cells[side][config.dims + 1];
+    let enthalpy = mean((energy(0) + left.p) / left.rho, (energy(1) + right.p) / right.rho);
+    let velocity = [0, 1, 2].map(|axis| mean(left.velocity[axis], right.velocity[axis]));
+    let kinetic = 0.5 * velocity.iter().map(|u| u * u).sum::<f64>();
+    let sound = ((gas.gamma - 1.0) * (enthalpy - kinetic)).sqrt();
+    [
+        (left.velocity[axis] - gas.sound_speed(left)).min(velocity[axis] - sound),
+        (right.velocity[axis] + gas.sound_speed(right)).max(velocity[axis] + sound),
+    ]
+}
+
+/// The configuration's approximate Riemann flux. Scalars ride on the mass flux.
+pub fn riemann_flux(config: &Config, axis: usize, cells: [&[f64]; 2]) -> Vec<f64> {
+    let gas = Gas::of(config);
+    let states = cells.map(|cell| gas.primitive(config.dims, cell));
+    let fastest = states.map(|state| state.velocity[axis].abs() + gas.sound_speed(state));
+    let mut flux = match config.riemann {
+        Riemann::Hllc => hllc(config, axis, cells),
+        Riemann::Rusanov => {
+            hll(config, axis, cells, [-1.0, 1.0].map(|sign| sign * fastest[0].max(fastest[1])))
+        }
+        _ => hll(config, axis, cells, einfeldt(config, axis, cells)),
+    };
+    let upwind = cells[usize::from(flux[0] < 0.0)];
+    for scalar in config.dims + 2..config.variables() {
+        flux[scalar] = flux[0] * upwind[scalar] / upwind[0];
+    }
+    flux
+}
+
+fn hll(config: &Config, axis: usize, cells: [&[f64]; 2], speeds: [f64; 2]) -> Vec<f64> {
+    let (slow, fast) = (speeds[0].min(0.0), speeds[1].max(0.0));
+    let [left, right] = cells.map(|cell| euler_flux(config, axis, cell));
+    let jump = |v: usize| cells[1][v] - cells[0][v];
+    let flux =
+        |v: usize| (fast * left[v] - slow * right[v] + slow * fast * jump(v)) / (fast - slow);
+    (0..left.len()).map(flux).collect()
+}
+
+/// Toro's form: the upwind flux, plus the jump across the outer wave.
+fn hllc(config: &Config, axis: usize, cells: [&[f64]; 2]) -> Vec<f64> {
+    let speeds = einfeldt(config, axis, cells);
+    let states = cells.map(|cell| Gas::of(config).primitive(config.dims, cell));
+    let u = states.map(|state| state.velocity[axis]);
+    let swept = [0, 1].map(|side| states[side].rho * (speeds[side] - u[side]));
+    let contact =
+        (states[1].p - states[0].p + swept[0] * u[0] - swept[1] * u[1]) / (swept[0] - swept[1]);
+    let side = usize::from(contact < 0.0);
+    let (cell, density) = (cells[side], swept[side] / (speeds[side] - contact));
+    let mut star: Vec<f64> = cell.iter().map(|value| value * density / cell[0]).collect();
+    star[1 + axis] = density * contact;
+    star[config.dims + 1] +=
+        density * (contact - u[side]) * (contact + states[side].p / swept[side]);
+    let speed = [speeds[0].min(0.0), speeds[1].max(0.0)][side];
+    let flux = euler_flux(config, axis, cell);
+    (0..cell.len()).map(|v| flux[v] + speed * (star[v] - cell[v])).collect()
+}
