@@ -54,6 +54,7 @@ struct Options {
     #[arg(long)]
     smoke: bool,
     /// Take one step at this order, decomposition and number of rows, for valgrind to count
+    #[cfg(target_arch = "x86_64")]
     #[arg(long, hide = true, num_args = 3)]
     counted_step: Vec<String>,
 }

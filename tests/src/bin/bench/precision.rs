@@ -11,7 +11,7 @@ use crate::race::{Contender, cpu_seconds};
 use crate::table::{self, figure};
 use crate::{Bench, ORDERS, capitals};
 
-const ROUNDS: usize = 3;
+const ROUNDS: f64 = 3.0;
 const STYLES: [Style; 3] = [Style::Joined, Style::Dashed, Style::Line];
 /// The errors whose cost the table gives, on each flow.
 const GOALS: [f64; 2] = [1e-8, 0.15];
@@ -19,16 +19,16 @@ const GOALS: [f64; 2] = [1e-8, 0.15];
 #[derive(Clone, Copy)]
 struct Scheme(usize, Lcd, Weights, Riemann, Stepper);
 
-/// The default, and the combinations of the other choices that do best on either flow.
-const COMBINATIONS: [Scheme; 6] = {
+/// The default, and the combinations of the other choices that are among the cheapest on either
+/// flow. Order 11 is not: with ten stages it is noisy behind shocks, and no faster elsewhere.
+const COMBINATIONS: [Scheme; 5] = {
     use {Lcd::ChRi, Riemann::*, Stepper::*, Weights::*};
     [
         Scheme(5, ChRi, Js, Hll, SspRk33),
-        Scheme(5, ChRi, Z, Hllc, SspRk33),
-        Scheme(5, ChRi, Z, Hllc, SspRk104),
-        Scheme(7, ChRi, Z, Hllc, SspRk104),
+        Scheme(5, ChRi, Z, Hll, SspRk104),
+        Scheme(7, ChRi, Js, Hll, SspRk104),
+        Scheme(7, ChRi, Z, Hll, SspRk104),
         Scheme(9, ChRi, Z, Hllc, SspRk104),
-        Scheme(11, ChRi, Z, Hllc, SspRk104),
     ]
 };
 
@@ -40,7 +40,7 @@ impl Scheme {
     fn case(self, problem: &Problem, cells: usize) -> Case {
         Case::new(problem, &[cells]).with(|it: &mut Config| {
             Self(it.order, it.lcd, it.weights, it.riemann, it.stepper) = self;
-            // Ten stages pay for themselves only with a longer step. This one is stable at every order.
+            // Ten stages pay only with a longer step. This one is linearly stable at every order.
             if it.stepper == Stepper::SspRk104 {
                 it.cfl = 2.4;
             }
@@ -117,11 +117,12 @@ pub fn study(bench: &Bench) -> Result<()> {
     let plain = ORDERS.iter().flat_map(|&order| Lcd::all().map(move |it| Scheme::plain(order, it)));
     let mut curves = Vec::new();
     for scheme in plain.chain(COMBINATIONS) {
-        let both = || Ok([smooth_curve(bench, scheme)?, shocked_curve(bench, scheme, &reference)?]);
-        let both: Result<_> = both();
-        curves.push(both.with_context(|| scheme.label())?);
+        let smooth = smooth_curve(bench, scheme).with_context(|| scheme.label())?;
+        let shocked = shocked_curve(bench, scheme, &reference).with_context(|| scheme.label())?;
+        curves.push([smooth, shocked]);
     }
-    for _ in 1..if bench.options.smoke { 1 } else { ROUNDS } {
+    let rounds = if bench.options.smoke { 1.0 } else { ROUNDS * bench.options.patience };
+    for _ in 1..rounds as usize {
         for point in curves.iter_mut().flatten().flatten() {
             let again = solve(bench, point.case.clone(), |_| point.error)?;
             point.milliseconds = point.milliseconds.min(again.milliseconds);
