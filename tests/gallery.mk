@@ -11,8 +11,7 @@ gallery: ## Solve every problem and redraw the pictures in docs/images (slow)
 	$(DRAW) --order 5,7,9 sod lax leblanc double-rarefaction noh water sedov
 	$(DRAW) --order 5,7,9 --reference 10000 blast-waves shock-density-wave
 	$(DRAW) --order 5,9 sedov-2d jet kelvin-helmholtz double-mach
-	$(DRAW) --order 5,7 blast-3d
-	$(DRAW) --order 5 rayleigh-taylor
+	$(DRAW) --order 5 blast-3d rayleigh-taylor
 
 tables: ## Print the paper's nine error tables beside ours (slow)
 	$(PROGRAM) tables

@@ -20,6 +20,8 @@ const COLOURS: [RGBColor; 7] = [
 ];
 
 const RADIUS: i32 = 5;
+/// About the height of an entry in the legend.
+const LEGEND_ROW: u32 = 20;
 
 /// How a series is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,7 +87,10 @@ impl Panel for LinePlot {
         let all: Vec<_> = self.series.iter().flat_map(|series| self.visible(series)).collect();
         let x = self.x.fit(all.iter().map(|point| point.0));
         let y = self.y.fit(all.iter().map(|point| point.1));
-        let place = emptiest_place(&all, &x, &y);
+        let entries = self.series.iter().filter(|series| !series.label.is_empty()).count();
+        let height =
+            f64::from(LEGEND_ROW * ZOOM) * (entries + 1) as f64 / f64::from(area.dim_in_pixel().1);
+        let place = emptiest_place(&all, &x, &y, height);
         let mut chart = frame(area, &self.title, x, y)?;
         for series in &self.series {
             let pen = COLOURS[series.colour % COLOURS.len()].stroke_width(ZOOM);
@@ -114,7 +119,7 @@ impl Panel for LinePlot {
                     .legend(move |(x, y)| EmptyElement::at((x + 4 * RADIUS, y)) + style.mark(pen));
             }
         }
-        if self.series.iter().any(|series| !series.label.is_empty()) {
+        if entries > 0 {
             let mut legend = chart.configure_series_labels();
             legend.position(place).margin(5 * ZOOM).legend_area_size(26 * ZOOM);
             legend.label_font((FONT, 13 * ZOOM)).background_style(WHITE.mix(0.8)).draw()?;
@@ -140,21 +145,27 @@ impl Style {
     }
 }
 
-/// Where the legend hides the fewest points.
-fn emptiest_place(points: &[(f64, f64)], x: &Scale<'_>, y: &Scale<'_>) -> SeriesLabelPosition {
+/// Where a legend hides the fewest points. Its `height` is a share of the plot's.
+fn emptiest_place(
+    points: &[(f64, f64)],
+    x: &Scale<'_>,
+    y: &Scale<'_>,
+    height: f64,
+) -> SeriesLabelPosition {
     use SeriesLabelPosition::{LowerLeft, LowerRight, UpperLeft, UpperMiddle, UpperRight};
-    let hidden = |(across, up): (f64, f64)| {
+    let hidden = |(middle, edge): (f64, f64)| {
         let near = |point: &&(f64, f64)| {
-            (x.fraction(point.0) - across).abs() < 0.17 && (y.fraction(point.1) - up).abs() < 0.15
+            (x.fraction(point.0) - middle).abs() < 0.17
+                && (y.fraction(point.1) - edge).abs() < height
         };
         points.iter().filter(near).count()
     };
     let places = [
-        (UpperRight, (0.83, 0.85)),
-        (UpperLeft, (0.17, 0.85)),
-        (LowerLeft, (0.17, 0.15)),
-        (LowerRight, (0.83, 0.15)),
-        (UpperMiddle, (0.5, 0.85)),
+        (UpperRight, (0.83, 1.0)),
+        (UpperLeft, (0.17, 1.0)),
+        (LowerLeft, (0.17, 0.0)),
+        (LowerRight, (0.83, 0.0)),
+        (UpperMiddle, (0.5, 1.0)),
     ];
     places.into_iter().min_by_key(|place| hidden(place.1)).map_or(UpperRight, |place| place.0)
 }

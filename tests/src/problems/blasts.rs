@@ -50,7 +50,7 @@ pub const BLAST_3D: Problem = Problem {
     name: "blast-3d",
     title: "Spherical Sedov blast",
     domain: &[[0.0, 1.2]; 3],
-    cells: &[40; 3],
+    cells: &[32; 3],
     sides: &[[Side::Wall; 2]; 3],
     flow: Flow::Explosion(8.0 * 0.106384),
     picture: contours(0.25, 3.75, 8),

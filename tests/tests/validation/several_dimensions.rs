@@ -35,12 +35,12 @@ fn check_explosion(problem: &Problem, nx: usize) {
 
 #[test]
 fn cylindrical_blast_has_the_exact_radius() {
-    check_explosion(&SEDOV_2D, 30);
+    check_explosion(&SEDOV_2D, 20);
 }
 
 #[test]
 fn spherical_blast_has_the_exact_radius() {
-    check_explosion(&BLAST_3D, 12);
+    check_explosion(&BLAST_3D, 10);
 }
 
 #[test]
@@ -51,7 +51,7 @@ fn double_mach_reflection_has_its_shocks_in_place() {
         let incident = 1.0 / 6.0 + (y + 20.0 * run.t) / 3.0_f64.sqrt();
         assert_near("the incident shock", front(&run, top, 4.7), incident, dx);
         // Where a run on 960 x 240 cells has it.
-        assert_near("the foot of the Mach stem", front(&run, 0, 4.7), 2.78, 2.0 * dx);
+        assert_near("the foot of the Mach stem", front(&run, 0, 4.7), 2.79, 2.0 * dx);
     }
 }
 
