@@ -48,15 +48,22 @@ fn scalars_converge_at_the_design_order() {
     });
 }
 
+/// Where more mass passes through a light cell in one stage than it holds, rounding errors grow,
+/// so the bound depends on the density ratio. Few flows do that, so many are tried.
 #[test]
 fn a_uniform_fraction_stays_uniform_across_shocks() {
-    for_each(all_schemes(), |config, rng| {
-        let uniform = [0.0, 0.3, 1.0, -40.0];
-        let flow = ROUGH.flow(&with_walls_and_outflow(&config), rng);
-        let end = marched(&carrying(&flow, |_| uniform.to_vec()), 5);
-        for (scalar, value) in uniform.into_iter().enumerate() {
-            let change = largest(fractions(&end, scalar).map(|fraction| (fraction - value).abs()));
-            assert_at_most(&format!("the change in {value}"), change, 1e-12 * value.abs());
+    let schemes =
+        all_schemes().flat_map(|config| vec![config.clone(); [12, 2, 2][config.dims - 1]]);
+    for_each(schemes, |config, rng| {
+        for (spread, bound) in [(MILD, 1e-14), (ROUGH, 1e-8)] {
+            let uniform = [0.0, 0.3, 1.0, -40.0];
+            let flow = spread.flow(&with_walls_and_outflow(&config), rng);
+            let end = marched(&carrying(&flow, |_| uniform.to_vec()), 5);
+            for (scalar, value) in uniform.into_iter().enumerate() {
+                let change =
+                    largest(fractions(&end, scalar).map(|fraction| (fraction - value).abs()));
+                assert_at_most(&format!("the change in {value}"), change, bound * value.abs());
+            }
         }
     });
 }
