@@ -5,6 +5,7 @@
 
 use super::{Faces, Scratch, limits};
 use crate::array::{At, Sheet, Strip};
+use crate::config::Riemann;
 use crate::gas::{Gas, Invariants, gas_pass};
 use crate::limiter::interpolation::{self, Limited};
 use crate::nodes::{Frame, Points, Stencil, row};
@@ -86,7 +87,15 @@ pub(super) fn interpolate<V: Real, const D: usize>(
     pass!(V, {
         let (gas, basis, [left, right]) = (scheme.gas, scratch.basis, faces.stencil.neighbours());
         for at in faces.strip.vectors::<V>() {
-            basis.store(0, at, gas.roe(left.load(at).state, right.load(at).state).pressure(&gas));
+            let (left, right) = (left.load(at).state, right.load(at).state);
+            // A jump in tangential velocity raises the Roe pressure, and a contact would then leak
+            // into the acoustic fields. Only HLLC is sharp enough to show that.
+            let pressure = if scheme.riemann == Riemann::Hllc {
+                gas.roe(left.without_shear(), right.without_shear()).pressure(&gas)
+            } else {
+                gas.roe(left, right).pressure(&gas)
+            };
+            basis.store(0, at, pressure);
         }
     });
     couple::<V>(&scheme.gas, scratch.basis, faces.strip);

@@ -41,6 +41,18 @@ fn hllc_holds_a_shear_layer() {
 }
 
 #[test]
+fn under_ch_ri_hllc_holds_a_contact_that_is_also_a_shear_layer() {
+    let schemes = all_schemes().filter(|config| config.dims > 1 && config.lcd == Lcd::ChRi);
+    for_each(schemes, |config, _| {
+        for (rho, u) in [(2.0, 0.5), (100.0, 0.1)] {
+            let layers = [Primitive::new(1.0, u, 1.0), Primitive::new(rho, -u, 1.0)];
+            let change = change_of_layers(&config, Riemann::Hllc, layers);
+            assert_at_most(&format!("the change at density {rho}, speed {u}"), change, 1e-10);
+        }
+    });
+}
+
+#[test]
 fn every_flux_solves_sods_tube_and_rusanovs_smears_it_most() {
     for order in ORDERS {
         let errors = [Riemann::Hllc, Riemann::Hll, Riemann::Rusanov].map(|riemann| {
