@@ -7,7 +7,7 @@ use crate::gas::Fault;
 use crate::limiter::fraction;
 use crate::nodes::Frame;
 use crate::scheme::Scheme;
-use crate::simd::{Mask, Real, pass};
+use crate::simd::{Real, pass};
 
 /// Cells held in an area of a sheet, with a row for each variable.
 #[derive(Clone, Copy)]
@@ -36,13 +36,12 @@ impl<'a> Cells<'a> {
     ) -> Result<()> {
         let (Self { sheet, area, .. }, gas) = (self, &scheme.gas);
         let failed = pass!(V, {
-            let mut failed = 0;
+            let (gas, mut failed) = (*gas, 0);
             for (_, strip) in area.exact_strips() {
                 let sheet = sheet.column(strip.column);
                 for at in strip.vectors::<V>() {
-                    failed |= (!Frame::<D>::along(0).load_host(gas, sheet, at).is_admissible()
-                        & strip.live(at))
-                    .lanes();
+                    let u = Frame::<D>::along(0).load_host(&gas, sheet, at);
+                    failed |= strip.marked(at, !u.is_admissible());
                 }
             }
             failed != 0
@@ -75,9 +74,8 @@ impl<'a> Cells<'a> {
                 for row in rows {
                     for (_, strip) in area.exact_strips() {
                         for at in strip.vectors::<V>() {
-                            failed |= (!sheet.column(strip.column).load(row, at).finite()
-                                & strip.live(at))
-                            .lanes();
+                            failed |= strip
+                                .marked(at, !sheet.column(strip.column).load(row, at).finite());
                         }
                     }
                 }

@@ -65,7 +65,7 @@ impl Area {
     #[inline(always)]
     pub fn count<V: Real>(self, strip: Strip, at: At<V>, marked: V::Mask) -> u64 {
         if marked.any() {
-            self.count_lanes(strip.column + at.0, (marked & strip.live(at)).lanes())
+            self.count_lanes(strip.column + at.0, strip.marked(at, marked))
         } else {
             0
         }
@@ -120,6 +120,12 @@ impl Strip {
         const { assert!(STRIP.is_multiple_of(V::LANES)) };
         (0..self.count.min(STRIP).div_ceil(V::LANES))
             .map(|vector| At(vector * V::LANES, PhantomData))
+    }
+
+    /// The marked lanes that lie within the strip, as bits.
+    #[inline(always)]
+    pub fn marked<V: Real>(self, at: At<V>, mask: V::Mask) -> u32 {
+        mask.lanes() & ((1 << (self.count - at.0).min(V::LANES)) - 1)
     }
 
     /// The lanes that lie within the strip.

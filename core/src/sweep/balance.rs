@@ -48,7 +48,7 @@ impl<const D: usize> Balance<'_, D> {
     }
 
     #[inline(always)]
-    fn column(&self, column: usize) -> Self {
+    pub fn column(&self, column: usize) -> Self {
         let mut moved = *self;
         for sheet in moved.fluxes.as_flattened_mut().iter_mut().chain(&mut moved.sources) {
             *sheet = sheet.column(column);
@@ -63,7 +63,7 @@ impl<const D: usize> Balance<'_, D> {
     }
 
     #[inline(always)]
-    fn rate<V: Real>(&self, variable: usize, at: At<V>) -> V {
+    pub fn rate<V: Real>(&self, variable: usize, at: At<V>) -> V {
         let rate = self.per_width(each!(
             d < D,
             self.fluxes[d][0].load(variable, at) - self.fluxes[d][1].load(variable, at)

@@ -37,8 +37,7 @@ impl<'s> Sweep<'s, '_> {
                     old.check_admissible::<V, D>(self.scheme, ErrorKind::BadState, "u")?;
                 }
                 balance.sources = self.sources::<V, D>(old)?;
-                balance.write_rates::<V>(self.scheme.variables(), new);
-                self.step::<V>(dt, blend, old, new);
+                self.step::<V, D>(balance, dt, blend, old, new);
                 new.check_admissible::<V, D>(
                     self.scheme,
                     ErrorKind::StepFailed,

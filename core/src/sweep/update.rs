@@ -1,6 +1,7 @@
 //! A stage's update of a layer, and undoing it.
 
 use super::Sweep;
+use super::balance::Balance;
 use crate::array::{At, Block, Sheet};
 use crate::check::Cells;
 use crate::simd::{Real, pass};
@@ -24,13 +25,26 @@ pub(crate) enum Blend {
 }
 
 impl<'s> Sweep<'s, '_> {
-    /// Turns the rates in `new` into the stage's result.
-    pub(super) fn step<V: Real>(&mut self, dt: f64, blend: Blend, old: Cells<'_>, new: Cells<'_>) {
+    /// Writes the stage's result for a layer into `new`.
+    pub(super) fn step<V: Real, const D: usize>(
+        &mut self,
+        balance: Balance<'_, D>,
+        dt: f64,
+        blend: Blend,
+        old: Cells<'_>,
+        new: Cells<'_>,
+    ) {
         let [start, kept] = self.memory.copies;
         let keeps = matches!(blend, Blend::KeepAndMix(_) | Blend::MixWithKept(..));
         let copies = [start, if keeps { kept } else { start }].map(|copy| copy.column(self.done));
-        let update =
-            &Update { dt, variables: self.scheme.variables(), old, new: new.sheet, copies };
+        let update = &Update {
+            balance,
+            dt,
+            variables: self.scheme.variables(),
+            old,
+            new: new.sheet,
+            copies,
+        };
         // The default stepper's two kinds of stage get loops without a branch.
         match blend {
             Blend::Start => pass!(V, update.run::<V>(Blend::Start)),
@@ -56,7 +70,8 @@ impl<'s> Sweep<'s, '_> {
 }
 
 #[derive(Clone, Copy)]
-struct Update<'a> {
+struct Update<'a, const D: usize> {
+    balance: Balance<'a, D>,
     dt: f64,
     variables: usize,
     old: Cells<'a>,
@@ -65,19 +80,19 @@ struct Update<'a> {
     copies: [Sheet<'a>; 2],
 }
 
-impl Update<'_> {
+impl<const D: usize> Update<'_, D> {
     #[inline(always)]
     fn run<V: Real>(self, blend: Blend) {
-        for variable in 0..self.variables {
-            for (before, strip) in self.old.area.exact_strips() {
-                let old = self.old.sheet.row(variable).column(strip.column);
-                let new = self.new.row(variable).column(strip.column);
-                let start = self.copies[0].row(variable).column(before);
-                let kept = self.copies[1].row(variable).column(before);
+        for (before, strip) in self.old.area.exact_strips() {
+            let balance = self.balance.column(strip.column);
+            let (old, new) = (self.old.sheet.column(strip.column), self.new.column(strip.column));
+            let (start, kept) = (self.copies[0].column(before), self.copies[1].column(before));
+            for variable in 0..self.variables {
+                let (start, kept) = (start.row(variable), kept.row(variable));
                 for at in strip.vectors::<V>() {
-                    let input = old.load(0, at);
-                    let euler = new.load(0, at).fma(self.dt, input);
-                    new.store(0, at, blend.apply(input, euler, start, kept, at));
+                    let input = old.load(variable, at);
+                    let euler = balance.rate(variable, at).fma(self.dt, input);
+                    new.store(variable, at, blend.apply(input, euler, start, kept, at));
                 }
             }
         }

@@ -2,7 +2,7 @@
 
 use super::faces::Flow;
 use super::{Blend, Product, Sweep};
-use crate::array::{Area, Region, Sheet};
+use crate::array::{Area, Region, Sheet, Strip};
 use crate::check::Cells;
 use crate::decomposition::{self, Faces};
 use crate::error::Result;
@@ -109,6 +109,7 @@ impl<'s> Sweep<'s, '_> {
                 strip,
                 [waiting[turn(index)], low].map(|sheet| sheet.column(strip.column)),
             );
+            self.fetch_ahead::<D>(strip);
             if product.interpolates() {
                 let changes = [low, waiting[turn(index + 1)]];
                 decomposition::interpolate_node_fields::<V, D>(
@@ -148,6 +149,7 @@ impl<'s> Sweep<'s, '_> {
         if product.interpolates() {
             for strip in self.plan.area(layer, layer.grown(axis, 1, 1)).strips() {
                 faces.stencil.points.column = strip.column;
+                self.fetch_ahead::<D>(strip);
                 decomposition::interpolate_node_fields::<V, D>(
                     self.scheme,
                     &faces.stencil,
@@ -191,7 +193,7 @@ impl<'s> Sweep<'s, '_> {
         faces: &Faces<'_, D>,
         fluxes: Sheet<'_>,
     ) {
-        self.lookahead.fetch((faces.strip.count() * self.scheme.variables() * 2).div_ceil(D));
+        self.fetch_ahead::<D>(faces.strip);
         let flow = Flow {
             scheme: self.scheme,
             step: self.limited_step.as_ref(),
@@ -205,6 +207,12 @@ impl<'s> Sweep<'s, '_> {
         } else {
             flow.wave_speeds::<V, D>(&faces.stencil, faces.strip, fluxes);
         }
+    }
+
+    /// Fetches a strip's share of two layers. There are two calls for each axis: a longer burst
+    /// would fill the processor's queue and stall it.
+    fn fetch_ahead<const D: usize>(&mut self, strip: Strip) {
+        self.lookahead.fetch((strip.count() * self.scheme.variables()).div_ceil(D));
     }
 
     /// Notes what comes next from main memory: the layer after `newest`, and the saved cells or the

@@ -48,9 +48,9 @@ pub(super) struct Candidates<V, const R: usize> {
 impl<V: Real, const R: usize> Candidates<V, R> {
     const TABLE: &'static Coefficients = &for_reach(R);
 
-    /// The least indicator, relative to the largest, whose products cannot underflow. It is far
-    /// below any that would change a result.
-    const FLOOR: f64 = [1e-100, 1e-60, 1e-40, 1e-30, 1e-24][R - 2];
+    /// The widest ratio of indicators whose products fit in a double. A weight that small changes
+    /// no result.
+    const RANGE: f64 = [1e100, 1e60, 1e40, 1e30, 1e24][R - 2];
 
     /// `epsilon` is in units of the first mode's weight: see [`Self::EPSILON_SCALE`]. `Z` chooses
     /// WENO-Z weights over Jiang and Shu's.
@@ -62,7 +62,7 @@ impl<V: Real, const R: usize> Candidates<V, R> {
             modes[k] = Self::modes(k, differences.of_candidate::<R>(centre - k));
             indicators[k] = Self::indicator(&modes[k]);
         });
-        Self { modes, smoothness: Self::smoothness::<Z>(indicators, epsilon) }
+        Self { modes, smoothness: Self::smoothness::<Z>(Self::scaled(indicators, epsilon)) }
     }
 
     /// Indicators are divided by their first mode's weight, which saves a multiplication each.
@@ -97,17 +97,26 @@ impl<V: Real, const R: usize> Candidates<V, R> {
         sum
     }
 
-    /// `1 / (epsilon + beta_k)^2`, multiplied through by all the denominators so that no division
-    /// is needed. Those products would overflow, so the indicators are first scaled to about 1.
+    /// `epsilon + beta_k`, scaled so that their products neither overflow nor underflow.
     #[inline(always)]
-    fn smoothness<const Z: bool>(indicators: [V; R], epsilon: V) -> [V; R] {
-        // The outer candidates cover the stencil between them, so no other is much rougher.
-        let scale = (indicators[0] + indicators[R - 1] + epsilon).rough_recip();
-        let offset = epsilon.fma(scale, Self::FLOOR);
+    fn scaled(indicators: [V; R], epsilon: V) -> [V; R] {
+        // Up to order 5 the products are short enough to scale by epsilon, and not wait for the
+        // indicators. Otherwise the outer candidates cover the stencil, so no other is much rougher.
+        let by_epsilon = R <= 3;
+        let size = if by_epsilon { epsilon } else { indicators[0] + indicators[R - 1] + epsilon };
+        let scale = size.rough_recip();
+        let offset = epsilon.fma(scale, 1.0 / Self::RANGE);
         let mut beta = indicators;
         for k in 0..R {
-            beta[k] = indicators[k].fma(scale, offset);
+            let scaled = indicators[k].fma(scale, offset);
+            beta[k] = if by_epsilon { scaled.min(Self::RANGE) } else { scaled };
         }
+        beta
+    }
+
+    /// `1 / beta_k^2`, multiplied through by all the denominators so that no division is needed.
+    #[inline(always)]
+    fn smoothness<const Z: bool>(beta: [V; R]) -> [V; R] {
         let (mut before, mut after) = (beta, beta);
         for k in 1..R {
             before[k] = before[k - 1] * beta[k];
@@ -157,6 +166,6 @@ impl<V: Real, const R: usize> Candidates<V, R> {
             total = if rank == 0 { weight } else { total + weight };
             sum = if rank == 0 { weight * candidate } else { weight.fma(candidate, sum) };
         });
-        sum / total * value[0]
+        sum / (total * (1.0 / value[0]))
     }
 }
