@@ -11,6 +11,9 @@ use crate::simd::{MAX_LANES, Mask, Real};
 /// cache.
 pub(crate) const STRIP: usize = if cfg!(vectors) { 144 } else { 16 };
 
+/// Beyond this many cells, a row's padding costs more than starting a loop of its own.
+const LONG_ROW: usize = 96;
+
 /// A rectangle of cells or faces in a sheet whose rows of cells lie `pitch` columns apart.
 #[derive(Clone, Copy)]
 pub(crate) struct Area {
@@ -45,7 +48,7 @@ impl Area {
     /// them, to make long loops.
     #[inline]
     pub fn strips(self) -> impl Iterator<Item = Strip> {
-        let area = if self.width > STRIP * 2 / 3 { self } else { self.joined() };
+        let area = if self.width > LONG_ROW { self } else { self.joined() };
         area.exact_strips().map(|(_, strip)| strip)
     }
 

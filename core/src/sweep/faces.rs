@@ -29,11 +29,9 @@ impl Flow<'_> {
         // (a) to (d): the Roe average, characteristic fields, WENO, and the way back.
         report.interpolation_limited +=
             decomposition::face_states::<V, D>(self.scheme, faces, self.scratch);
-        // (e): the flux between the two face states.
+        // (e) and (f): the flux between the two face states, and the high-order correction.
         self.estimate_speeds::<V, D>(faces.strip);
-        self.solve_riemann_problems::<V, D>(faces, fluxes);
-        // (f): the high-order correction.
-        let suspect = self.correct::<V, D>(faces, fluxes);
+        let suspect = self.flow_fluxes::<V, D>(faces, fluxes);
         self.scalar_fluxes::<V, D>(faces, fluxes);
         if let Some(step) = self.step.filter(|_| suspect || self.scheme.scalars > 0) {
             let place = (faces.strip, faces.counted);
@@ -67,6 +65,7 @@ impl Flow<'_> {
         })
     }
 
+    /// A pass of its own, because its chain of roots and divisions would stall a longer loop.
     fn estimate_speeds<V: Real, const D: usize>(&self, strip: Strip) {
         pass!(V, {
             let (gas, [left, right], speeds) = (self.scheme.gas, self.scratch.states, self.speeds);
@@ -79,36 +78,28 @@ impl Flow<'_> {
         })
     }
 
-    fn solve_riemann_problems<V: Real, const D: usize>(
+    /// Returns whether the flux limiter may have work to do: its test needs the same nodes.
+    fn flow_fluxes<V: Real, const D: usize>(
         &self,
         faces: &Faces<'_, D>,
         fluxes: Sheet<'_>,
-    ) {
-        pass!(V, {
-            let (Scheme { gas, riemann, .. }, [left, right]) = (*self.scheme, self.scratch.states);
-            let (frame, speeds, mass_flux) = (faces.stencil.frame, self.speeds, self.mass_flux);
-            for at in faces.strip.vectors::<V>() {
-                let speeds = Speeds { left: speeds.load(0, at), right: speeds.load(1, at) };
-                let flux = riemann::flux(riemann, &gas, [left.load(at), right.load(at)], speeds);
-                mass_flux.store(0, at, flux.density);
-                frame.store(fluxes, at, flux);
-            }
-        })
-    }
-
-    /// Returns whether the flux limiter may have work to do: its test needs the same nodes.
-    fn correct<V: Real, const D: usize>(&self, faces: &Faces<'_, D>, fluxes: Sheet<'_>) -> bool {
+    ) -> bool {
         let stencil = &faces.stencil;
         stencil_pass!(V, stencil, {
-            let (gas, correction, [left, right]) =
-                (self.scheme.gas, Correction::new(stencil), stencil.neighbours());
-            let (step, mut suspects) = (self.step.copied().unwrap_or_default(), 0);
+            let Self { scheme: &Scheme { gas, riemann, .. }, speeds, mass_flux, .. } = *self;
+            let ([left, right], nodes) = (self.scratch.states, stencil.neighbours());
+            let (correction, step) =
+                (Correction::new(stencil), self.step.copied().unwrap_or_default());
+            let mut suspects = 0;
             for at in faces.strip.vectors::<V>() {
-                let flux = left.frame.load(fluxes, at) + correction.of_flow(at);
-                suspects |=
-                    limiter::flux::suspects(&gas, &step, [left.load(at), right.load(at)], flux)
-                        .lanes();
-                left.frame.store(fluxes, at, flux);
+                let speeds = Speeds { left: speeds.load(0, at), right: speeds.load(1, at) };
+                let low_order =
+                    riemann::flux(riemann, &gas, [left.load(at), right.load(at)], speeds);
+                let flux = low_order + correction.of_flow(at);
+                let nodes = [nodes[0].load(at), nodes[1].load(at)];
+                suspects |= limiter::flux::suspects(&gas, &step, nodes, flux).lanes();
+                mass_flux.store(0, at, low_order.density);
+                stencil.frame.store(fluxes, at, flux);
             }
             suspects != 0
         })
