@@ -3,7 +3,7 @@
 //! A cell's update is a convex combination of one trial state for each of its faces, so it is
 //! admissible if they all are.
 
-use super::{EulerStep, FLOOR, energy_floor, share};
+use super::{EulerStep, FLOOR, KEPT, UNLIMITED_MASS_FLUX, energy_floor, share};
 use crate::array::{Area, Sheet, Strip};
 use crate::config::{Flags, Riemann};
 use crate::gas::{Conserved, Gas, dot};
@@ -148,6 +148,7 @@ pub(crate) fn limit<V: Real, const D: usize>(
     step: &EulerStep,
     stencil: &Stencil<'_, D>,
     (strip, counted): (Strip, Area),
+    record: Sheet<'_>,
     fluxes: Sheet<'_>,
 ) -> u64 {
     pass!(V, {
@@ -156,10 +157,13 @@ pub(crate) fn limit<V: Real, const D: usize>(
         for at in strip.vectors::<V>() {
             let (nodes, flux) = ([left.load(at), right.load(at)], frame.load(fluxes, at));
             let suspects = suspects(&scheme.gas, step, nodes, flux);
+            record.store(UNLIMITED_MASS_FLUX, at, flux.density);
+            record.store(KEPT, at, V::from(1.0));
             if suspects.any() {
                 let (limited, kept) = blend(scheme, step, nodes, flux);
                 let changed = suspects & kept.below(1.0);
                 frame.store(fluxes, at, Conserved::select(changed, limited, flux));
+                record.store(KEPT, at, V::select(changed, kept, 1.0));
                 count += counted.count(strip, at, changed);
             }
         }

@@ -4,7 +4,7 @@
 //! high-order flux adds to that is scaled back until both cells can afford it. A uniform fraction
 //! adds nothing, so it follows the mass flux exactly, limited or not.
 
-use super::{EulerStep, share};
+use super::{EulerStep, KEPT, UNLIMITED_MASS_FLUX, share};
 use crate::array::{At, Sheet, Strip};
 use crate::gas::State;
 use crate::nodes::{Frame, Stencil};
@@ -76,13 +76,13 @@ fn affordable<V: Real>(mass: V, own: V, inflow: V, upwind: V, extra: V) -> V {
     share(present, present + extra, zero).min(share(absent, absent - extra, zero))
 }
 
-/// Limits the scalars' fluxes in place. `unlimited` is the mass flux that they were built on.
+/// Limits the scalars' fluxes in place. `record` is what the flow's limiter left.
 pub(crate) fn limit<V: Real, const D: usize>(
     scheme: &Scheme,
     step: &EulerStep,
     stencil: &Stencil<'_, D>,
     strip: Strip,
-    unlimited: Sheet<'_>,
+    record: Sheet<'_>,
     fluxes: Sheet<'_>,
 ) {
     let (frame, [left, right]) = (stencil.frame, stencil.neighbours());
@@ -95,21 +95,23 @@ pub(crate) fn limit<V: Real, const D: usize>(
                 allowance(step, frame, left_node.state) + left_node.conserved.momentum[0];
             let right_mass =
                 allowance(step, frame, right_node.state) - right_node.conserved.momentum[0];
-            let (mass_flux, unlimited) = (fluxes.load(0, at), unlimited.load(0, at));
+            let (mass_flux, unlimited) = (fluxes.load(0, at), record.load(UNLIMITED_MASS_FLUX, at));
+            let flow_kept = record.load(KEPT, at);
             for scalar in 0..scheme.scalars {
                 let row = scheme.fraction_row(scalar);
                 let (left, right) = (left.sheet.load(row, at), right.sheet.load(row, at));
                 let (upwind, flux) =
                     (upwind(mass_flux, left, right), fluxes.load(D + 2 + scalar, at));
-                // Not fused, so that it is exactly 0 for a uniform fraction.
-                let extra = flux - unlimited * upwind;
+                // Not fused, so that it is exactly 0 for a uniform fraction. It shrinks as the
+                // flow's own did, or it could be far more than a light cell holds.
+                let extra = (flux - unlimited * upwind) * flow_kept;
                 let kept = affordable(left_mass, left, -mass_flux, upwind, -extra)
                     .min(affordable(right_mass, right, mass_flux, upwind, extra));
                 let beyond =
                     excess(outer[0].sheet.load(row, at)).max(excess(outer[1].sheet.load(row, at)));
                 let bounded = excess(left).max(excess(right)).max(beyond).below(TRACER_MARGIN);
                 let kept = V::select(bounded, kept, 1.0);
-                let changed = kept.below(1.0) | (mass_flux - unlimited).abs().above(0.0);
+                let changed = kept.min(flow_kept).below(1.0);
                 fluxes.store(
                     D + 2 + scalar,
                     at,

@@ -13,7 +13,7 @@ use crate::error::{Error, ErrorKind, Result, require};
 use crate::gas::Gas;
 use crate::nodes::{Node, Stencil};
 use crate::scheme::Scheme;
-use crate::simd::{Real, pass};
+use crate::simd::Real;
 
 /// The least share of a node's own value that a limiter accepts. An absolute floor will not do: in
 /// the transform variables, a barely admissible state has an enormous pressure.
@@ -59,26 +59,24 @@ impl EulerStep {
     }
 }
 
+/// The rows in which the flux limiter tells the scalars' what it did.
+const UNLIMITED_MASS_FLUX: usize = 0;
+const KEPT: usize = 1;
+
 /// Limits a strip's fluxes in place, the scalars' too, and returns how many of the flow's in
-/// `counted` changed. `mass_flux` is a row of scratch.
+/// `counted` changed. `record` is two rows of scratch.
 pub(crate) fn limit_fluxes<V: Real, const D: usize>(
     scheme: &Scheme,
     step: &EulerStep,
     stencil: &Stencil<'_, D>,
     (strip, counted): (Strip, Area),
-    mass_flux: Sheet<'_>,
+    record: Sheet<'_>,
     fluxes: Sheet<'_>,
 ) -> u64 {
-    if scheme.scalars == 0 {
-        return flux::limit::<V, D>(scheme, step, stencil, (strip, counted), fluxes);
+    let count = flux::limit::<V, D>(scheme, step, stencil, (strip, counted), record, fluxes);
+    if scheme.scalars > 0 {
+        fraction::limit::<V, D>(scheme, step, stencil, strip, record, fluxes);
     }
-    pass!(V, {
-        for at in strip.vectors::<V>() {
-            mass_flux.store(0, at, fluxes.load(0, at));
-        }
-    });
-    let count = flux::limit::<V, D>(scheme, step, stencil, (strip, counted), fluxes);
-    fraction::limit::<V, D>(scheme, step, stencil, strip, mass_flux, fluxes);
     count
 }
 

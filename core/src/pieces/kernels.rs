@@ -114,7 +114,7 @@ pub(super) fn limit_fluxes<V: Real, const D: usize>(
         step,
         &stencil,
         (run.strip(), run.area()),
-        bench.mass_flux,
+        bench.limiter_record,
         fluxes,
     );
     pass!(V, {

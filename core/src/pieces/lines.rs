@@ -17,7 +17,7 @@ pub(super) struct Bench<'a> {
     pub nodes: Sheet<'a>,
     pub changes: [Sheet<'a>; 2],
     pub scratch: Scratch<'a>,
-    pub mass_flux: Sheet<'a>,
+    pub limiter_record: Sheet<'a>,
     /// Values on their way from and to the host.
     pub values: [Sheet<'a>; 2],
     /// The flow's variables, limited in every lane.
@@ -33,7 +33,7 @@ impl<'a> Bench<'a> {
             nodes: arena.sheet(scheme.node_rows(), run + 2 * scheme.reach),
             changes: [(); 2].map(|()| arena.sheet(fields.max(1), run + 1)),
             scratch: Scratch::new(scheme, arena, run),
-            mass_flux: arena.sheet(1, run),
+            limiter_record: arena.sheet(2, run),
             values: [(); 2].map(|()| arena.sheet(scheme.variables(), run)),
             limited: arena.sheet(scheme.dims + 2, run),
             scheme,

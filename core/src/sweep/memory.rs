@@ -27,7 +27,7 @@ pub(super) struct Memory<'a> {
     pub scratch: Scratch<'a>,
     /// A strip's slowest and fastest waves.
     pub speeds: Sheet<'a>,
-    /// A strip's mass flux, before it is corrected or limited.
+    /// A strip's mass flux, before it is corrected. The limiters then use it as scratch.
     pub mass_flux: Sheet<'a>,
     /// The ghost cells of each side, packed.
     pub halos: [[Sheet<'a>; 2]; 3],
@@ -77,7 +77,7 @@ impl<'a> Memory<'a> {
             result: arena.sheet(variables, plan.columns),
             scratch: Scratch::new(scheme, arena, strip),
             speeds: arena.sheet(2, strip),
-            mass_flux: arena.sheet(1, strip),
+            mass_flux: arena.sheet(2, strip),
             halos: from_fn(|axis| {
                 from_fn(|side| {
                     arena.sheet(

@@ -48,14 +48,13 @@ fn scalars_converge_at_the_design_order() {
     });
 }
 
-/// Where more mass passes through a light cell in one stage than it holds, rounding errors grow,
-/// so the bound depends on the density ratio. Few flows do that, so many are tried.
+/// Round-off grows beside a much denser cell, and only in a few flows, so many are tried.
 #[test]
 fn a_uniform_fraction_stays_uniform_across_shocks() {
     let schemes =
         all_schemes().flat_map(|config| vec![config.clone(); [12, 2, 2][config.dims - 1]]);
     for_each(schemes, |config, rng| {
-        for (spread, bound) in [(MILD, 1e-14), (ROUGH, 1e-8)] {
+        for (spread, bound) in [(MILD, 1e-14), (ROUGH, 1e-12)] {
             let uniform = [0.0, 0.3, 1.0, -40.0];
             let flow = spread.flow(&with_walls_and_outflow(&config), rng);
             let end = marched(&carrying(&flow, |_| uniform.to_vec()), 5);
