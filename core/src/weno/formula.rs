@@ -50,7 +50,7 @@ impl<V: Real, const R: usize> Candidates<V, R> {
 
     /// The widest ratio of indicators whose products fit in a double. A weight that small changes
     /// no result.
-    const RANGE: f64 = [1e100, 1e60, 1e40, 1e30, 1e24][R - 2];
+    const RANGE: f64 = [1e60, 1e40, 1e40, 1e30, 1e24][R - 2];
 
     /// `epsilon` is in units of the first mode's weight: see [`Self::EPSILON_SCALE`]. `Z` chooses
     /// WENO-Z weights over Jiang and Shu's.
