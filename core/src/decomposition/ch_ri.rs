@@ -6,7 +6,7 @@
 use super::{Faces, Scratch, limits};
 use crate::array::{At, Sheet, Strip};
 use crate::config::Riemann;
-use crate::gas::{Gas, Invariants, gas_pass};
+use crate::gas::{Gas, Invariants, State, dot, gas_pass};
 use crate::limiter::interpolation::{self, Limited};
 use crate::nodes::{Frame, Points, Stencil, row};
 use crate::scheme::Scheme;
@@ -87,15 +87,11 @@ pub(super) fn interpolate<V: Real, const D: usize>(
     pass!(V, {
         let (gas, basis, [left, right]) = (scheme.gas, scratch.basis, faces.stencil.neighbours());
         for at in faces.strip.vectors::<V>() {
-            let (left, right) = (left.load(at).state, right.load(at).state);
-            // A jump in tangential velocity raises the Roe pressure, and a contact would then leak
-            // into the acoustic fields. Only HLLC is sharp enough to show that.
-            let pressure = if scheme.riemann == Riemann::Hllc {
-                gas.roe(left.without_shear(), right.without_shear()).pressure(&gas)
-            } else {
-                gas.roe(left, right).pressure(&gas)
-            };
-            basis.store(0, at, pressure);
+            let (left, mut right) = (left.load(at).state, right.load(at).state);
+            if scheme.riemann == Riemann::Hllc {
+                right = without_slow_shear(left, right);
+            }
+            basis.store(0, at, gas.roe(left, right).pressure(&gas));
         }
     });
     couple::<V>(&scheme.gas, scratch.basis, faces.strip);
@@ -112,6 +108,25 @@ pub(super) fn interpolate<V: Real, const D: usize>(
         weno::at_faces::<V>(scheme, points, faces.strip, (&field, Unit::row(row::SOUND)), changes);
         field.direction = 1.0;
     }
+}
+
+/// A jump in tangential velocity raises the Roe pressure, and a contact there then leaks into the
+/// acoustic fields. Only HLLC is sharp enough to show that. A supersonic layer needs the leak to
+/// stay in one piece, so it keeps its jump.
+#[inline(always)]
+fn without_slow_shear<V: Real, const D: usize>(
+    left: State<V, D>,
+    mut right: State<V, D>,
+) -> State<V, D> {
+    let half_jump = each!(
+        d < D,
+        if d == 0 { V::from(0.0) } else { (right.velocity[d] - left.velocity[d]) * 0.5 }
+    );
+    let slow = dot(half_jump, half_jump).below(left.sound.min(right.sound).squared());
+    for d in 1..D {
+        right.velocity[d] = V::select(slow, left.velocity[d], right.velocity[d]);
+    }
+    right
 }
 
 /// Turns a row of Roe pressures into bases. As a pass of its own it overlaps its iterations better.

@@ -113,12 +113,6 @@ componentwise!(Add::add, Sub::sub);
 
 impl<V: Real, const D: usize> State<V, D> {
     #[inline(always)]
-    pub fn without_shear(self) -> State<V, 1> {
-        let Self { density, velocity, pressure, sound } = self;
-        State { density, velocity: [velocity[0]], pressure, sound }
-    }
-
-    #[inline(always)]
     pub fn select(mask: V::Mask, yes: Self, no: Self) -> Self {
         Self {
             density: V::select(mask, yes.density, no.density),
