@@ -101,13 +101,18 @@ impl<'a> Sheet<'a> {
     #[inline(always)]
     pub fn load<V: Real>(self, row: usize, at: At<V>) -> V {
         // SAFETY: the row is the sheet's, and a vector at `at` ends within `STRIP` doubles.
-        unsafe { V::load(self.row(row).first.add(at.offset())) }
+        unsafe { V::load(self.address(row, at)) }
     }
 
     #[inline(always)]
     pub fn store<V: Real>(self, row: usize, at: At<V>, value: V) {
         // SAFETY: as for `load`. No reference to the arena's memory exists while a sheet does.
-        unsafe { value.store(self.row(row).first.add(at.offset())) }
+        unsafe { value.store(self.address(row, at)) }
+    }
+
+    #[inline(always)]
+    fn address<V>(self, row: usize, at: At<V>) -> *mut f64 {
+        Self { first: opaque(self.first.wrapping_add(at.offset())), ..self }.row(row).first
     }
 
     /// The first `variables` rows as a region of cells, with `pitch` columns from one y to the
@@ -125,4 +130,21 @@ impl<'a> Sheet<'a> {
         // SAFETY: the last cell and variable were just found to lie in the sheet.
         unsafe { Block::new(self.first, region, stride, variables, self.pitch as isize) }
     }
+}
+
+/// The same pointer, but the compiler cannot see that. It would otherwise keep a pointer for every
+/// row of every node in a loop, and spill most of them; this way they share the rows' offsets.
+#[inline(always)]
+fn opaque(pointer: *mut f64) -> *mut f64 {
+    #[cfg(vectors)]
+    {
+        let mut address = pointer.expose_provenance();
+        // SAFETY: the assembly is empty.
+        unsafe {
+            core::arch::asm!("/* {} */", inout(reg) address, options(pure, nomem, nostack, preserves_flags));
+        }
+        core::ptr::with_exposed_provenance_mut(address)
+    }
+    #[cfg(not(vectors))]
+    pointer
 }

@@ -18,8 +18,18 @@ impl<const D: usize> Frame<D> {
     /// Loads from rows in the host's order of variables.
     #[inline(always)]
     pub fn load<V: Real>(self, sheet: Sheet<'_>, at: At<V>) -> Conserved<V, D> {
-        let momentum = each!(d < D, sheet.load(1 + self.0[d], at));
-        Conserved { density: sheet.load(0, at), momentum, energy: sheet.load(D + 1, at) }
+        self.load_from(0, sheet, at)
+    }
+
+    /// The same, with the density in row `first`.
+    #[inline(always)]
+    pub fn load_from<V: Real>(self, first: usize, sheet: Sheet<'_>, at: At<V>) -> Conserved<V, D> {
+        let momentum = each!(d < D, sheet.load(first + 1 + self.0[d], at));
+        Conserved {
+            density: sheet.load(first, at),
+            momentum,
+            energy: sheet.load(first + D + 1, at),
+        }
     }
 
     #[inline(always)]

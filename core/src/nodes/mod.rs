@@ -119,7 +119,7 @@ impl<const D: usize> Nodes<'_, D> {
         let Self { sheet, frame } = self;
         let conserved = Conserved {
             energy: sheet.load(row::ENERGY, at),
-            ..frame.load(sheet.row(row::conserved(D)), at)
+            ..frame.load_from(row::conserved(D), sheet, at)
         };
         let velocity = each!(d < D, sheet.load(row::VELOCITY + frame.0[d], at));
         let (pressure, sound) = (sheet.load(row::PRESSURE, at), sheet.load(row::SOUND, at));
