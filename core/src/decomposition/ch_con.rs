@@ -1,9 +1,10 @@
 //! CH-CON: characteristic fields of the conserved variables, with the paper's split eigenvectors.
 
-use super::{Faces, Scratch, conserved_state, limits};
+use super::{Faces, Restore, Scratch, conserved_state, limits};
 use crate::array::{At, Sheet};
-use crate::gas::{Conserved, Gas, Roe, dot};
-use crate::nodes::{row, stencil_pass};
+use crate::gas::{Conserved, Gas, Roe, State, dot};
+use crate::limiter::interpolation::Limited;
+use crate::nodes::{Node, row, stencil_pass};
 use crate::scheme::Scheme;
 use crate::simd::{Real, each, pass};
 use crate::weno::{self, Unit};
@@ -145,33 +146,37 @@ impl weno::Field for Stored<'_> {
     }
 }
 
+struct Changes<'a> {
+    gas: Gas,
+    limit: bool,
+    basis: Sheet<'a>,
+    /// As `[field][side]`.
+    fields: [[Sheet<'a>; 2]; 5],
+}
+
+impl<const D: usize> Restore<D> for Changes<'_> {
+    #[inline(always)]
+    fn state<V: Real>(
+        &self,
+        side: usize,
+        nodes: [Node<V, D>; 2],
+        at: At<V>,
+    ) -> Limited<State<V, D>, V> {
+        let acoustic = each!(n < 2, self.fields[n][side].load(0, at));
+        let carried = each!(d < D, self.fields[2 + d][side].load(0, at));
+        let change = Basis::load(self.basis, at).variables(&self.gas, Fields { acoustic, carried });
+        conserved_state(&self.gas, self.limit, nodes[side], change)
+    }
+}
+
 pub(super) fn restore<V: Real, const D: usize>(
     scheme: &Scheme,
     faces: &Faces<'_, D>,
     scratch: &Scratch<'_>,
-    side: usize,
 ) -> u64 {
     pass!(V, {
-        let (gas, limit, strip, own) =
-            (&{ scheme.gas }, limits(scheme), faces.strip, faces.stencil.neighbours()[side]);
-        let (basis, states) = (scratch.basis, scratch.states[side]);
-        let mut changes = [basis; 5];
-        for (own, both) in changes.iter_mut().zip(&scratch.changes) {
-            *own = both[side];
-        }
-        let mut count = 0;
-        for at in strip.vectors::<V>() {
-            let acoustic = each!(n < 2, changes[n].load(0, at));
-            let fields = Fields { acoustic, carried: each!(d < D, changes[2 + d].load(0, at)) };
-            let face = conserved_state(
-                gas,
-                limit,
-                own.load(at),
-                Basis::load(basis, at).variables(gas, fields),
-            );
-            states.store(at, face.value);
-            count += faces.counted.count(strip, at, face.changed);
-        }
-        count
+        let Scratch { basis, changes: fields, .. } = *scratch;
+        Changes { gas: scheme.gas, limit: limits(scheme), basis, fields }
+            .store_states::<V>(faces, scratch)
     })
 }

@@ -3,12 +3,12 @@
 //! The eigenmatrices differ from the identity in two entries, `+-mu`, which couple the entropy to
 //! the two acoustic fields. So only those two depend on the face.
 
-use super::{Faces, Scratch, limits};
+use super::{Faces, Restore, Scratch, limits};
 use crate::array::{At, Sheet, Strip};
 use crate::config::Riemann;
 use crate::gas::{Gas, Invariants, State, dot, gas_pass};
 use crate::limiter::interpolation::{self, Limited};
-use crate::nodes::{Frame, Points, Stencil, row};
+use crate::nodes::{Frame, Node, Points, Stencil, row};
 use crate::scheme::Scheme;
 use crate::simd::{Real, each, pass};
 use crate::weno::{self, Field, Unit};
@@ -138,34 +138,44 @@ fn couple<V: Real>(gas: &Gas, basis: Sheet<'_>, strip: Strip) {
     })
 }
 
+struct Changes<'a> {
+    gas: Gas,
+    limit: bool,
+    coupling: Sheet<'a>,
+    /// As `[field][side]`.
+    acoustic: [[Sheet<'a>; 2]; 2],
+    shared: [Sheet<'a>; 2],
+}
+
+impl<const D: usize> Restore<D> for Changes<'_> {
+    #[inline(always)]
+    fn state<V: Real>(
+        &self,
+        side: usize,
+        nodes: [Node<V, D>; 2],
+        at: At<V>,
+    ) -> Limited<State<V, D>, V> {
+        let (gas, own) = (&self.gas, nodes[side]);
+        let acoustic = each!(n < 2, self.acoustic[n][side].load(0, at));
+        let shared = each!(n < D, self.shared[side].load(n, at));
+        let change = Basis { coupling: self.coupling.load(0, at) }.variables(gas, acoustic, shared);
+        if self.limit {
+            interpolation::invariants(gas, own, nodes[1 - side].state, change)
+        } else {
+            Limited::unchanged(gas.state_of_invariants(change.fma(1.0, own.invariants)))
+        }
+    }
+}
+
 pub(super) fn restore<V: Real, const D: usize>(
     scheme: &Scheme,
     faces: &Faces<'_, D>,
     scratch: &Scratch<'_>,
-    side: usize,
 ) -> u64 {
     let gas = &scheme.gas;
     gas_pass!(V, gas, {
-        let (limit, strip, shared) = (limits(scheme), faces.strip, faces.node_changes[side]);
-        let (own, other) = (faces.stencil.neighbours()[side], faces.stencil.neighbours()[1 - side]);
-        let (basis, states) = (scratch.basis, scratch.states[side]);
-        let acoustic = [scratch.changes[0][side], scratch.changes[1][side]];
-        let mut count = 0;
-        for at in strip.vectors::<V>() {
-            let (basis, own) = (Basis { coupling: basis.load(0, at) }, own.load(at));
-            let change = basis.variables(
-                gas,
-                each!(n < 2, acoustic[n].load(0, at)),
-                each!(n < D, shared.load(n, at)),
-            );
-            let face = if limit {
-                interpolation::invariants(gas, own, other.load(at).state, change)
-            } else {
-                Limited::unchanged(gas.state_of_invariants(change.fma(1.0, own.invariants)))
-            };
-            states.store(at, face.value);
-            count += faces.counted.count(strip, at, face.changed);
-        }
-        count
+        let Scratch { basis: coupling, changes: [slow, fast, ..], .. } = *scratch;
+        let (limit, acoustic, shared) = (limits(scheme), [slow, fast], faces.node_changes);
+        Changes { gas: *gas, limit, coupling, acoustic, shared }.store_states::<V>(faces, scratch)
     })
 }

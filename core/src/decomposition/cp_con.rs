@@ -1,8 +1,10 @@
 //! CP-CON: each conserved variable on its own.
 
-use super::{Faces, Scratch, conserved_state, limits};
-use crate::gas::Gas;
-use crate::nodes::row;
+use super::{Faces, Restore, Scratch, conserved_state, limits};
+use crate::array::{At, Sheet};
+use crate::gas::{Gas, State};
+use crate::limiter::interpolation::Limited;
+use crate::nodes::{Frame, Node, row};
 use crate::scheme::Scheme;
 use crate::simd::{Real, pass};
 use crate::weno::Unit;
@@ -16,22 +18,33 @@ pub(super) fn node_field<const D: usize>(gas: &Gas, field: usize) -> (usize, Uni
     }
 }
 
+struct Changes<'a, const D: usize> {
+    gas: Gas,
+    limit: bool,
+    frame: Frame<D>,
+    sides: [Sheet<'a>; 2],
+}
+
+impl<const D: usize> Restore<D> for Changes<'_, D> {
+    #[inline(always)]
+    fn state<V: Real>(
+        &self,
+        side: usize,
+        nodes: [Node<V, D>; 2],
+        at: At<V>,
+    ) -> Limited<State<V, D>, V> {
+        conserved_state(&self.gas, self.limit, nodes[side], self.frame.load(self.sides[side], at))
+    }
+}
+
 pub(super) fn restore<V: Real, const D: usize>(
     scheme: &Scheme,
     faces: &Faces<'_, D>,
     scratch: &Scratch<'_>,
-    side: usize,
 ) -> u64 {
     pass!(V, {
-        let (gas, limit, strip, own) =
-            (scheme.gas, limits(scheme), faces.strip, faces.stencil.neighbours()[side]);
-        let (changes, states) = (faces.node_changes[side], scratch.states[side]);
-        let mut count = 0;
-        for at in strip.vectors::<V>() {
-            let face = conserved_state(&gas, limit, own.load(at), own.frame.load(changes, at));
-            states.store(at, face.value);
-            count += faces.counted.count(strip, at, face.changed);
-        }
-        count
+        let (frame, sides) = (faces.stencil.frame, faces.node_changes);
+        Changes { gas: scheme.gas, limit: limits(scheme), frame, sides }
+            .store_states::<V>(faces, scratch)
     })
 }

@@ -125,16 +125,44 @@ pub(crate) fn face_states<V: Real, const D: usize>(
     scratch: &Scratch<'_>,
 ) -> u64 {
     match scheme.lcd {
-        Lcd::ChRi => ch_ri::interpolate::<V, D>(scheme, faces, scratch),
-        Lcd::ChCon => ch_con::interpolate::<V, D>(scheme, faces, scratch),
-        Lcd::CpCon => {}
+        Lcd::ChRi => {
+            ch_ri::interpolate::<V, D>(scheme, faces, scratch);
+            ch_ri::restore::<V, D>(scheme, faces, scratch)
+        }
+        Lcd::ChCon => {
+            ch_con::interpolate::<V, D>(scheme, faces, scratch);
+            ch_con::restore::<V, D>(scheme, faces, scratch)
+        }
+        Lcd::CpCon => cp_con::restore::<V, D>(scheme, faces, scratch),
     }
-    let restore = match scheme.lcd {
-        Lcd::ChRi => ch_ri::restore::<V, D>,
-        Lcd::ChCon => ch_con::restore::<V, D>,
-        Lcd::CpCon => cp_con::restore::<V, D>,
-    };
-    restore(scheme, faces, scratch, 0) + restore(scheme, faces, scratch, 1)
+}
+
+/// The way back from the changes in a decomposition's fields.
+trait Restore<const D: usize> {
+    /// The state on the left (0) or right (1) of the faces between `nodes`.
+    fn state<V: Real>(
+        &self,
+        side: usize,
+        nodes: [Node<V, D>; 2],
+        at: At<V>,
+    ) -> Limited<State<V, D>, V>;
+
+    /// The loop of a pass. Both sides go together, to share their loads.
+    #[inline(always)]
+    fn store_states<V: Real>(&self, faces: &Faces<'_, D>, scratch: &Scratch<'_>) -> u64 {
+        let (strip, [left, right], states) =
+            (faces.strip, faces.stencil.neighbours(), scratch.states);
+        let mut count = 0;
+        for at in strip.vectors::<V>() {
+            let nodes = [left.load(at), right.load(at)];
+            let (left, right) = (self.state(0, nodes, at), self.state(1, nodes, at));
+            states[0].store(at, left.value);
+            states[1].store(at, right.value);
+            count += faces.counted.count(strip, at, left.changed);
+            count += faces.counted.count(strip, at, right.changed);
+        }
+        count
+    }
 }
 
 fn limits(scheme: &Scheme) -> bool {
