@@ -155,7 +155,7 @@ fn emptiest_place(
     use SeriesLabelPosition::{LowerLeft, LowerRight, UpperLeft, UpperMiddle, UpperRight};
     let hidden = |(middle, edge): (f64, f64)| {
         let near = |point: &&(f64, f64)| {
-            (x.fraction(point.0) - middle).abs() < 0.17
+            (x.fraction(point.0) - middle).abs() < 0.22
                 && (y.fraction(point.1) - edge).abs() < height
         };
         points.iter().filter(near).count()
