@@ -51,10 +51,10 @@ pub fn face_states(
 /// Applies the interpolation limiter to the host's own face values, in place, and returns how many
 /// it changed.
 ///
-/// The values are [`Variables::Transform`](crate::Variables::Transform) under [`Lcd::ChRi`], and
-/// otherwise conserved. They need only be finite. Passive scalars keep their values. `u` holds
-/// conserved variables, with one ghost cell at both ends of the axis. Shapes are as for
-/// [`face_states`].
+/// The values are [`Variables::Transform`](crate::Variables::Transform) under
+/// [`Lcd::ChRi`](crate::Lcd::ChRi), and otherwise conserved. They need only be finite. Passive
+/// scalars keep their values. `u` holds conserved variables, with one ghost cell at both ends of
+/// the axis. Shapes are as for [`face_states`].
 pub fn limit_face_values(
     config: &Config,
     axis: usize,
