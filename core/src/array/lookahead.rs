@@ -1,23 +1,19 @@
 //! Fetching the next layer from main memory while this one is computed.
 //!
 //! A sweep touches each layer of a large array in one burst, too short for the processor to get
-//! ahead of by itself.
+//! ahead of by itself. So the loops that wait on arithmetic each fetch a little of it as they go.
 
-use super::Block;
-use crate::simd;
+use core::cell::Cell;
 
-/// The doubles in a cache line.
-const LINE: usize = 8;
+use super::{At, Block, Strip};
+use crate::simd::{self, MAX_LANES};
 
 /// A queue of memory that will soon be needed. It holds addresses only, and never reads them.
 #[derive(Default)]
 pub(crate) struct Lookahead {
-    queue: [Runs; 2],
-    queued: usize,
+    queue: [Cell<Runs>; 2],
     /// How far it has come: which entry, which of its runs, and how many doubles of that.
-    entry: usize,
-    run: [usize; 2],
-    done: usize,
+    cursor: Cell<(usize, [usize; 2], usize)>,
 }
 
 /// A grid of runs of neighbouring doubles.
@@ -29,39 +25,45 @@ pub(super) struct Runs {
     pub strides: [isize; 2],
 }
 
+/// One loop's share of the queue: as many doubles as its strip has columns.
+#[derive(Clone, Copy)]
+pub(crate) struct Ahead(usize);
+
 impl Lookahead {
-    pub fn clear(&mut self) {
-        (self.queued, self.entry, self.run, self.done) = (0, 0, [0; 2], 0);
+    /// Replaces the queue.
+    pub fn set(&self, blocks: [Option<Block<'_, false>>; 2]) {
+        let mut runs = blocks.into_iter().flatten().filter_map(|block| block.runs());
+        self.queue.iter().for_each(|entry| entry.set(runs.next().unwrap_or_default()));
+        self.cursor.take();
     }
 
-    pub fn push<const WRITABLE: bool>(&mut self, block: Block<'_, WRITABLE>) {
-        if let (Some(entry), Some(runs)) = (self.queue.get_mut(self.queued), block.runs()) {
-            *entry = runs;
-            self.queued += 1;
+    pub fn take(&self, strip: Strip) -> Ahead {
+        let (mut entry, mut run, mut done) = self.cursor.get();
+        let Some(runs) = self.queue.get(entry).map(Cell::get).filter(|runs| runs.length > 0) else {
+            // Fetching what is already in the cache is cheaper than a branch in the loop.
+            return Ahead((&raw const *self).addr());
+        };
+        let skipped = run[0] as isize * runs.strides[0] + run[1] as isize * runs.strides[1];
+        let address = runs.address.wrapping_add_signed((skipped + done as isize) * 8);
+        done += strip.count().next_multiple_of(MAX_LANES);
+        // A last cache line is not worth a loop's whole share.
+        if done + MAX_LANES >= runs.length {
+            (done, run[0]) = (0, run[0] + 1);
         }
+        if run[0] == runs.counts[0] {
+            run = [0, run[1] + 1];
+        }
+        if run[1] == runs.counts[1] {
+            (run, entry) = ([0; 2], entry + 1);
+        }
+        self.cursor.set((entry, run, done));
+        Ahead(address)
     }
+}
 
-    /// Starts fetching about this many more doubles.
-    pub fn fetch(&mut self, mut doubles: usize) {
-        while let Some(runs) =
-            self.queue[..self.queued.min(2)].get(self.entry).filter(|_| doubles > 0)
-        {
-            let skipped =
-                self.run[0] as isize * runs.strides[0] + self.run[1] as isize * runs.strides[1];
-            let count = doubles.min(runs.length - self.done);
-            for offset in (self.done..self.done + count).step_by(LINE) {
-                simd::prefetch(runs.address.wrapping_add_signed((skipped + offset as isize) * 8));
-            }
-            (doubles, self.done) = (doubles - count, self.done + count);
-            if self.done == runs.length {
-                (self.done, self.run[0]) = (0, self.run[0] + 1);
-            }
-            if self.run[0] == runs.counts[0] {
-                self.run = [0, self.run[1] + 1];
-            }
-            if self.run[1] == runs.counts[1] {
-                (self.run, self.entry) = ([0; 2], self.entry + 1);
-            }
-        }
+impl Ahead {
+    #[inline(always)]
+    pub fn fetch<V>(self, at: At<V>) {
+        simd::prefetch(self.0.wrapping_add(at.offset() * size_of::<f64>()));
     }
 }

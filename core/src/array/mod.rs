@@ -9,7 +9,7 @@ mod strip;
 mod view;
 
 pub(crate) use block::Block;
-pub(crate) use lookahead::Lookahead;
+pub(crate) use lookahead::{Ahead, Lookahead};
 pub(crate) use region::Region;
 pub(crate) use shape::check_axis;
 pub use shape::{Layout, Shape};

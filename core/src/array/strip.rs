@@ -7,9 +7,9 @@ use core::marker::PhantomData;
 
 use crate::simd::{MAX_LANES, Mask, Real};
 
-/// The most columns in a strip. What the passes hand each other for one strip stays in the L1
-/// cache.
-pub(crate) const STRIP: usize = if cfg!(vectors) { 144 } else { 16 };
+/// The most columns in a strip: enough to pay for starting each pass, and few enough that what the
+/// passes hand each other stays in cache.
+pub(crate) const STRIP: usize = if cfg!(vectors) { 272 } else { 16 };
 
 /// Beyond this many cells, a row's padding costs more than starting a loop of its own.
 const LONG_ROW: usize = 96;

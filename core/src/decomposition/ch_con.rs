@@ -125,7 +125,7 @@ pub(super) fn interpolate<V: Real, const D: usize>(
         weno::at_faces::<V>(
             scheme,
             &faces.stencil.points,
-            faces.strip,
+            faces.strip_and_ahead(),
             (&field, Unit::row(row::IMPEDANCE)),
             changes,
         );

@@ -105,7 +105,13 @@ pub(super) fn interpolate<V: Real, const D: usize>(
         direction: -1.0,
     };
     for changes in &scratch.changes[..2] {
-        weno::at_faces::<V>(scheme, points, faces.strip, (&field, Unit::row(row::SOUND)), changes);
+        weno::at_faces::<V>(
+            scheme,
+            points,
+            faces.strip_and_ahead(),
+            (&field, Unit::row(row::SOUND)),
+            changes,
+        );
         field.direction = 1.0;
     }
 }

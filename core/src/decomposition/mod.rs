@@ -11,7 +11,7 @@ mod cp_con;
 #[cfg(test)]
 mod tests;
 
-use crate::array::{Area, Arena, At, Sheet, Strip};
+use crate::array::{Ahead, Area, Arena, At, Lookahead, Sheet, Strip};
 use crate::config::{Flags, Lcd};
 use crate::gas::{Conserved, Gas, State};
 use crate::limiter::interpolation::{self, Limited};
@@ -84,6 +84,7 @@ pub(crate) struct Faces<'a, const D: usize> {
     pub counted: Area,
     /// Each node field's change from the left and right nodes to the face.
     pub node_changes: [Sheet<'a>; 2],
+    pub lookahead: &'a Lookahead,
 }
 
 /// The number of node fields. The mass fractions come last.
@@ -96,12 +97,11 @@ pub(crate) fn node_fields(scheme: &Scheme) -> usize {
         }
 }
 
-/// Interpolates the node fields of a strip of nodes, into their changes to each node's low and high
-/// face. The stencil is that of the low faces.
+/// Interpolates the node fields of the nodes right of the faces, into their changes to each node's
+/// low and high face.
 pub(crate) fn interpolate_node_fields<V: Real, const D: usize>(
     scheme: &Scheme,
-    stencil: &Stencil<'_, D>,
-    strip: Strip,
+    faces: &Faces<'_, D>,
     changes: [Sheet<'_>; 2],
 ) {
     let flow_fields = node_fields(scheme) - scheme.scalars;
@@ -110,11 +110,17 @@ pub(crate) fn interpolate_node_fields<V: Real, const D: usize>(
             _ if field >= flow_fields => {
                 (scheme.fraction_row(field - flow_fields), Unit::Dimensionless)
             }
-            Lcd::ChRi => ch_ri::node_field(stencil.frame, field),
+            Lcd::ChRi => ch_ri::node_field(faces.stencil.frame, field),
             _ => cp_con::node_field::<D>(&scheme.gas, field),
         };
-        let changes = changes.map(|sheet| sheet.row(field).column(strip.column));
-        weno::at_nodes::<V>(scheme, &stencil.points, strip, source, &changes);
+        let changes = changes.map(|sheet| sheet.row(field).column(faces.strip.column));
+        weno::at_nodes::<V>(
+            scheme,
+            &faces.stencil.points,
+            faces.strip_and_ahead(),
+            source,
+            &changes,
+        );
     }
 }
 
@@ -194,13 +200,23 @@ pub(crate) struct Fractions<'a> {
 
 impl<'a, const D: usize> Faces<'a, D> {
     /// No faces yet; see [`move_to`](Self::move_to).
-    pub fn new(stencil: Stencil<'a, D>, counted: Area) -> Self {
-        Self { stencil, strip: Strip::first(0), counted, node_changes: [stencil.points.sheet; 2] }
+    pub fn new(stencil: Stencil<'a, D>, counted: Area, lookahead: &'a Lookahead) -> Self {
+        Self {
+            stencil,
+            strip: Strip::first(0),
+            counted,
+            node_changes: [stencil.points.sheet; 2],
+            lookahead,
+        }
     }
 
-    pub fn move_to(&mut self, strip: Strip, node_changes: [Sheet<'a>; 2]) {
-        (self.stencil.points.column, self.strip, self.node_changes) =
-            (strip.column, strip, node_changes);
+    pub fn move_to(&mut self, strip: Strip) {
+        (self.stencil.points.column, self.strip) = (strip.column, strip);
+    }
+
+    /// The strip, with memory for a loop over it to fetch meanwhile.
+    pub fn strip_and_ahead(&self) -> (Strip, Ahead) {
+        (self.strip, self.lookahead.take(self.strip))
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use super::convert::{load_transform, store_transform};
 use super::lines::{Bench, Run};
-use crate::array::Strip;
+use crate::array::{Lookahead, Strip};
 use crate::config::Lcd;
 use crate::decomposition::{self, Faces};
 use crate::limiter::{self, EulerStep, interpolation};
@@ -16,20 +16,13 @@ pub(super) fn states<V: Real, const D: usize>(
 ) -> u64 {
     let Bench { scheme, changes: changes @ [low, high], .. } = *bench;
     // Column 0 of the changes is the node left of the first face.
-    let mut from_left = stencil;
-    from_left.points.offsets = nodes::offsets(stencil.reach, stencil.reach - 1, 1);
-    decomposition::interpolate_node_fields::<V, D>(
-        scheme,
-        &from_left,
-        Strip::first(run.region.count() + 1),
-        changes,
-    );
-    let faces = &Faces {
-        stencil,
-        strip: run.strip(),
-        counted: run.area(),
-        node_changes: [high, low.column(1)],
-    };
+    let lookahead = &Lookahead::default();
+    let mut faces = Faces::new(stencil, run.area(), lookahead);
+    faces.stencil.points.offsets = nodes::offsets(stencil.reach, stencil.reach - 1, 1);
+    faces.move_to(Strip::first(run.region.count() + 1));
+    decomposition::interpolate_node_fields::<V, D>(scheme, &faces, changes);
+    let faces =
+        &Faces { stencil, strip: run.strip(), node_changes: [high, low.column(1)], ..faces };
     let count = decomposition::face_states::<V, D>(scheme, faces, &bench.scratch);
     for (side, (states, values)) in bench.scratch.states.into_iter().zip(bench.values).enumerate() {
         pass!(V, {

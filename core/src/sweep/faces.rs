@@ -4,7 +4,7 @@ use crate::array::{Sheet, Strip};
 use crate::correction::Correction;
 use crate::decomposition::{self, Faces, Scratch};
 use crate::limiter::{self, EulerStep, fraction};
-use crate::nodes::{Stencil, stencil_pass};
+use crate::nodes::stencil_pass;
 use crate::report::Report;
 use crate::riemann::{self, Speeds};
 use crate::scheme::Scheme;
@@ -47,15 +47,14 @@ impl Flow<'_> {
     }
 
     /// The fastest wave between the two nodes of each face.
-    pub fn wave_speeds<V: Real, const D: usize>(
-        &self,
-        stencil: &Stencil<'_, D>,
-        strip: Strip,
-        speeds: Sheet<'_>,
-    ) {
+    pub fn wave_speeds<V: Real, const D: usize>(&self, faces: &Faces<'_, D>, speeds: Sheet<'_>) {
+        // With so little arithmetic to a cell, this loop takes two shares of the fetching.
+        let [(strip, first), (_, second)] = [(); 2].map(|()| faces.strip_and_ahead());
         pass!(V, {
-            let (gas, [left, right]) = (self.scheme.gas, stencil.neighbours());
+            let (gas, [left, right]) = (self.scheme.gas, faces.stencil.neighbours());
             for at in strip.vectors::<V>() {
+                first.fetch(at);
+                second.fetch(at);
                 speeds.store(
                     0,
                     at,

@@ -74,7 +74,7 @@ struct Sweep<'s, 'a> {
     record: &'s mut Record,
     /// The host's cells. Its ghost cells are here too while the halos are read.
     input: Block<'s, false>,
-    lookahead: Lookahead,
+    lookahead: &'s Lookahead,
     t: f64,
     /// `None` leaves the flux limiter out.
     limited_step: Option<EulerStep>,
@@ -205,7 +205,7 @@ impl<'a> Sweeper<'a> {
             t,
             limited_step,
             done: 0,
-            lookahead: Lookahead::default(),
+            lookahead: &Lookahead::default(),
             excess,
         };
         self.backend.run(config.dims, (&mut sweep, task))

@@ -2,7 +2,7 @@
 
 use super::faces::Flow;
 use super::{Blend, Product, Sweep};
-use crate::array::{Area, Region, Sheet, Strip};
+use crate::array::{Area, Block, Region, Sheet};
 use crate::check::Cells;
 use crate::decomposition::{self, Faces};
 use crate::error::Result;
@@ -103,21 +103,15 @@ impl<'s> Sweep<'s, '_> {
         }
         let (low, waiting) = (self.memory.changes[0], self.memory.waiting_changes);
         let (fluxes, area) = (self.memory.fluxes[axis + turn(index)], self.plan.area(layer, layer));
-        let mut faces = Faces::new(Stencil::new(self.memory.nodes, axis, reach, offsets), area);
+        let mut faces =
+            Faces::new(Stencil::new(self.memory.nodes, axis, reach, offsets), area, self.lookahead);
         for strip in area.strips() {
-            faces.move_to(
-                strip,
-                [waiting[turn(index)], low].map(|sheet| sheet.column(strip.column)),
-            );
-            self.fetch_ahead::<D>(strip);
+            faces.move_to(strip);
+            faces.node_changes =
+                [waiting[turn(index)], low].map(|sheet| sheet.column(strip.column));
             if product.interpolates() {
                 let changes = [low, waiting[turn(index + 1)]];
-                decomposition::interpolate_node_fields::<V, D>(
-                    self.scheme,
-                    &faces.stencil,
-                    strip,
-                    changes,
-                );
+                decomposition::interpolate_node_fields::<V, D>(self.scheme, &faces, changes);
             }
             if index >= 0 {
                 self.compute::<V, D>(product, &faces, fluxes);
@@ -145,21 +139,16 @@ impl<'s> Sweep<'s, '_> {
         let counted = if layer.end(axis) < self.plan.grid.end(axis) { layer } else { part };
         let stencil =
             Stencil::new(self.memory.nodes, axis, reach, nodes::offsets(reach, slot, stride));
-        let mut faces = Faces::new(stencil, self.plan.area(layer, counted));
+        let mut faces = Faces::new(stencil, self.plan.area(layer, counted), self.lookahead);
         if product.interpolates() {
             for strip in self.plan.area(layer, layer.grown(axis, 1, 1)).strips() {
-                faces.stencil.points.column = strip.column;
-                self.fetch_ahead::<D>(strip);
-                decomposition::interpolate_node_fields::<V, D>(
-                    self.scheme,
-                    &faces.stencil,
-                    strip,
-                    changes,
-                );
+                faces.move_to(strip);
+                decomposition::interpolate_node_fields::<V, D>(self.scheme, &faces, changes);
             }
         }
         for strip in self.plan.area(layer, part).strips() {
-            faces.move_to(strip, [high.column(strip.column - stride), low.column(strip.column)]);
+            faces.move_to(strip);
+            faces.node_changes = [high.column(strip.column - stride), low.column(strip.column)];
             self.compute::<V, D>(product, &faces, fluxes);
         }
         self.finish_faces::<V>(product, self.cells(fluxes, layer, part), axis)
@@ -193,7 +182,6 @@ impl<'s> Sweep<'s, '_> {
         faces: &Faces<'_, D>,
         fluxes: Sheet<'_>,
     ) {
-        self.fetch_ahead::<D>(faces.strip);
         let flow = Flow {
             scheme: self.scheme,
             step: self.limited_step.as_ref(),
@@ -205,34 +193,25 @@ impl<'s> Sweep<'s, '_> {
         if product.interpolates() {
             flow.fluxes::<V, D>(faces, fluxes, &mut self.record.report);
         } else {
-            flow.wave_speeds::<V, D>(&faces.stencil, faces.strip, fluxes);
+            flow.wave_speeds::<V, D>(faces, fluxes);
         }
-    }
-
-    /// Fetches a strip's share of two layers. There are two calls for each axis: a longer burst
-    /// would fill the processor's queue and stall it.
-    fn fetch_ahead<const D: usize>(&mut self, strip: Strip) {
-        self.lookahead.fetch((strip.count() * self.scheme.variables()).div_ceil(D));
     }
 
     /// Notes what comes next from main memory: the layer after `newest`, and the saved cells or the
     /// output of the layer about to be finished.
-    fn look_ahead(&mut self, product: Product<'_>, newest: Region, axis: usize) {
-        let (index, reach) = (newest.first[axis], self.plan.reach);
-        let next = self.plan.with_halos(newest.with(axis, index + 1, 1));
-        self.lookahead.clear();
-        self.lookahead.push(self.input.part(next));
-        let finished = newest.with(axis, index - reach as isize, 1);
-        match product {
-            Product::Stage { blend, .. } if blend != Blend::Euler && index >= reach as isize => {
-                let saved = Cells::packed(
-                    self.memory.copies[0].column(self.done),
-                    Region::whole([finished.count(), 1, 1]),
-                );
-                self.lookahead.push(saved.block(self.scheme.variables()));
+    fn look_ahead(&self, product: Product<'_>, newest: Region, axis: usize) {
+        let index = newest.first[axis];
+        let next = self.input.part(self.plan.with_halos(newest.with(axis, index + 1, 1)));
+        let finished = newest.with(axis, index - self.plan.reach as isize, 1);
+        let other = match product {
+            Product::Stage { blend, .. } if blend != Blend::Euler && finished.first[axis] >= 0 => {
+                let saved = self.memory.copies[0].column(self.done);
+                let line = Region::whole([finished.count(), 1, 1]);
+                Some(Cells::packed(saved, line).block(self.scheme.variables()))
             }
-            Product::Rate { to } => self.lookahead.push(to.part(finished)),
-            _ => {}
-        }
+            Product::Rate { to } => Some(to.part(finished)),
+            _ => None,
+        };
+        self.lookahead.set([Some(next), other.map(Block::read_only)]);
     }
 }

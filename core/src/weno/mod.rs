@@ -28,7 +28,7 @@ mod formula;
 #[cfg(test)]
 mod tests;
 
-use crate::array::{At, Sheet, Strip};
+use crate::array::{Ahead, At, Sheet, Strip};
 use crate::config::{Flags, Weights};
 use crate::nodes::Points;
 use crate::scheme::{MAX_REACH, Scheme};
@@ -130,7 +130,7 @@ macro_rules! specialised_pass {
 pub(crate) fn at_faces<V: Real>(
     scheme: &Scheme,
     points: &Points<'_>,
-    strip: Strip,
+    (strip, ahead): (Strip, Ahead),
     (field, unit): (&impl Field, Unit),
     changes: &[Sheet<'_>; 2],
 ) {
@@ -139,6 +139,7 @@ pub(crate) fn at_faces<V: Real>(
         let left_epsilon = Epsilon::new(scheme, unit, points.node(R - 1), scale);
         let right_epsilon = Epsilon::new(scheme, unit, points.node(R), scale);
         for at in strip.vectors::<V>() {
+            ahead.fetch(at);
             let differences = differences::<V, R>(&field, 0, at);
             let from_left =
                 Candidates::<V, R>::new::<Z>(&differences, R - 1, left_epsilon.load(at));
@@ -166,7 +167,7 @@ impl Field for NodeRow<'_> {
 pub(crate) fn at_nodes<V: Real>(
     scheme: &Scheme,
     points: &Points<'_>,
-    strip: Strip,
+    (strip, ahead): (Strip, Ahead),
     (row, unit): (usize, Unit),
     changes: &[Sheet<'_>; 2],
 ) {
@@ -174,6 +175,7 @@ pub(crate) fn at_nodes<V: Real>(
         let (field, [low, high]) = (NodeRow(*points, row), *changes);
         let epsilon = Epsilon::new(scheme, unit, points.node(R), Candidates::<V, R>::EPSILON_SCALE);
         for at in strip.vectors::<V>() {
+            ahead.fetch(at);
             let differences = differences::<V, R>(&field, 1, at);
             let candidates = Candidates::<V, R>::new::<Z>(&differences, R, epsilon.load(at));
             low.store(0, at, candidates.change::<false>());
