@@ -3,9 +3,10 @@
 # Each `pass!` becomes a function `<BACKEND as Real>::enabled::with_features::<KERNEL>`.
 
 BEGIN {
-    # Each back end has a pass with full-width arithmetic in each of these modules.
+    # Each back end has a pass with full-width arithmetic in each of these modules, and in the
+    # sweep's `step`.
     split("nodes weno decomposition::ch_ri decomposition::ch_con decomposition::cp_con " \
-          "limiter::flux limiter::fraction sweep::faces sweep::balance sweep::update check pieces", modules, " ")
+          "limiter::flux limiter::fraction sweep::faces sweep::balance sweep::Sweep check pieces", modules, " ")
     # Setting up constants and reducing a vector take a few narrow instructions, outside the loop.
     SPARE_NARROW = 16
 }
@@ -56,7 +57,7 @@ function judge_pass(   i) {
     if (narrow > 0 && wide == 0 || narrow > SPARE_NARROW + wide / 8)
         fail(kernel " has " narrow " narrow operations to " wide + 0 " of full width")
     for (i in modules)
-        if (wide > 0 && index(kernel, "aweno_core::" modules[i] "::")) found[backend, i] = 1
+        if (wide > 0 && kernel ~ "aweno_core::" modules[i] "(::|>::step)") found[backend, i] = 1
     passes[backend]++
     operations[backend] += wide
     backend = ""

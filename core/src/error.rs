@@ -39,7 +39,7 @@ pub enum ErrorKind {
 
 /// Why a call failed. Its text has the form `field = value at cell (i, j): requirement`, with
 /// cells counted from 0.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Error {
     kind: ErrorKind,
     field: &'static str,
@@ -53,8 +53,8 @@ pub struct Error {
     bound: Option<u64>,
 }
 
-/// A physical quantity of a cell.
-#[derive(Clone, Copy, Debug)]
+/// What about a cell or an array is wrong.
+#[derive(Clone, Copy)]
 pub(crate) enum Quantity {
     Density,
     Momentum(u8),
@@ -63,9 +63,11 @@ pub(crate) enum Quantity {
     Scalar(u8),
     /// A position in a cell that does not hold conserved variables.
     Variable(u8),
+    Variables,
+    Cells(u8),
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) enum Value {
     Real(f64),
     Count(u64),
@@ -152,6 +154,8 @@ impl fmt::Display for Error {
         }
         match self.quantity {
             None => {}
+            Some(Quantity::Variables) => f.write_str(".variables")?,
+            Some(Quantity::Cells(axis)) => write!(f, ".cells[{axis}]")?,
             Some(Quantity::Density) => f.write_str(": density")?,
             Some(Quantity::Momentum(axis)) => write!(f, ": momentum[{axis}]")?,
             Some(Quantity::Energy) => f.write_str(": energy")?,
@@ -173,6 +177,13 @@ impl fmt::Display for Error {
         }
         write!(f, ": {}", self.why)?;
         self.bound.map_or(Ok(()), |bound| write!(f, " {bound}"))
+    }
+}
+
+/// The kind and the message, since this is what `unwrap` and `main` print.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}: {self}", self.kind)
     }
 }
 

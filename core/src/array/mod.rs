@@ -6,6 +6,8 @@ mod region;
 mod shape;
 mod sheet;
 mod strip;
+#[cfg(test)]
+mod tests;
 mod view;
 
 pub(crate) use block::Block;

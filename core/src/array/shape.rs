@@ -232,16 +232,20 @@ impl Shape {
     }
 }
 
-/// Whether some values of the subscripts give this offset. In a checked shape the smaller strides
-/// together reach less than the largest, so only the nearest multiples of it can lead there.
+/// Whether some values of the subscripts give this offset. The smaller strides reach only so far,
+/// which leaves a few multiples of the largest to try. If it leaves many, it assumes so.
 fn can_sum_to(subscripts: &[Subscript], offset: i128) -> bool {
     let Some((largest, rest)) = subscripts.split_last() else {
         return offset == 0;
     };
-    // Both fit in 64 bits, and a wider division would need a routine from outside the library.
-    let nearest = i128::from((offset as i64).checked_div(largest.stride as i64).unwrap_or(0));
-    ((nearest - 2).max(largest.first)..=(nearest + 2).min(largest.last))
-        .any(|n| can_sum_to(rest, offset - n * largest.stride))
+    // All fit in 64 bits, and a wider division would need a routine from outside the library.
+    let steps =
+        |span: i128| i128::from((span as i64).checked_div(largest.stride as i64).unwrap_or(0));
+    let reach = rest.iter().map(|s| s.stride.abs() * s.first.abs().max(s.last.abs())).sum();
+    let slack = steps(reach).abs() + 1;
+    let (first, last) =
+        (largest.first.max(steps(offset) - slack), largest.last.min(steps(offset) + slack));
+    last - first > 8 || (first..=last).any(|n| can_sum_to(rest, offset - n * largest.stride))
 }
 
 pub(crate) fn check_axis(config: &Config, axis: usize) -> Result<()> {

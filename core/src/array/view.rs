@@ -8,7 +8,7 @@ use core::ops::{Deref, Range};
 
 use super::shape::Shape;
 use super::{Block, Region};
-use crate::error::{Error, ErrorKind, Result, require};
+use crate::error::{Error, ErrorKind, Quantity, Result, require};
 
 /// An array to read.
 #[derive(Debug)]
@@ -111,20 +111,13 @@ impl<'a> View<'a> {
         cells: [usize; 3],
         variables: usize,
     ) -> Result<()> {
-        let error = |value: usize, why| Error::new(ErrorKind::BadArray, name, value, why);
-        let why = "that is its count of variables, which must be";
-        require(
-            self.shape.variables == variables,
-            error(self.shape.variables, why).bound(variables),
-        )?;
-        let why = [
-            "that is its size along x, which must be",
-            "that is its size along y, which must be",
-            "that is its size along z, which must be",
-        ];
+        let check = |quantity, found: usize, wanted| {
+            let error = Error::new(ErrorKind::BadArray, name, found, "for this call it must be");
+            require(found == wanted, error.quantity(quantity).bound(wanted))
+        };
+        check(Quantity::Variables, self.shape.variables, variables)?;
         (0..3).try_for_each(|axis| {
-            let found = self.shape.cells[axis];
-            require(found == cells[axis], error(found, why[axis]).bound(cells[axis]))
+            check(Quantity::Cells(axis as u8), self.shape.cells[axis], cells[axis])
         })
     }
 
@@ -204,11 +197,12 @@ impl<'a> ViewMut<'a> {
         Some(unsafe { &mut *self.data.add(index) })
     }
 
-    /// Sets every cell, but no ghost cell, to what `value` writes for its index.
+    /// Sets every cell, but no ghost cell, to what `value` writes for its index over zeros.
     pub fn fill(&mut self, mut value: impl FnMut([usize; 3], &mut [f64])) {
         let mut values = [0.0; crate::MAX_VARIABLES];
         let values = &mut values[..self.shape.variables];
         for cell in Region::whole(self.shape.cells).split([1; 3]) {
+            values.fill(0.0);
             value(cell.first.map(|index| index as usize), values);
             Block::repeat(values, cell).copy_to::<f64>(self.block_mut(cell));
         }

@@ -187,5 +187,10 @@ pub unsafe extern "C" fn aweno_solver_report(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn aweno_solver_message(solver: *const aweno_solver) -> *const c_char {
     // SAFETY: the caller vouches for the pointer.
-    unsafe { Resident::message(solver) }.unwrap_or_else(|status| aweno_status_text(status))
+    unsafe { Resident::message(solver) }.unwrap_or_else(|status| match status {
+        AWENO_ERROR_NULL_POINTER => {
+            c"solver = NULL: if aweno_solver_init failed, aweno_solver_init_check says why".as_ptr()
+        }
+        _ => aweno_status_text(status),
+    })
 }
