@@ -3,7 +3,7 @@
 
 use crate::array::At;
 use crate::gas::Conserved;
-use crate::nodes::{Nodes, Stencil};
+use crate::nodes::{Node, Nodes, Stencil};
 use crate::simd::Real;
 
 /// The multiple of each pair of nodes, from the pair beside the face outwards.
@@ -52,13 +52,16 @@ impl<'a, const D: usize> Correction<'a, D> {
         ]
     }
 
+    /// `neighbours` are the pair beside the face, which the caller needs as well.
     #[inline(always)]
-    pub fn of_flow<V: Real>(&self, at: At<V>) -> Conserved<V, D> {
+    pub fn of_flow<V: Real>(&self, neighbours: [Node<V, D>; 2], at: At<V>) -> Conserved<V, D> {
         let zero = V::from(0.0);
         let mut sum = Conserved { density: zero, momentum: [zero; D], energy: zero };
-        for (index, &multiple) in self.coefficients.iter().enumerate() {
+        for (index, &multiple) in self.coefficients.iter().enumerate().rev() {
             let [left, right] = self.pair(index);
-            sum = (left.load(at).flux() + right.load(at).flux()).fma(multiple.into(), sum);
+            let [left, right] =
+                if index == 0 { neighbours } else { [left.load(at), right.load(at)] };
+            sum = (left.flux() + right.flux()).fma(multiple.into(), sum);
         }
         sum
     }
@@ -66,7 +69,7 @@ impl<'a, const D: usize> Correction<'a, D> {
     #[inline(always)]
     pub fn of_scalar<V: Real>(&self, scalar: usize, at: At<V>) -> V {
         let mut sum = V::from(0.0);
-        for (index, &multiple) in self.coefficients.iter().enumerate() {
+        for (index, &multiple) in self.coefficients.iter().enumerate().rev() {
             let [left, right] = self.pair(index);
             sum = (left.scalar_flux(scalar, at) + right.scalar_flux(scalar, at)).fma(multiple, sum);
         }

@@ -106,11 +106,13 @@ fn flux_through_wave<V: Real, const D: usize>(
     let density = carried * state.density;
     let mut momentum = each!(d < D, density * state.velocity[d]);
     momentum[0] = density.fma(state.velocity[0], pushed);
-    Conserved {
-        density,
-        momentum,
-        energy: carried.fma(gas.conserved(state).energy, pushed * state.velocity[0]),
+    // The flux of kinetic energy, and half the pressure's work, are half of momentum dot velocity.
+    let rest = (state.velocity[0] - speed).fma(2.0 * gas.energy_per_pressure, state.velocity[0]);
+    let mut twice_energy = pushed * rest;
+    for (momentum, velocity) in momentum.into_iter().zip(state.velocity) {
+        twice_energy = momentum.fma(velocity, twice_energy);
     }
+    Conserved { density, momentum, energy: twice_energy * 0.5 }
 }
 
 /// Toro, Spruce and Speares (1994), as the Euler flux of the star state upwind of the contact. A

@@ -1,9 +1,9 @@
 //! CH-CON: characteristic fields of the conserved variables, with the paper's split eigenvectors.
 
-use super::{Faces, Restore, Scratch, conserved_state, limits};
+use super::{Faces, Restore, Scratch, conserved_state};
 use crate::array::{At, Sheet};
 use crate::gas::{Conserved, Gas, Roe, State, dot};
-use crate::limiter::interpolation::Limited;
+use crate::limiter::interpolation::{Face, Mode};
 use crate::nodes::{Node, row, stencil_pass};
 use crate::scheme::Scheme;
 use crate::simd::{Real, each, pass};
@@ -91,11 +91,11 @@ impl<V: Real, const D: usize> Basis<V, D> {
     }
 }
 
-pub(super) fn interpolate<V: Real, const D: usize>(
+pub(super) fn interpolate<'a, V: Real, const D: usize>(
     scheme: &Scheme,
-    faces: &Faces<'_, D>,
-    scratch: &Scratch<'_>,
-) {
+    faces: &Faces<'a, D>,
+    scratch: &Scratch<'a>,
+) -> Changes<'a> {
     pass!(V, {
         let (gas, basis, [left, right]) = (scheme.gas, scratch.basis, faces.stencil.neighbours());
         for at in faces.strip.vectors::<V>() {
@@ -122,14 +122,15 @@ pub(super) fn interpolate<V: Real, const D: usize>(
     });
     for (index, changes) in scratch.changes[..D + 2].iter().enumerate() {
         let field = Stored { first: scratch.fields.row(index), fields: D + 2 };
-        weno::at_faces::<V>(
+        weno::at_faces::<V, 1>(
             scheme,
             &faces.stencil.points,
             faces.strip_and_ahead(),
             (&field, Unit::row(row::IMPEDANCE)),
-            changes,
+            &[*changes],
         );
     }
+    Changes { basis: scratch.basis, fields: scratch.changes }
 }
 
 /// One field over a stencil, in a sheet that holds all the fields of one node after another.
@@ -139,16 +140,15 @@ struct Stored<'a> {
     fields: usize,
 }
 
-impl weno::Field for Stored<'_> {
+impl weno::Fields<1> for Stored<'_> {
     #[inline(always)]
-    fn load<V: Real>(&self, node: usize, at: At<V>) -> V {
-        self.first.load(node * self.fields, at)
+    fn load<V: Real>(&self, node: usize, at: At<V>) -> [V; 1] {
+        [self.first.load(node * self.fields, at)]
     }
 }
 
-struct Changes<'a> {
-    gas: Gas,
-    limit: bool,
+#[derive(Clone, Copy)]
+pub(super) struct Changes<'a> {
     basis: Sheet<'a>,
     /// As `[field][side]`.
     fields: [[Sheet<'a>; 2]; 5],
@@ -158,25 +158,15 @@ impl<const D: usize> Restore<D> for Changes<'_> {
     #[inline(always)]
     fn state<V: Real>(
         &self,
-        side: usize,
+        gas: &Gas,
+        mode: Mode,
         nodes: [Node<V, D>; 2],
+        side: usize,
         at: At<V>,
-    ) -> Limited<State<V, D>, V> {
+    ) -> Face<State<V, D>, V> {
         let acoustic = each!(n < 2, self.fields[n][side].load(0, at));
         let carried = each!(d < D, self.fields[2 + d][side].load(0, at));
-        let change = Basis::load(self.basis, at).variables(&self.gas, Fields { acoustic, carried });
-        conserved_state(&self.gas, self.limit, nodes[side], change)
+        let change = Basis::load(self.basis, at).variables(gas, Fields { acoustic, carried });
+        conserved_state(gas, mode, nodes[side], change)
     }
-}
-
-pub(super) fn restore<V: Real, const D: usize>(
-    scheme: &Scheme,
-    faces: &Faces<'_, D>,
-    scratch: &Scratch<'_>,
-) -> u64 {
-    pass!(V, {
-        let Scratch { basis, changes: fields, .. } = *scratch;
-        Changes { gas: scheme.gas, limit: limits(scheme), basis, fields }
-            .store_states::<V>(faces, scratch)
-    })
 }

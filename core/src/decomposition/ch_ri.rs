@@ -3,15 +3,15 @@
 //! The eigenmatrices differ from the identity in two entries, `+-mu`, which couple the entropy to
 //! the two acoustic fields. So only those two depend on the face.
 
-use super::{Faces, Restore, Scratch, limits};
+use super::{Faces, Restore, Scratch};
 use crate::array::{At, Sheet, Strip};
 use crate::config::Riemann;
 use crate::gas::{Gas, Invariants, State, dot, gas_pass};
-use crate::limiter::interpolation::{self, Limited};
+use crate::limiter::interpolation::{self, Face, Mode};
 use crate::nodes::{Frame, Node, Points, Stencil, row};
 use crate::scheme::Scheme;
 use crate::simd::{Real, each, pass};
-use crate::weno::{self, Field, Unit};
+use crate::weno::{self, Fields, Unit};
 
 /// The entropy, then the tangential velocities.
 pub(super) fn node_field<const D: usize>(frame: Frame<D>, field: usize) -> (usize, Unit) {
@@ -34,10 +34,10 @@ impl<V: Real> Basis<V> {
         Self { coupling: gas.entropy(roe_pressure, V::from(1.0)).recip() }
     }
 
-    /// A row of `L v`: the acoustic field `u -+ (2c / (gamma - 1) - mu v_2)`.
+    /// The two rows of `L v` that depend on the face: `u -+ (2c / (gamma - 1) - mu v_2)`.
     #[inline(always)]
-    pub fn acoustic<const D: usize>(self, gas: &Gas, direction: f64, v: Invariants<V, D>) -> V {
-        gas.riemann_invariant(direction, v.velocity[0], (-self.coupling).fma(v.entropy, v.sound))
+    pub fn acoustic<const D: usize>(self, gas: &Gas, v: Invariants<V, D>) -> [V; 2] {
+        gas.riemann_invariants(v.velocity[0], (-self.coupling).fma(v.entropy, v.sound))
     }
 
     /// `R w`. `shared` holds the entropy, then the tangential velocities.
@@ -53,7 +53,7 @@ impl<V: Real> Basis<V> {
     }
 }
 
-/// One acoustic field over a stencil. It is cheap enough to form as WENO reads it.
+/// The acoustic fields over a stencil. They are cheap enough to form as WENO reads them.
 #[derive(Clone, Copy)]
 struct Acoustic<'a> {
     gas: Gas,
@@ -61,13 +61,11 @@ struct Acoustic<'a> {
     coupling: Sheet<'a>,
     /// The row of the velocity along the axis.
     velocity: usize,
-    /// -1 for the left-going field, and 1 for the right-going one.
-    direction: f64,
 }
 
-impl Field for Acoustic<'_> {
+impl Fields<2> for Acoustic<'_> {
     #[inline(always)]
-    fn load<V: Real>(&self, node: usize, at: At<V>) -> V {
+    fn load<V: Real>(&self, node: usize, at: At<V>) -> [V; 2] {
         let node = self.points.node(node);
         let velocity = [node.load(self.velocity, at)];
         let v = Invariants {
@@ -75,15 +73,15 @@ impl Field for Acoustic<'_> {
             sound: node.load(row::SOUND, at),
             entropy: node.load(row::ENTROPY, at),
         };
-        Basis { coupling: self.coupling.load(0, at) }.acoustic(&self.gas, self.direction, v)
+        Basis { coupling: self.coupling.load(0, at) }.acoustic(&self.gas, v)
     }
 }
 
-pub(super) fn interpolate<V: Real, const D: usize>(
+pub(super) fn interpolate<'a, V: Real, const D: usize>(
     scheme: &Scheme,
-    faces: &Faces<'_, D>,
-    scratch: &Scratch<'_>,
-) {
+    faces: &Faces<'a, D>,
+    scratch: &Scratch<'a>,
+) -> Changes<'a> {
     pass!(V, {
         let (gas, basis, [left, right]) = (scheme.gas, scratch.basis, faces.stencil.neighbours());
         for at in faces.strip.vectors::<V>() {
@@ -97,23 +95,11 @@ pub(super) fn interpolate<V: Real, const D: usize>(
     couple::<V>(&scheme.gas, scratch.basis, faces.strip);
     let Stencil { points, frame, .. } = &faces.stencil;
     let velocity = row::VELOCITY + frame.0[0];
-    let mut field = Acoustic {
-        gas: scheme.gas,
-        points: *points,
-        coupling: scratch.basis,
-        velocity,
-        direction: -1.0,
-    };
-    for changes in &scratch.changes[..2] {
-        weno::at_faces::<V>(
-            scheme,
-            points,
-            faces.strip_and_ahead(),
-            (&field, Unit::row(row::SOUND)),
-            changes,
-        );
-        field.direction = 1.0;
-    }
+    let fields = Acoustic { gas: scheme.gas, points: *points, coupling: scratch.basis, velocity };
+    let [slow, fast, ..] = scratch.changes;
+    let unit = Unit::row(row::SOUND);
+    weno::at_faces::<V, 2>(scheme, points, faces.strip_and_ahead(), (&fields, unit), &[slow, fast]);
+    Changes { coupling: scratch.basis, acoustic: [slow, fast], shared: faces.node_changes }
 }
 
 /// A jump in tangential velocity raises the Roe pressure, and a contact there then leaks into the
@@ -144,9 +130,8 @@ fn couple<V: Real>(gas: &Gas, basis: Sheet<'_>, strip: Strip) {
     })
 }
 
-struct Changes<'a> {
-    gas: Gas,
-    limit: bool,
+#[derive(Clone, Copy)]
+pub(super) struct Changes<'a> {
     coupling: Sheet<'a>,
     /// As `[field][side]`.
     acoustic: [[Sheet<'a>; 2]; 2],
@@ -154,34 +139,20 @@ struct Changes<'a> {
 }
 
 impl<const D: usize> Restore<D> for Changes<'_> {
+    const TAKES_POWERS: bool = true;
+
     #[inline(always)]
     fn state<V: Real>(
         &self,
-        side: usize,
+        gas: &Gas,
+        mode: Mode,
         nodes: [Node<V, D>; 2],
+        side: usize,
         at: At<V>,
-    ) -> Limited<State<V, D>, V> {
-        let (gas, own) = (&self.gas, nodes[side]);
+    ) -> Face<State<V, D>, V> {
         let acoustic = each!(n < 2, self.acoustic[n][side].load(0, at));
         let shared = each!(n < D, self.shared[side].load(n, at));
         let change = Basis { coupling: self.coupling.load(0, at) }.variables(gas, acoustic, shared);
-        if self.limit {
-            interpolation::invariants(gas, own, nodes[1 - side].state, change)
-        } else {
-            Limited::unchanged(gas.state_of_invariants(change.fma(1.0, own.invariants)))
-        }
+        interpolation::invariants(gas, mode, nodes, side, change)
     }
-}
-
-pub(super) fn restore<V: Real, const D: usize>(
-    scheme: &Scheme,
-    faces: &Faces<'_, D>,
-    scratch: &Scratch<'_>,
-) -> u64 {
-    let gas = &scheme.gas;
-    gas_pass!(V, gas, {
-        let Scratch { basis: coupling, changes: [slow, fast, ..], .. } = *scratch;
-        let (limit, acoustic, shared) = (limits(scheme), [slow, fast], faces.node_changes);
-        Changes { gas: *gas, limit, coupling, acoustic, shared }.store_states::<V>(faces, scratch)
-    })
 }

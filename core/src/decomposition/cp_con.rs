@@ -1,12 +1,11 @@
 //! CP-CON: each conserved variable on its own.
 
-use super::{Faces, Restore, Scratch, conserved_state, limits};
+use super::{Faces, Restore, conserved_state};
 use crate::array::{At, Sheet};
 use crate::gas::{Gas, State};
-use crate::limiter::interpolation::Limited;
+use crate::limiter::interpolation::{Face, Mode};
 use crate::nodes::{Frame, Node, row};
-use crate::scheme::Scheme;
-use crate::simd::{Real, pass};
+use crate::simd::Real;
 use crate::weno::Unit;
 
 /// The conserved variables in the host's order, in units of `rho`, `rho c` and `rho c^2`.
@@ -18,33 +17,28 @@ pub(super) fn node_field<const D: usize>(gas: &Gas, field: usize) -> (usize, Uni
     }
 }
 
-struct Changes<'a, const D: usize> {
-    gas: Gas,
-    limit: bool,
+#[derive(Clone, Copy)]
+pub(super) struct Changes<'a, const D: usize> {
     frame: Frame<D>,
     sides: [Sheet<'a>; 2],
+}
+
+impl<'a, const D: usize> Changes<'a, D> {
+    pub fn new(faces: &Faces<'a, D>) -> Self {
+        Self { frame: faces.stencil.frame, sides: faces.node_changes }
+    }
 }
 
 impl<const D: usize> Restore<D> for Changes<'_, D> {
     #[inline(always)]
     fn state<V: Real>(
         &self,
-        side: usize,
+        gas: &Gas,
+        mode: Mode,
         nodes: [Node<V, D>; 2],
+        side: usize,
         at: At<V>,
-    ) -> Limited<State<V, D>, V> {
-        conserved_state(&self.gas, self.limit, nodes[side], self.frame.load(self.sides[side], at))
+    ) -> Face<State<V, D>, V> {
+        conserved_state(gas, mode, nodes[side], self.frame.load(self.sides[side], at))
     }
-}
-
-pub(super) fn restore<V: Real, const D: usize>(
-    scheme: &Scheme,
-    faces: &Faces<'_, D>,
-    scratch: &Scratch<'_>,
-) -> u64 {
-    pass!(V, {
-        let (frame, sides) = (faces.stencil.frame, faces.node_changes);
-        Changes { gas: scheme.gas, limit: limits(scheme), frame, sides }
-            .store_states::<V>(faces, scratch)
-    })
 }

@@ -13,11 +13,11 @@ mod tests;
 
 use crate::array::{Ahead, Area, Arena, At, Lookahead, Sheet, Strip};
 use crate::config::{Flags, Lcd};
-use crate::gas::{Conserved, Gas, State};
-use crate::limiter::interpolation::{self, Limited};
+use crate::gas::{Conserved, Gas, State, gas_pass};
+use crate::limiter::interpolation::{self, Face, Mode};
 use crate::nodes::{Node, Stencil};
 use crate::scheme::Scheme;
-use crate::simd::{Real, each};
+use crate::simd::{Mask, Real, each, pass};
 use crate::weno::{self, Unit};
 
 /// What the passes over one strip hand each other.
@@ -132,63 +132,89 @@ pub(crate) fn face_states<V: Real, const D: usize>(
 ) -> u64 {
     match scheme.lcd {
         Lcd::ChRi => {
-            ch_ri::interpolate::<V, D>(scheme, faces, scratch);
-            ch_ri::restore::<V, D>(scheme, faces, scratch)
+            ch_ri::interpolate::<V, D>(scheme, faces, scratch).restore::<V>(scheme, faces, scratch)
         }
         Lcd::ChCon => {
-            ch_con::interpolate::<V, D>(scheme, faces, scratch);
-            ch_con::restore::<V, D>(scheme, faces, scratch)
+            ch_con::interpolate::<V, D>(scheme, faces, scratch).restore::<V>(scheme, faces, scratch)
         }
-        Lcd::CpCon => cp_con::restore::<V, D>(scheme, faces, scratch),
+        Lcd::CpCon => cp_con::Changes::new(faces).restore::<V>(scheme, faces, scratch),
     }
 }
 
 /// The way back from the changes in a decomposition's fields.
-trait Restore<const D: usize> {
+trait Restore<const D: usize>: Copy {
+    const TAKES_POWERS: bool = false;
+
     /// The state on the left (0) or right (1) of the faces between `nodes`.
     fn state<V: Real>(
         &self,
-        side: usize,
+        gas: &Gas,
+        mode: Mode,
         nodes: [Node<V, D>; 2],
+        side: usize,
         at: At<V>,
-    ) -> Limited<State<V, D>, V>;
+    ) -> Face<State<V, D>, V>;
 
-    /// The loop of a pass. Both sides go together, to share their loads.
+    /// Fills `scratch.states`, and returns how many of them were limited. Few strips need that, so
+    /// the first pass only tests, and has no branch.
+    fn restore<V: Real>(
+        &self,
+        scheme: &Scheme,
+        faces: &Faces<'_, D>,
+        scratch: &Scratch<'_>,
+    ) -> u64 {
+        let gas = &scheme.gas;
+        let (violation, _) = if Self::TAKES_POWERS {
+            gas_pass!(V, gas, self.store_states::<V>(*gas, Mode::Test, faces, scratch))
+        } else {
+            pass!(V, self.store_states::<V>(*gas, Mode::Test, faces, scratch))
+        };
+        if violation && !scheme.flags.contains(Flags::NO_INTERPOLATION_LIMITER) {
+            pass!(V, self.store_states::<V>(*gas, Mode::Limit, faces, scratch).1)
+        } else {
+            0
+        }
+    }
+
+    /// Returns whether any state was out of bounds, and how many were limited. Both sides go
+    /// together, to share their loads.
     #[inline(always)]
-    fn store_states<V: Real>(&self, faces: &Faces<'_, D>, scratch: &Scratch<'_>) -> u64 {
+    fn store_states<V: Real>(
+        self,
+        gas: Gas,
+        mode: Mode,
+        faces: &Faces<'_, D>,
+        scratch: &Scratch<'_>,
+    ) -> (bool, u64) {
         let (strip, [left, right], states) =
             (faces.strip, faces.stencil.neighbours(), scratch.states);
-        let mut count = 0;
+        let (mut worst, mut count) = (V::from(0.0), 0);
         for at in strip.vectors::<V>() {
             let nodes = [left.load(at), right.load(at)];
-            let (left, right) = (self.state(0, nodes, at), self.state(1, nodes, at));
-            states[0].store(at, left.value);
-            states[1].store(at, right.value);
-            count += faces.counted.count(strip, at, left.changed);
-            count += faces.counted.count(strip, at, right.changed);
+            let sides =
+                [self.state(&gas, mode, nodes, 0, at), self.state(&gas, mode, nodes, 1, at)];
+            for (face, states) in sides.iter().zip(states) {
+                states.store(at, face.value);
+                worst = face.violation.max(worst);
+                if mode == Mode::Limit {
+                    count += faces.counted.count(strip, at, face.out_of_bounds());
+                }
+            }
         }
-        count
+        (worst.above(0.0).any(), count)
     }
 }
 
-fn limits(scheme: &Scheme) -> bool {
-    !scheme.flags.contains(Flags::NO_INTERPOLATION_LIMITER)
-}
-
-/// The face state at `change` from a node in conserved variables, limited if `limit`.
+/// The face state at `change` from a node in conserved variables.
 #[inline(always)]
 fn conserved_state<V: Real, const D: usize>(
     gas: &Gas,
-    limit: bool,
+    mode: Mode,
     own: Node<V, D>,
     change: Conserved<V, D>,
-) -> Limited<State<V, D>, V> {
-    let Limited { value, changed } = if limit {
-        interpolation::conserved(gas, own, change)
-    } else {
-        Limited::unchanged(own.conserved + change)
-    };
-    Limited { value: gas.state(value), changed }
+) -> Face<State<V, D>, V> {
+    let Face { value, violation } = interpolation::conserved(gas, mode, own, change);
+    Face { value: gas.state(value), violation }
 }
 
 /// One scalar's mass fraction on one side of a strip of faces.
@@ -214,9 +240,9 @@ impl<'a, const D: usize> Faces<'a, D> {
         (self.stencil.points.column, self.strip) = (strip.column, strip);
     }
 
-    /// The strip, with memory for a loop over it to fetch meanwhile.
-    pub fn strip_and_ahead(&self) -> (Strip, Ahead) {
-        (self.strip, self.lookahead.take(self.strip))
+    /// The strip, with `N` shares of memory for a loop over it to fetch meanwhile.
+    pub fn strip_and_ahead<const N: usize>(&self) -> (Strip, [Ahead; N]) {
+        (self.strip, [(); N].map(|()| self.lookahead.take(self.strip)))
     }
 
     #[inline(always)]

@@ -33,13 +33,8 @@ fn values(u: Conserved<f64, 3>) -> [f64; 5] {
 }
 
 fn ch_ri_fields(gas: &Gas, basis: ch_ri::Basis<f64>, v: Invariants<f64, 3>) -> [f64; 5] {
-    [
-        basis.acoustic(gas, -1.0, v),
-        basis.acoustic(gas, 1.0, v),
-        v.entropy,
-        v.velocity[1],
-        v.velocity[2],
-    ]
+    let [slow, fast] = basis.acoustic(gas, v);
+    [slow, fast, v.entropy, v.velocity[1], v.velocity[2]]
 }
 
 fn ch_con_fields(gas: &Gas, basis: ch_con::Basis<f64, 3>, u: Conserved<f64, 3>) -> [f64; 5] {

@@ -129,10 +129,11 @@ impl Gas {
         }
     }
 
-    /// `u -+ 2c / (gamma - 1)`, for a direction of -1 or 1.
+    /// `u -+ 2c / (gamma - 1)`.
     #[inline(always)]
-    pub fn riemann_invariant<V: Real>(&self, direction: f64, velocity: V, sound: V) -> V {
-        sound.fma(2.0 * self.energy_per_pressure * direction, velocity)
+    pub fn riemann_invariants<V: Real>(&self, velocity: V, sound: V) -> [V; 2] {
+        let factor = 2.0 * self.energy_per_pressure;
+        [sound.fma(-factor, velocity), sound.fma(factor, velocity)]
     }
 
     /// From those two, and `others`: the entropy, then the tangential velocities.

@@ -3,10 +3,10 @@
 //! A cell's update is a convex combination of one trial state for each of its faces, so it is
 //! admissible if they all are.
 
-use super::{EulerStep, FLOOR, KEPT, UNLIMITED_MASS_FLUX, energy_floor, share};
+use super::{EulerStep, FLOOR, KEPT, UNLIMITED_MASS_FLUX, energy_floor, energy_lacking, share};
 use crate::array::{Area, Sheet, Strip};
 use crate::config::{Flags, Riemann};
-use crate::gas::{Conserved, Gas, dot};
+use crate::gas::{Conserved, Gas};
 use crate::nodes::{Node, Stencil};
 use crate::riemann::{self, Speeds};
 use crate::scheme::Scheme;
@@ -52,14 +52,17 @@ impl<V: Real, const D: usize> Side<V, D> {
         (own * FLOOR).max((source - own) * REFILL)
     }
 
-    /// A test that needs neither the first-order flux nor a division.
+    /// Positive wherever the trial state is below a floor, and in a few places more. It needs
+    /// neither the first-order flux nor a division.
     #[inline(always)]
-    fn may_fail(self, gas: &Gas, flux: Conserved<V, D>) -> V::Mask {
+    fn suspicion(self, gas: &Gas, flux: Conserved<V, D>) -> V {
         let trial = self.trial(flux);
-        let spare_energy = trial.energy - energy_floor(gas, self.own);
-        let too_cold = ((trial.density + trial.density) * spare_energy)
-            .below(dot(trial.momentum, trial.momentum));
-        trial.density.below(self.density_floor(self.other_density)) | too_cold
+        let mut chill =
+            (trial.density + trial.density) * energy_lacking(gas, self.own, trial.energy);
+        for momentum in trial.momentum {
+            chill = momentum.fma(momentum, chill);
+        }
+        chill.max(self.density_floor(self.other_density) - trial.density)
     }
 
     /// Where the first-order flux gives a light cell little, `guarded` lanes must at least lose no
@@ -82,16 +85,16 @@ impl<V: Real, const D: usize> Side<V, D> {
     }
 }
 
-/// The lanes in which the limiter may change `flux`.
+/// Positive in the lanes in which the limiter may change `flux`.
 #[inline(always)]
-pub(crate) fn suspects<V: Real, const D: usize>(
+pub(crate) fn suspicion<V: Real, const D: usize>(
     gas: &Gas,
     step: &EulerStep,
     nodes: [Node<V, D>; 2],
     flux: Conserved<V, D>,
-) -> V::Mask {
+) -> V {
     let [left, right] = Side::both(nodes, step.total_reach());
-    left.may_fail(gas, flux) | right.may_fail(gas, flux)
+    left.suspicion(gas, flux).max(right.suspicion(gas, flux))
 }
 
 /// The first-order flux. Away from contacts HLLC falls back on HLL, which refills a cavity.
@@ -134,7 +137,7 @@ fn blend<V: Real, const D: usize>(
     let (gas, safe) = (&scheme.gas, safe_flux(scheme, nodes));
     let [left, right] = Side::both(nodes, step.total_reach());
     // HLLC adds so little diffusion that it can drain a cell anywhere.
-    let guarded = is_cavity_edge(nodes) | V::everywhere(scheme.riemann == Riemann::Hllc);
+    let guarded = is_cavity_edge(nodes) | V::Mask::everywhere(scheme.riemann == Riemann::Hllc);
     let kept =
         left.density_share(guarded, safe, flux).min(right.density_share(guarded, safe, flux));
     let dense = (flux - safe).fma(kept, safe);
@@ -156,7 +159,7 @@ pub(crate) fn limit<V: Real, const D: usize>(
         let mut count = 0;
         for at in strip.vectors::<V>() {
             let (nodes, flux) = ([left.load(at), right.load(at)], frame.load(fluxes, at));
-            let suspects = suspects(&scheme.gas, step, nodes, flux);
+            let suspects = suspicion(&scheme.gas, step, nodes, flux).above(0.0);
             record.store(UNLIMITED_MASS_FLUX, at, flux.density);
             record.store(KEPT, at, V::from(1.0));
             if suspects.any() {

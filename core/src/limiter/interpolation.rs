@@ -10,64 +10,80 @@ use crate::simd::{Mask, Real};
 /// Without this, noise grows ahead of a strong blast.
 const CEILING: f64 = 1.5;
 
-/// A face value, and the lanes in which the limiter changed it.
-pub(crate) struct Limited<T, V: Real> {
+/// Whether the limiter acts, or only finds where it would.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Mode {
+    Test,
+    Limit,
+}
+
+pub(crate) struct Face<T, V> {
     pub value: T,
-    pub changed: V::Mask,
+    /// Positive where the unlimited value is out of bounds.
+    pub violation: V,
+}
+
+impl<T, V: Real> Face<T, V> {
+    #[inline(always)]
+    pub fn out_of_bounds(&self) -> V::Mask {
+        self.violation.above(0.0)
+    }
 }
 
 /// Keeps the entropy and the sound speed above their floors, then the density and pressure below
-/// their ceiling. `other` is the node across the face.
+/// their ceiling. `change` is from the left (0) or right (1) of a face's `nodes`.
 #[inline(always)]
 pub(crate) fn invariants<V: Real, const D: usize>(
     gas: &Gas,
-    own: Node<V, D>,
-    other: State<V, D>,
+    mode: Mode,
+    nodes: [Node<V, D>; 2],
+    side: usize,
     change: Invariants<V, D>,
-) -> Limited<State<V, D>, V> {
-    let node = own.invariants;
-    let mut face = change.fma(1.0, node);
-    let (entropy_floor, sound_floor) = (node.entropy * FLOOR, node.sound * FLOOR);
-    let low = face.entropy.below(entropy_floor) | face.sound.below(sound_floor);
-    if low.any() {
-        let kept = share(node.entropy, face.entropy, entropy_floor).min(share(
+) -> Face<State<V, D>, V> {
+    let node = nodes[side].invariants;
+    let Invariants { entropy, sound, .. } = change.fma(1.0, node);
+    let value = gas.state_of_invariants(change.fma(1.0, node));
+    let shortfall = node.entropy.fma(FLOOR, -entropy).max(node.sound.fma(FLOOR, -sound));
+    // Below the floors the state may be NaN, which `max` drops in this order.
+    let mut face = Face { value, violation: overshoot(nodes, value).max(shortfall) };
+    if mode == Mode::Limit && face.out_of_bounds().any() {
+        let kept = share(node.entropy, entropy, node.entropy * FLOOR).min(share(
             node.sound,
-            face.sound,
-            sound_floor,
+            sound,
+            node.sound * FLOOR,
         ));
-        face = change.fma(kept, node);
+        let raised = gas.state_of_invariants(change.fma(kept, node));
+        let limited = State::select(overshoot(nodes, raised).above(0.0), nodes[side].state, raised);
+        face.value = State::select(face.out_of_bounds(), limited, value);
     }
-    let mut state = gas.state_of_invariants(face);
-    let high = state.density.above(own.state.density.max(other.density) * CEILING)
-        | state.pressure.above(own.state.pressure.max(other.pressure) * CEILING);
-    if high.any() {
-        state = State::select(high, own.state, state);
-    }
-    Limited { value: state, changed: low | high }
+    face
+}
+
+/// Positive where a face's density or pressure is above its ceiling.
+#[inline(always)]
+fn overshoot<V: Real, const D: usize>([left, right]: [Node<V, D>; 2], face: State<V, D>) -> V {
+    let (left, right) = (left.state, right.state);
+    (face.density - left.density.max(right.density) * CEILING)
+        .max(face.pressure - left.pressure.max(right.pressure) * CEILING)
 }
 
 /// Keeps the density above its floor, and then the internal energy, which is concave.
 #[inline(always)]
 pub(crate) fn conserved<V: Real, const D: usize>(
     gas: &Gas,
+    mode: Mode,
     own: Node<V, D>,
     change: Conserved<V, D>,
-) -> Limited<Conserved<V, D>, V> {
+) -> Face<Conserved<V, D>, V> {
     let node = own.conserved;
-    let mut face = node + change;
+    let value = node + change;
     let (density_floor, energy_floor) = (node.density * FLOOR, energy_floor(gas, own));
-    let low = face.density.below(density_floor) | face.internal_energy().below(energy_floor);
-    if low.any() {
-        let kept = share(node.density, face.density, density_floor);
+    let violation = (energy_floor - value.internal_energy()).max(density_floor - value.density);
+    let mut face = Face { value, violation };
+    if mode == Mode::Limit && face.out_of_bounds().any() {
+        let kept = share(node.density, value.density, density_floor);
         let internal = change.fma(kept, node).internal_energy();
-        face = change.fma(kept * share(node.internal_energy(), internal, energy_floor), node);
+        face.value = change.fma(kept * share(node.internal_energy(), internal, energy_floor), node);
     }
-    Limited { value: face, changed: low }
-}
-
-impl<T, V: Real> Limited<T, V> {
-    #[inline(always)]
-    pub fn unchanged(value: T) -> Self {
-        Self { value, changed: V::everywhere(false) }
-    }
+    face
 }

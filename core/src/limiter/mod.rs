@@ -28,6 +28,13 @@ fn energy_floor<V: Real, const D: usize>(gas: &Gas, node: Node<V, D>) -> V {
     (internal * FLOOR).max(node.conserved.energy * ENERGY_RESOLUTION).min(internal)
 }
 
+/// At least `energy_floor - energy`, in fewer operations.
+#[inline(always)]
+fn energy_lacking<V: Real, const D: usize>(gas: &Gas, node: Node<V, D>, energy: V) -> V {
+    let unresolved = node.conserved.energy.fma(ENERGY_RESOLUTION, -energy);
+    node.state.pressure.fma(gas.energy_per_pressure * FLOOR, unresolved)
+}
+
 /// How far a quantity can go from `safe` towards `trial` and stay above `floor`: from 0 to 1.
 #[inline(always)]
 fn share<V: Real>(safe: V, trial: V, floor: V) -> V {

@@ -183,12 +183,13 @@ pub(super) fn store_transform<V: Real, const D: usize>(
     at: At<V>,
     v: Invariants<V, D>,
 ) {
-    sheet.store(0, at, gas.riemann_invariant(-1.0, v.velocity[0], v.sound));
+    let [slow, fast] = gas.riemann_invariants(v.velocity[0], v.sound);
+    sheet.store(0, at, slow);
     sheet.store(1, at, v.entropy);
     for d in 1..D {
         sheet.store(1 + d, at, v.velocity[d]);
     }
-    sheet.store(D + 1, at, gas.riemann_invariant(1.0, v.velocity[0], v.sound));
+    sheet.store(D + 1, at, fast);
 }
 
 struct Conversion<'a, 'b> {

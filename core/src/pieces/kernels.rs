@@ -5,7 +5,8 @@ use super::lines::{Bench, Run};
 use crate::array::{Lookahead, Strip};
 use crate::config::Lcd;
 use crate::decomposition::{self, Faces};
-use crate::limiter::{self, EulerStep, interpolation};
+use crate::limiter::interpolation::{self, Mode};
+use crate::limiter::{self, EulerStep};
 use crate::nodes::{self, Stencil};
 use crate::simd::{Real, pass};
 
@@ -55,24 +56,26 @@ pub(super) fn limit_values<V: Real, const D: usize>(
 ) -> u64 {
     let (scheme, gas, values, limited) =
         (bench.scheme, &bench.scheme.gas, bench.values[side], bench.limited);
-    let (own, other) = (stencil.neighbours()[side], stencil.neighbours()[1 - side]);
+    let ([left, right], frame) = (stencil.neighbours(), stencil.frame);
     pass!(V, {
         let mut count = 0;
         for at in run.strip().vectors::<V>() {
-            let node = own.load(at);
+            let nodes = [left.load(at), right.load(at)];
+            let node = nodes[side];
             let changed = if scheme.lcd == Lcd::ChRi {
                 let change = node.invariants.fma(-1.0, load_transform(gas, values, at));
-                let face = interpolation::invariants(gas, node, other.load(at).state, change);
+                let face = interpolation::invariants(gas, Mode::Limit, nodes, side, change);
                 store_transform(gas, limited, at, gas.invariants(face.value));
-                face.changed
+                face.out_of_bounds()
             } else {
                 let face = interpolation::conserved(
                     gas,
+                    Mode::Limit,
                     node,
-                    own.frame.load_host(gas, values, at) - node.conserved,
+                    frame.load_host(gas, values, at) - node.conserved,
                 );
-                own.frame.store_host(gas, limited, at, face.value);
-                face.changed
+                frame.store_host(gas, limited, at, face.value);
+                face.out_of_bounds()
             };
             for variable in 0..D + 2 {
                 values.store(

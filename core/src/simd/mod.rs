@@ -33,6 +33,11 @@ pub(crate) fn prefetch(address: usize) {
     let _ = address;
 }
 
+/// Marks a branch as seldom taken, so that the compiler lays it out of the loop's way.
+#[cold]
+#[inline(always)]
+pub(crate) fn rarely() {}
+
 /// A vector of doubles.
 pub(crate) trait Real:
     Copy
@@ -127,11 +132,6 @@ pub(crate) trait Real:
         unsafe { Self::load(INDICES.as_ptr()) }.below(f64::from(count.min(8) as u8))
     }
 
-    #[inline(always)]
-    fn everywhere(truth: bool) -> Self::Mask {
-        Self::first_lanes(if truth { Self::LANES } else { 0 })
-    }
-
     /// The largest lane, or 0 if that is larger.
     #[inline(always)]
     fn largest_lane(self) -> f64 {
@@ -146,8 +146,15 @@ pub(crate) trait Real:
 pub(crate) trait Mask:
     Copy + BitOr<Output = Self> + BitAnd<Output = Self> + Not<Output = Self>
 {
+    fn none() -> Self;
+
     /// Lane `n` as bit `n`.
     fn lanes(self) -> u32;
+
+    #[inline(always)]
+    fn everywhere(truth: bool) -> Self {
+        if truth { !Self::none() } else { Self::none() }
+    }
 
     #[inline(always)]
     fn any(self) -> bool {

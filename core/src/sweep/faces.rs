@@ -1,10 +1,11 @@
 //! The numerical flux through a strip of faces: the paper's step 3.
 
 use crate::array::{Sheet, Strip};
+use crate::config::Riemann;
 use crate::correction::Correction;
 use crate::decomposition::{self, Faces, Scratch};
 use crate::limiter::{self, EulerStep, fraction};
-use crate::nodes::stencil_pass;
+use crate::nodes::{Stencil, stencil_pass};
 use crate::report::Report;
 use crate::riemann::{self, Speeds};
 use crate::scheme::Scheme;
@@ -49,7 +50,7 @@ impl Flow<'_> {
     /// The fastest wave between the two nodes of each face.
     pub fn wave_speeds<V: Real, const D: usize>(&self, faces: &Faces<'_, D>, speeds: Sheet<'_>) {
         // With so little arithmetic to a cell, this loop takes two shares of the fetching.
-        let [(strip, first), (_, second)] = [(); 2].map(|()| faces.strip_and_ahead());
+        let (strip, [first, second]) = faces.strip_and_ahead();
         pass!(V, {
             let (gas, [left, right]) = (self.scheme.gas, faces.stencil.neighbours());
             for at in strip.vectors::<V>() {
@@ -84,24 +85,39 @@ impl Flow<'_> {
         fluxes: Sheet<'_>,
     ) -> bool {
         let stencil = &faces.stencil;
-        stencil_pass!(V, stencil, {
-            let Self { scheme: &Scheme { gas, riemann, .. }, speeds, mass_flux, .. } = *self;
-            let ([left, right], nodes) = (self.scratch.states, stencil.neighbours());
-            let (correction, step) =
-                (Correction::new(stencil), self.step.copied().unwrap_or_default());
-            let mut suspects = 0;
-            for at in faces.strip.vectors::<V>() {
-                let speeds = Speeds { left: speeds.load(0, at), right: speeds.load(1, at) };
-                let low_order =
-                    riemann::flux(riemann, &gas, [left.load(at), right.load(at)], speeds);
-                let flux = low_order + correction.of_flow(at);
-                let nodes = [nodes[0].load(at), nodes[1].load(at)];
-                suspects |= limiter::flux::suspects(&gas, &step, nodes, flux).lanes();
-                mass_flux.store(0, at, low_order.density);
-                stencil.frame.store(fluxes, at, flux);
-            }
-            suspects != 0
-        })
+        match self.scheme.riemann {
+            // The default solver gets a loop without a branch.
+            Riemann::Hll if V::LANES > 1 => stencil_pass!(V, stencil, {
+                self.store_fluxes::<V, D>(Riemann::Hll, stencil, faces.strip, fluxes)
+            }),
+            solver => stencil_pass!(V, stencil, {
+                self.store_fluxes::<V, D>(solver, stencil, faces.strip, fluxes)
+            }),
+        }
+    }
+
+    #[inline(always)]
+    fn store_fluxes<V: Real, const D: usize>(
+        &self,
+        solver: Riemann,
+        stencil: &Stencil<'_, D>,
+        strip: Strip,
+        fluxes: Sheet<'_>,
+    ) -> bool {
+        let Self { scheme: &Scheme { gas, .. }, speeds, mass_flux, .. } = *self;
+        let ([left, right], nodes) = (self.scratch.states, stencil.neighbours());
+        let (correction, step) = (Correction::new(stencil), self.step.copied().unwrap_or_default());
+        let mut suspicion = V::from(0.0);
+        for at in strip.vectors::<V>() {
+            let speeds = Speeds { left: speeds.load(0, at), right: speeds.load(1, at) };
+            let low_order = riemann::flux(solver, &gas, [left.load(at), right.load(at)], speeds);
+            let nodes = [nodes[0].load(at), nodes[1].load(at)];
+            let flux = low_order + correction.of_flow(nodes, at);
+            suspicion = limiter::flux::suspicion(&gas, &step, nodes, flux).max(suspicion);
+            mass_flux.store(0, at, low_order.density);
+            stencil.frame.store(fluxes, at, flux);
+        }
+        suspicion.above(0.0).any()
     }
 
     /// A scalar rides on the Riemann solver's mass flux at its upwind fraction (Larrouturou 1991).

@@ -6,7 +6,7 @@
 
 use super::coefficients::{Coefficients, MAX_MODES, for_reach};
 use crate::scheme::MAX_REACH;
-use crate::simd::Real;
+use crate::simd::{Mask, Real, rarely};
 
 /// The undivided differences of a run of nodes, as `[order][first node]`. The two sides of a face
 /// share them.
@@ -52,17 +52,20 @@ impl<V: Real, const R: usize> Candidates<V, R> {
     /// no result.
     const RANGE: f64 = [1e60, 1e40, 1e40, 1e30, 1e24][R - 2];
 
+    /// Indicators within this factor of 1 need no scaling.
+    const USUAL: f64 = [1e60, 1e40, 1e30, 1e24, 1e20][R - 2];
+
     /// `epsilon` is in units of the first mode's weight: see [`Self::EPSILON_SCALE`]. `Z` chooses
     /// WENO-Z weights over Jiang and Shu's.
     #[inline(always)]
     pub fn new<const Z: bool>(differences: &Differences<V>, centre: usize, epsilon: V) -> Self {
         let mut modes = [[V::from(0.0); MAX_MODES]; R];
-        let mut indicators = [V::from(0.0); R];
+        let mut beta = [V::from(0.0); R];
         for_indices!(k < R, {
             modes[k] = Self::modes(k, differences.of_candidate::<R>(centre - k));
-            indicators[k] = Self::indicator(&modes[k]);
+            beta[k] = Self::indicator(&modes[k], epsilon);
         });
-        Self { modes, smoothness: Self::smoothness::<Z>(Self::scaled(indicators, epsilon)) }
+        Self { modes, smoothness: Self::smoothness::<Z>(Self::in_range(beta, epsilon)) }
     }
 
     /// Indicators are divided by their first mode's weight, which saves a multiplication each.
@@ -82,34 +85,28 @@ impl<V: Real, const R: usize> Candidates<V, R> {
         modes
     }
 
-    /// From the highest mode down: its square is the same for both sides of a face.
+    /// `epsilon + beta_k`. The highest modes come first, since they are known first.
     #[inline(always)]
-    fn indicator(modes: &[V; MAX_MODES]) -> V {
-        let mut sum = V::from(0.0);
-        for m in (0..R - 1).rev() {
-            let weighted = if m == 0 {
-                modes[m]
-            } else {
-                modes[m] * (Self::TABLE.roughness[m] * Self::EPSILON_SCALE)
-            };
-            sum = if m == R - 2 { weighted * modes[m] } else { weighted.fma(modes[m], sum) };
+    fn indicator(modes: &[V; MAX_MODES], epsilon: V) -> V {
+        let mut sum = epsilon;
+        for m in (1..R - 1).rev() {
+            sum = (modes[m] * (Self::TABLE.roughness[m] * Self::EPSILON_SCALE)).fma(modes[m], sum);
         }
-        sum
+        modes[0].fma(modes[0], sum)
     }
 
-    /// `epsilon + beta_k`, scaled so that their products neither overflow nor underflow.
+    /// `beta`, scaled in the lanes where its products would overflow or underflow.
     #[inline(always)]
-    fn scaled(indicators: [V; R], epsilon: V) -> [V; R] {
-        // Up to order 5 the products are short enough to scale by epsilon, and not wait for the
-        // indicators. Otherwise the outer candidates cover the stencil, so no other is much rougher.
-        let by_epsilon = R <= 3;
-        let size = if by_epsilon { epsilon } else { indicators[0] + indicators[R - 1] + epsilon };
-        let scale = size.rough_recip();
-        let offset = epsilon.fma(scale, 1.0 / Self::RANGE);
-        let mut beta = indicators;
-        for k in 0..R {
-            let scaled = indicators[k].fma(scale, offset);
-            beta[k] = if by_epsilon { scaled.min(Self::RANGE) } else { scaled };
+    fn in_range(mut beta: [V; R], epsilon: V) -> [V; R] {
+        // The outer candidates cover the stencil, so no other is much rougher.
+        let size = beta[0] + beta[R - 1];
+        let extreme = (size + epsilon.rough_recip()).above(Self::USUAL);
+        if extreme.any() {
+            rarely();
+            let scale = size.rough_recip();
+            for k in 0..R {
+                beta[k] = V::select(extreme, beta[k].fma(scale, 1.0 / Self::RANGE), beta[k]);
+            }
         }
         beta
     }

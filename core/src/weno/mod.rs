@@ -75,26 +75,27 @@ impl<'a> Epsilon<'a> {
     }
 }
 
-/// A field's values over the stencil of a strip.
-pub(crate) trait Field: Copy {
-    fn load<V: Real>(&self, node: usize, at: At<V>) -> V;
+/// The values of `N` fields over the stencil of a strip.
+pub(crate) trait Fields<const N: usize>: Copy {
+    fn load<V: Real>(&self, node: usize, at: At<V>) -> [V; N];
 }
 
-/// The differences of a field over the stencil, from its node `first` on.
+/// Each field's values over the stencil, from its node `first` on.
 #[inline(always)]
-fn differences<V: Real, const R: usize>(
-    field: &impl Field,
+fn values<V: Real, const R: usize, const N: usize>(
+    fields: &impl Fields<N>,
     first: usize,
     at: At<V>,
-) -> Differences<V> {
-    let mut values = [V::from(0.0); 2 * MAX_REACH];
+) -> [[V; 2 * MAX_REACH]; N] {
+    let mut values = [[V::from(0.0); 2 * MAX_REACH]; N];
     for_indices!(pair < R, {
-        if 2 * pair >= first {
-            values[2 * pair] = field.load(2 * pair, at);
+        for node in first.max(2 * pair)..2 * pair + 2 {
+            for (values, value) in values.iter_mut().zip(fields.load(node, at)) {
+                values[node] = value;
+            }
         }
-        values[2 * pair + 1] = field.load(2 * pair + 1, at);
     });
-    Differences::new::<R>(values)
+    values
 }
 
 /// Runs a pass with the scheme's order and weights as the constants `$r` and `$z`.
@@ -125,28 +126,36 @@ macro_rules! specialised_pass {
     }};
 }
 
-/// Interpolates a field that depends on the face. `changes` gets the left and right face values,
-/// each less its own node's.
-pub(crate) fn at_faces<V: Real>(
+/// Interpolates fields that depend on the face, and share a unit. `changes` gets each one's left
+/// and right face values, less their own nodes'.
+pub(crate) fn at_faces<V: Real, const N: usize>(
     scheme: &Scheme,
     points: &Points<'_>,
-    (strip, ahead): (Strip, Ahead),
-    (field, unit): (&impl Field, Unit),
-    changes: &[Sheet<'_>; 2],
+    (strip, ahead): (Strip, [Ahead; N]),
+    (fields, unit): (&impl Fields<N>, Unit),
+    changes: &[[Sheet<'_>; 2]; N],
 ) {
     specialised_pass!(scheme, R, Z, {
-        let (field, [left, right], scale) = (*field, *changes, Candidates::<V, R>::EPSILON_SCALE);
+        let (fields, changes, scale) = (*fields, *changes, Candidates::<V, R>::EPSILON_SCALE);
         let left_epsilon = Epsilon::new(scheme, unit, points.node(R - 1), scale);
         let right_epsilon = Epsilon::new(scheme, unit, points.node(R), scale);
-        for at in strip.vectors::<V>() {
-            ahead.fetch(at);
-            let differences = differences::<V, R>(&field, 0, at);
-            let from_left =
-                Candidates::<V, R>::new::<Z>(&differences, R - 1, left_epsilon.load(at));
-            let from_right = Candidates::<V, R>::new::<Z>(&differences, R, right_epsilon.load(at));
-            left.store(0, at, from_left.change::<true>());
-            right.store(0, at, from_right.change::<false>());
-        }
+        // Fields that go together share their loads, but above order 5 run out of registers.
+        let together = if R <= 3 { N } else { 1 };
+        for_indices!(group < N / together, {
+            for at in strip.vectors::<V>() {
+                let values = values::<V, R, N>(&fields, 0, at);
+                let epsilon = [left_epsilon.load(at), right_epsilon.load(at)];
+                for_indices!(member < together, {
+                    let field = group * together + member;
+                    ahead[field].fetch(at);
+                    let differences = Differences::new::<R>(values[field]);
+                    let from_left = Candidates::<V, R>::new::<Z>(&differences, R - 1, epsilon[0]);
+                    let from_right = Candidates::<V, R>::new::<Z>(&differences, R, epsilon[1]);
+                    changes[field][0].store(0, at, from_left.change::<true>());
+                    changes[field][1].store(0, at, from_right.change::<false>());
+                });
+            }
+        });
     })
 }
 
@@ -154,10 +163,10 @@ pub(crate) fn at_faces<V: Real>(
 #[derive(Clone, Copy)]
 struct NodeRow<'a>(Points<'a>, usize);
 
-impl Field for NodeRow<'_> {
+impl Fields<1> for NodeRow<'_> {
     #[inline(always)]
-    fn load<V: Real>(&self, node: usize, at: At<V>) -> V {
-        self.0.node(node).load(self.1, at)
+    fn load<V: Real>(&self, node: usize, at: At<V>) -> [V; 1] {
+        [self.0.node(node).load(self.1, at)]
     }
 }
 
@@ -167,7 +176,7 @@ impl Field for NodeRow<'_> {
 pub(crate) fn at_nodes<V: Real>(
     scheme: &Scheme,
     points: &Points<'_>,
-    (strip, ahead): (Strip, Ahead),
+    (strip, [ahead]): (Strip, [Ahead; 1]),
     (row, unit): (usize, Unit),
     changes: &[Sheet<'_>; 2],
 ) {
@@ -176,7 +185,8 @@ pub(crate) fn at_nodes<V: Real>(
         let epsilon = Epsilon::new(scheme, unit, points.node(R), Candidates::<V, R>::EPSILON_SCALE);
         for at in strip.vectors::<V>() {
             ahead.fetch(at);
-            let differences = differences::<V, R>(&field, 1, at);
+            let [values] = values::<V, R, 1>(&field, 1, at);
+            let differences = Differences::new::<R>(values);
             let candidates = Candidates::<V, R>::new::<Z>(&differences, R, epsilon.load(at));
             low.store(0, at, candidates.change::<false>());
             high.store(0, at, candidates.change::<true>());
