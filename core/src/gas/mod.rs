@@ -174,14 +174,14 @@ impl Gas {
         let density = (left.density * right.density).sqrt();
         let (a, b) = (left.density + density, right.density + density);
         let scale = (a + b).recip();
-        let (a, b) = (a * scale, b * scale);
         let jump = each!(d < D, right.velocity[d] - left.velocity[d]);
-        let mean = a * left.sound.squared() + b * right.sound.squared();
-        let sound_squared = (a * b).fma(dot(jump, jump) * (0.5 * self.pressure_per_energy), mean);
+        // The product of the two weights is `density * scale`.
+        let spread = dot(jump, jump) * (0.5 * self.pressure_per_energy);
+        let (left_part, right_part) = (left.sound.squared() * a, right.sound.squared() * b);
         Roe {
             density,
-            velocity: each!(d < D, a * left.velocity[d] + b * right.velocity[d]),
-            sound_squared,
+            velocity: each!(d < D, (a * left.velocity[d] + b * right.velocity[d]) * scale),
+            sound_squared: density.fma(spread, left_part + right_part) * scale,
         }
     }
 }
