@@ -5,7 +5,7 @@
 //! adds nothing, so it follows the mass flux exactly, limited or not.
 
 use super::{EulerStep, KEPT, UNLIMITED_MASS_FLUX, share};
-use crate::array::{At, Sheet, Strip};
+use crate::array::{Sheet, Strip};
 use crate::gas::State;
 use crate::nodes::{Frame, Stencil};
 use crate::scheme::Scheme;
@@ -14,10 +14,6 @@ use crate::simd::{Real, pass};
 /// A value this far outside [0, 1] is taken for a tracer in some other unit. The faces within two
 /// cells of it are left unbounded, so that the tracer can pass through 0 and 1.
 pub(crate) const TRACER_MARGIN: f64 = 1e-6;
-
-/// Fractions that differ by less than this share of themselves may differ by round-off alone: a
-/// light cell takes in the rounding errors of its dense neighbours.
-const UNIFORM: f64 = 1e-12;
 
 /// How far a fraction lies outside [0, 1]; negative inside.
 #[inline(always)]
@@ -33,25 +29,6 @@ pub(crate) fn upwind<V: Real>(mass_flux: V, left: V, right: V) -> V {
         left,
         V::select(mass_flux.below(0.0), right, (left + right) * 0.5),
     )
-}
-
-/// A scalar's high-order `flux`, or its safe flux where the fractions in `row` are uniform over the
-/// stencil. Beside a much denser cell, the high-order one would amplify their round-off.
-#[inline(always)]
-pub(crate) fn unless_uniform<V: Real, const D: usize>(
-    stencil: &Stencil<'_, D>,
-    row: usize,
-    at: At<V>,
-    mass_flux: V,
-    flux: V,
-) -> V {
-    let [left, right] = stencil.neighbours();
-    let safe = upwind(mass_flux, left.sheet.load(row, at), right.sheet.load(row, at));
-    let mut spread = V::from(0.0);
-    for node in 0..2 * stencil.reach {
-        spread = spread.max((stencil.node(node).sheet.load(row, at) - safe).abs());
-    }
-    V::select(spread.below(safe.abs() * UNIFORM), mass_flux * safe, flux)
 }
 
 /// The part of a cell's mass that each face along the axis may spend, as a flux. The cell divides

@@ -131,9 +131,6 @@ impl Flow<'_> {
                     let mass_flux = mass_flux.load(0, at);
                     let upwind = fraction::upwind(mass_flux, left.load(at), right.load(at));
                     let flux = mass_flux.fma(upwind, correction.of_scalar(scalar, at));
-                    let row = self.scheme.fraction_row(scalar);
-                    let flux =
-                        fraction::unless_uniform(&faces.stencil, row, at, fluxes.load(0, at), flux);
                     fluxes.store(D + 2 + scalar, at, flux);
                 }
             });
