@@ -24,9 +24,12 @@ impl Region {
     }
 
     /// The same box, but for `cells` cells from `first` along `axis`.
-    pub fn with(mut self, axis: usize, first: isize, cells: usize) -> Self {
-        (self.first[axis], self.cells[axis]) = (first, cells);
-        self
+    pub fn with(self, axis: usize, first: isize, cells: usize) -> Self {
+        // Storing at an index would stall the copy of the whole box that usually follows.
+        Self {
+            first: from_fn(|n| if n == axis { first } else { self.first[n] }),
+            cells: from_fn(|n| if n == axis { cells } else { self.cells[n] }),
+        }
     }
 
     /// With `low` and `high` more cells at the two ends of `axis`.

@@ -86,9 +86,8 @@ impl<const WRITABLE: bool> Block<'_, WRITABLE> {
     }
 
     /// The same memory, standing for the cells from `first` along `axis`.
-    pub fn moved_to(mut self, axis: usize, first: isize) -> Self {
-        self.region.first[axis] = first;
-        self
+    pub fn moved_to(self, axis: usize, first: isize) -> Self {
+        Self { region: self.region.with(axis, first, self.region.cells[axis]), ..self }
     }
 
     /// The same cells, in the opposite order along `axis`.
