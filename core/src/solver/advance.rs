@@ -11,7 +11,7 @@ impl Solver<'_> {
     pub fn step(&mut self, u: &mut ViewMut<'_>, t: f64, dt: f64) -> Result<()> {
         self.begin_stepping(u, t)?;
         check_step(t, dt)?;
-        self.run_stages(u, t, dt)
+        self.run_stages(u, t, dt, false)
     }
 
     /// Steps from `*t` to exactly `t_end`, at the CFL time step. A step that fails is halved and
@@ -34,8 +34,7 @@ impl Solver<'_> {
                 );
                 require(self.report().steps < limit, error)?;
             }
-            self.refresh_halos(u, *t)?;
-            self.sweeper.read_halos(u, *t)?;
+            self.renew_halos(u, *t)?;
             let remaining = t_end - *t;
             let wanted = fit_to_end(self.sweeper.time_step(u)?, remaining);
             let dt = self.step_with_retries(u, *t, wanted)?;
@@ -45,14 +44,14 @@ impl Solver<'_> {
         Ok(())
     }
 
-    /// Returns the size of the step that succeeded.
+    /// Returns the size of the step that succeeded. The first try uses the time step's halos.
     fn step_with_retries(&mut self, u: &mut ViewMut<'_>, t: f64, mut dt: f64) -> Result<f64> {
-        let mut retries_left = self.config().max_retries;
+        let (mut retries, most) = (0, self.config().max_retries);
         loop {
             check_moves(t, dt)?;
-            match self.run_stages(u, t, dt) {
-                Err(error) if error.kind() == ErrorKind::StepFailed && retries_left > 0 => {
-                    retries_left -= 1;
+            match self.run_stages(u, t, dt, retries == 0) {
+                Err(error) if error.kind() == ErrorKind::StepFailed && retries < most => {
+                    retries += 1;
                     self.sweeper.record.report.retries += 1;
                     dt /= 2.0;
                 }

@@ -90,25 +90,33 @@ impl Solver<'_> {
     }
 
     /// Runs a whole step, whose arguments are checked, with the halo callback before each stage.
-    pub(super) fn run_stages(&mut self, u: &mut ViewMut<'_>, t: f64, dt: f64) -> Result<()> {
+    /// With `halos_read`, the workspace already holds those of the first.
+    pub(super) fn run_stages(
+        &mut self,
+        u: &mut ViewMut<'_>,
+        t: f64,
+        dt: f64,
+        halos_read: bool,
+    ) -> Result<()> {
         self.forget_step();
         for (stage, row) in self.config().stepper.table().iter().enumerate() {
-            let position = Position { t, dt, stage };
-            let read =
-                self.refresh_halos(u, row.time_in(t, dt)).and_then(|()| self.read(u, position));
-            read.map_err(|error| self.fail(u, error))?;
+            if stage > 0 || !halos_read {
+                self.renew_halos(u, row.time_in(t, dt)).map_err(|error| self.fail(u, error))?;
+            }
+            self.progress = Progress::Read(Position { t, dt, stage });
             self.stage_update(u)?;
         }
         Ok(())
     }
 
-    pub(super) fn refresh_halos(&mut self, u: &mut ViewMut<'_>, t: f64) -> Result<()> {
-        let Some(halo) = &mut self.sweeper.callbacks.halo else {
-            return Ok(());
-        };
-        halo(u, t).map_err(|code| Error::callback("halo callback", code))?;
-        // Safe code can swap the view that it is lent for another.
-        self.check_input(u, t)
+    /// Has the host refresh its ghost cells, and reads the halos.
+    pub(super) fn renew_halos(&mut self, u: &mut ViewMut<'_>, t: f64) -> Result<()> {
+        if let Some(halo) = &mut self.sweeper.callbacks.halo {
+            halo(u, t).map_err(|code| Error::callback("halo callback", code))?;
+            // Safe code can swap the view that it is lent for another.
+            self.check_input(u, t)?;
+        }
+        self.sweeper.read_halos(u, t)
     }
 
     /// Ends the step in hand, so that nothing is left to undo.

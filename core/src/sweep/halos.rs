@@ -54,23 +54,27 @@ impl<'s> Sweep<'s, '_> {
 
     /// Reads a layer of the grid, with its halos, into `to`.
     ///
-    /// A stage has already updated the tiles below this one, so their old values come from the low
-    /// halo. Each tile leaves its own high edge there for the next.
-    pub(super) fn read_layer<V: Real>(&self, layer: Region, to: Block<'_, true>) {
+    /// A walk that works `in_place` has already updated the tiles below this one, so their old
+    /// values come from the low halo. Each tile leaves its own high edge there for the next.
+    pub(super) fn read_layer<V: Real>(&self, layer: Region, in_place: bool, to: Block<'_, true>) {
         let (variables, reach) = (self.scheme.variables(), self.plan.reach);
         self.input.part(layer.grown(0, 0, reach)).copy_common::<V>(to);
         for axis in 0..self.plan.layer_dims {
             let (below, above) = (layer.beyond(axis, 0, reach), layer.beyond(axis, 1, reach));
             let low =
                 self.halo(axis, 0).block(variables).moved_to(axis, below.first[axis]).part(below);
-            low.copy_common::<V>(to);
+            if in_place || layer.first[axis] == 0 {
+                low.copy_common::<V>(to);
+            } else {
+                self.input.part(below).copy_common::<V>(to);
+            }
             if axis > 0 {
                 self.input.part(above).copy_common::<V>(to);
             }
             if above.end(axis) > self.plan.grid.end(axis) {
                 self.halo(axis, 1).block(variables).part(above).copy_common::<V>(to);
             }
-            if layer.end(axis) < self.plan.grid.end(axis) {
+            if in_place && layer.end(axis) < self.plan.grid.end(axis) {
                 to.part(layer.edge(axis, 1, reach)).copy_to::<V>(low);
             }
         }

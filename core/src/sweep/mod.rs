@@ -137,7 +137,7 @@ impl<'a> Sweeper<'a> {
         self.run(u.block(self.grid()), 0.0, 0.0, Task::CheckState)
     }
 
-    /// Fills the halos. Each of the four walks below needs them, and uses them up.
+    /// Fills the halos. Each of the four walks below needs them, and `update` uses them up.
     pub fn read_halos(&mut self, u: &View<'_>, t: f64) -> Result<()> {
         self.run(u.block_with_ghosts(), t, 0.0, Task::ReadHalos)
     }

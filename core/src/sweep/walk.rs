@@ -76,7 +76,7 @@ impl<'s> Sweep<'s, '_> {
                 .halo(axis, usize::from(index >= 0))
                 .block(self.scheme.variables())
                 .copy_common::<V>(block),
-            None => self.read_layer::<V>(layer, block),
+            None => self.read_layer::<V>(layer, matches!(product, Product::Stage { .. }), block),
         }
         let Area { column, width, .. } = cells.area.joined();
         let area = Area::line(column - column % MAX_LANES, width + column % MAX_LANES);
