@@ -88,7 +88,7 @@ impl Gas {
     #[inline(always)]
     pub fn density_power<V: Real>(&self, x: V) -> V {
         match self.whole_exponent {
-            0 => x.pow(2.0 * self.energy_per_pressure),
+            0 => power::often_near_one(x, 2.0 * self.energy_per_pressure),
             n => power::whole(x, n - 2),
         }
     }
@@ -155,16 +155,38 @@ impl Gas {
     /// The way back from the transform variables.
     #[inline(always)]
     pub fn state_of_invariants<V: Real, const D: usize>(&self, v: Invariants<V, D>) -> State<V, D> {
-        let inverse_entropy = v.entropy.recip();
-        let root_temperature = v.sound * self.inverse_root_gamma;
-        let density =
-            self.density_power(root_temperature * inverse_entropy) * inverse_entropy.squared();
-        State {
-            density,
-            velocity: v.velocity,
-            pressure: density * root_temperature.squared(),
-            sound: v.sound,
+        let one = V::from(1.0);
+        self.state_relative_to(v, one, one, self.inverse_root_gamma.into())
+    }
+
+    /// The same, for a face beside `node`. A general power is cheaper taken of their ratio.
+    #[inline(always)]
+    pub fn state_beside<V: Real, const D: usize>(
+        &self,
+        v: Invariants<V, D>,
+        node: Invariants<V, D>,
+        density: V,
+    ) -> State<V, D> {
+        match self.whole_exponent {
+            0 => self.state_relative_to(v, density, node.entropy, node.sound.recip()),
+            _ => self.state_of_invariants(v),
         }
+    }
+
+    /// The state of `v`, given the density, entropy and sound speed of any other.
+    #[inline(always)]
+    fn state_relative_to<V: Real, const D: usize>(
+        &self,
+        v: Invariants<V, D>,
+        density: V,
+        entropy: V,
+        inverse_sound: V,
+    ) -> State<V, D> {
+        let ratio = entropy / v.entropy;
+        let density =
+            self.density_power(v.sound * inverse_sound * ratio) * (ratio.squared() * density);
+        let pressure = density * (v.sound * self.inverse_root_gamma).squared();
+        State { density, velocity: v.velocity, pressure, sound: v.sound }
     }
 
     /// The sound speed is a sum of positive terms, so it cannot go negative by cancellation.

@@ -40,9 +40,9 @@ pub(crate) fn invariants<V: Real, const D: usize>(
     side: usize,
     change: Invariants<V, D>,
 ) -> Face<State<V, D>, V> {
-    let node = nodes[side].invariants;
+    let (node, density) = (nodes[side].invariants, nodes[side].state.density);
     let Invariants { entropy, sound, .. } = change.fma(1.0, node);
-    let value = gas.state_of_invariants(change.fma(1.0, node));
+    let value = gas.state_beside(change.fma(1.0, node), node, density);
     let shortfall = node.entropy.fma(FLOOR, -entropy).max(node.sound.fma(FLOOR, -sound));
     // Below the floors the state may be NaN, which `max` drops in this order.
     let mut face = Face { value, violation: overshoot(nodes, value).max(shortfall) };
@@ -52,7 +52,7 @@ pub(crate) fn invariants<V: Real, const D: usize>(
             sound,
             node.sound * FLOOR,
         ));
-        let raised = gas.state_of_invariants(change.fma(kept, node));
+        let raised = gas.state_beside(change.fma(kept, node), node, density);
         let limited = State::select(overshoot(nodes, raised).above(0.0), nodes[side].state, raised);
         face.value = State::select(face.out_of_bounds(), limited, value);
     }

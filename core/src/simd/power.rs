@@ -2,7 +2,7 @@
 
 use core::f64::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
 
-use super::Real;
+use super::{Mask, Real};
 
 /// 2^52. A double from here to 2^53 holds a whole number in the bits of its fraction.
 const WHOLE: f64 = (1_u64 << 52) as f64;
@@ -50,9 +50,23 @@ pub(crate) fn inverse_root<V: Real>(x: V, n: u8) -> V {
     root
 }
 
+/// `x^y` for positive `x` and `y`. Near 1 the binomial series takes a quarter of the work.
+#[inline(always)]
+pub(crate) fn often_near_one<V: Real>(x: V, y: f64) -> V {
+    let mut series = [V::from(y); 12];
+    for k in 1..series.len() {
+        series[k] = series[k - 1] * ((series[0] - k as f64) * (1.0 / (k + 1) as f64));
+    }
+    let change = x - 1.0;
+    let near = change.fma(polynomial(change, &series), 1.0);
+    // Within this distance the first term left out is below 1e-17.
+    let far = (change.abs() * (4.0 * y + 20.0)).above(1.0);
+    if far.any() { V::select(far, x.pow(y), near) } else { near }
+}
+
 /// Estrin's scheme, whose chain of dependent operations is far shorter than Horner's.
 #[inline(always)]
-fn polynomial<V: Real, const N: usize>(x: V, coefficients: &[f64; N]) -> V {
+fn polynomial<V: Real, const N: usize>(x: V, coefficients: &[impl Into<V> + Copy; N]) -> V {
     const { assert!(N == 4 || N == 10 || N == 12) };
     let (square, fourth) = (x.squared(), x.squared().squared());
     let mut pairs = [x; 6];

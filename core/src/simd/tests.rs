@@ -9,6 +9,7 @@ struct Powers<'a>(&'a [f64], Exponent);
 enum Exponent {
     InverseRoot(u8),
     General(f64),
+    OftenNearOne(f64),
 }
 
 impl Job for Powers<'_> {
@@ -22,6 +23,7 @@ impl Job for Powers<'_> {
             let result = match self.1 {
                 Exponent::InverseRoot(n) => power::inverse_root(x, n),
                 Exponent::General(y) => x.pow(y),
+                Exponent::OftenNearOne(y) => power::often_near_one(x, y),
             };
             // SAFETY: as above.
             unsafe { result.store(lanes.as_mut_ptr()) };
@@ -68,9 +70,22 @@ fn general_powers_are_within_four_ulp() {
 }
 
 #[test]
+fn powers_near_one_are_within_four_ulp_on_both_sides_of_the_series_limit() {
+    for gamma in [1.000_01, 1.001, 1.04, 1.27, 1.667, 4.4, 100.0] {
+        let y = 2.0 / (gamma - 1.0);
+        assert_within_ulps(Exponent::OftenNearOne(y), 3.0 / (4.0 * y + 20.0), |x| x.powf(y), 4);
+    }
+}
+
+#[test]
 fn a_power_of_a_negative_number_is_not_a_number() {
     for backend in Backend::available() {
-        let job = Powers(&[-2.0, -1e-3, f64::NAN, -1.0].repeat(2), Exponent::General(7.4));
-        assert!(backend.detect().unwrap().run(1, job).iter().all(|x| x.is_nan()), "{backend:?}");
+        for exponent in [Exponent::General(7.4), Exponent::OftenNearOne(7.4)] {
+            let job = Powers(&[-2.0, -1e-3, f64::NAN, -1.0].repeat(2), exponent);
+            assert!(
+                backend.detect().unwrap().run(1, job).iter().all(|x| x.is_nan()),
+                "{backend:?}"
+            );
+        }
     }
 }
