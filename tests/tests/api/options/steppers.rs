@@ -138,6 +138,21 @@ fn callbacks_are_given_the_times_that_stage_time_tells_the_host() {
     }
 }
 
+#[test]
+fn advance_asks_for_ghost_cells_once_a_stage() {
+    let mut config = on_grid(&usual(1), &[4]);
+    config.boundary[0] = [Boundary::Callback, Boundary::Outflow];
+    let (mut sides, mut halos) = (Vec::new(), Vec::new());
+    let mut boundary = |strip: BoundaryStrip<'_>| note(&mut sides, strip.t);
+    let mut halo = |_: &mut aweno_core::ViewMut<'_>, t| note(&mut halos, t);
+    let (mut flow, mut memory) = (flow_of(&config, |_| wave(&config, 0.0)), Vec::new());
+    let mut solver = solver_in(&mut memory, &config);
+    solver.on_boundary(&mut boundary);
+    solver.on_halo(&mut halo);
+    solver.advance(&mut view_mut(&mut flow), &mut 0.0, 0.01).unwrap();
+    assert_eq!([sides, halos], [[0.0, 0.01, 0.005]; 2]);
+}
+
 fn note(times: &mut Vec<f64>, t: f64) -> Result<(), i32> {
     times.push(t);
     Ok(())
