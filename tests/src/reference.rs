@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use aweno_core::{Config, Lcd, Result};
+use aweno_core::{Config, Flags, Lcd, Result};
 
 use crate::{Named, Norms, PAPER_FLAGS, Problem, accuracy, problems};
 
@@ -65,6 +65,17 @@ pub fn published_errors() -> impl Iterator<Item = PublishedError> {
     })
 }
 
+/// The CH-CON rows of the density waves, with the relative epsilon. The paper's figures follow that
+/// more closely than its own absolute one; `docs/validation.md` says why.
+pub fn rows_with_relative_epsilon() -> impl Iterator<Item = PublishedError> {
+    let rows =
+        published_errors().filter(|row| row.config.lcd == Lcd::ChCon && !row.is_isentropic());
+    rows.map(|mut row| {
+        row.config.flags.remove(Flags::ABSOLUTE_EPSILON);
+        row
+    })
+}
+
 /// One mesh and decomposition in one of the paper's error tables.
 #[derive(Clone, Debug)]
 pub struct PublishedError {
@@ -84,10 +95,14 @@ impl PublishedError {
         accuracy::density_error(self.problem, self.config.clone())
     }
 
+    fn is_isentropic(&self) -> bool {
+        self.problem.name == problems::ISENTROPIC_1D.name
+    }
+
     /// Whether measured errors are within 15% of these. Entries below 1e-11 are mostly round-off
     /// and do not count, and on the isentropic wave a smaller error is accepted.
     pub fn agrees_with(&self, measured: Norms) -> bool {
-        let lowest = if self.problem.name == problems::ISENTROPIC_1D.name { 0.0 } else { 0.85 };
+        let lowest = if self.is_isentropic() { 0.0 } else { 0.85 };
         let close =
             |ours: f64, theirs: f64| theirs < 1e-11 || (lowest..=1.15).contains(&(ours / theirs));
         close(measured.l2, self.l2) && close(measured.linf, self.linf)

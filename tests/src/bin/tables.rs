@@ -1,7 +1,7 @@
 //! Prints the nine error tables of Wu and Shu's paper beside aweno's own errors.
 
 use anyhow::{Result, ensure};
-use aweno_tests::reference::{PublishedError, published_errors};
+use aweno_tests::reference::{PublishedError, published_errors, rows_with_relative_epsilon};
 use aweno_tests::{Named, Norms};
 use clap::Parser;
 
@@ -15,11 +15,19 @@ struct Options {
     /// Leave out the meshes with more cells than this along an axis
     #[arg(long, value_name = "CELLS", value_parser = clap::value_parser!(u32).range(20..))]
     max_cells: Option<u32>,
+    /// Run only CH-CON on the density waves, with the relative epsilon in place of the paper's
+    #[arg(long)]
+    relative_epsilon: bool,
 }
 
 fn main() -> Result<()> {
-    let most = Options::parse().max_cells.map_or(usize::MAX, |cells| cells as usize);
-    let rows: Vec<_> = published_errors().filter(|row| row.config.cells[0] <= most).collect();
+    let options = Options::parse();
+    let mut rows: Vec<_> = if options.relative_epsilon {
+        rows_with_relative_epsilon().collect()
+    } else {
+        published_errors().collect()
+    };
+    rows.retain(|row| options.max_cells.is_none_or(|most| row.config.cells[0] <= most as usize));
     let table_of = |row: &PublishedError| (row.problem.name, row.config.order);
     let mut misses = 0;
     for table in rows.chunk_by(|a, b| table_of(a) == table_of(b)) {
@@ -40,7 +48,7 @@ fn main() -> Result<()> {
 
 fn print_row(row: &PublishedError, measured: Norms) {
     let pair =
-        |ours: f64, theirs: f64| format!("{ours:9.2e}  {theirs:9.2e}  {:5.2}", ours / theirs);
+        |ours: f64, theirs: f64| format!("{ours:9.2e}  {theirs:9.2e}  {:5.3}", ours / theirs);
     let (cells, lcd) = (row.config.cells[0], row.config.lcd.name());
     let (l2, largest) = (pair(measured.l2, row.l2), pair(measured.linf, row.linf));
     let verdict = if row.agrees_with(measured) { "" } else { "  disagrees" };

@@ -1,6 +1,6 @@
 //! Errors with both paper flags, against the paper's tables and the separate implementation.
 
-use aweno_tests::reference::{published_errors, shock_tube_errors};
+use aweno_tests::reference::{published_errors, rows_with_relative_epsilon, shock_tube_errors};
 use aweno_tests::{Problem, Simulation, problems};
 
 use crate::assert_near;
@@ -31,6 +31,20 @@ fn isentropic_wave_tables() {
 #[test]
 fn diagonal_density_wave_tables() {
     check_coarse_rows(&problems::DENSITY_WAVE_2D, 40);
+}
+
+/// With the absolute epsilon this column drifts to 1.13 of the paper's.
+#[test]
+fn ch_con_at_order_7_follows_the_paper_to_the_finest_mesh_with_the_relative_epsilon() {
+    let column =
+        rows_with_relative_epsilon().filter(|row| (row.config.dims, row.config.order) == (1, 7));
+    let rows: Vec<_> = column.collect();
+    assert_eq!(rows.len(), 8);
+    for row in rows {
+        let measured = row.measure().unwrap();
+        assert_near("the l2 ratio", measured.l2 / row.l2, 1.0, 0.03);
+        assert_near("the largest error's ratio", measured.linf / row.linf, 1.0, 0.03);
+    }
 }
 
 #[test]
