@@ -40,7 +40,8 @@ impl<V: Real> Differences<V> {
 
 /// The candidates around one node, with what both its faces share of their weights.
 pub(super) struct Candidates<V, const R: usize> {
-    modes: [[V; MAX_MODES]; R],
+    /// Each one's change to the low and high face, in units of the first mode's share.
+    changes: [[V; 2]; R],
     /// The nonlinear weights, in proportion, but for the linear ones.
     smoothness: [V; R],
 }
@@ -59,13 +60,14 @@ impl<V: Real, const R: usize> Candidates<V, R> {
     /// WENO-Z weights over Jiang and Shu's.
     #[inline(always)]
     pub fn new<const Z: bool>(differences: &Differences<V>, centre: usize, epsilon: V) -> Self {
-        let mut modes = [[V::from(0.0); MAX_MODES]; R];
+        let mut changes = [[V::from(0.0); 2]; R];
         let mut beta = [V::from(0.0); R];
         for_indices!(k < R, {
-            modes[k] = Self::modes(k, differences.of_candidate::<R>(centre - k));
-            beta[k] = Self::indicator(&modes[k], epsilon);
+            let modes = Self::modes(k, differences.of_candidate::<R>(centre - k));
+            beta[k] = Self::indicator(&modes, epsilon);
+            changes[k] = Self::changes(&modes);
         });
-        Self { modes, smoothness: Self::smoothness::<Z>(Self::in_range(beta, epsilon)) }
+        Self { changes, smoothness: Self::smoothness::<Z>(Self::in_range(beta, epsilon)) }
     }
 
     /// Indicators are divided by their first mode's weight, which saves a multiplication each.
@@ -83,6 +85,19 @@ impl<V: Real, const R: usize> Candidates<V, R> {
             }
         }
         modes
+    }
+
+    /// The first mode is the whole odd part of a candidate's value.
+    #[inline(always)]
+    fn changes(modes: &[V; MAX_MODES]) -> [V; 2] {
+        let (mut low, mut high) = (-modes[0], modes[0]);
+        for m in [1, 3] {
+            if m < R - 1 {
+                let share = Self::TABLE.value[m] / Self::TABLE.value[0];
+                (low, high) = (modes[m].fma(share, low), modes[m].fma(share, high));
+            }
+        }
+        [low, high]
     }
 
     /// `epsilon + beta_k`. The highest modes come first, since they are known first.
@@ -151,14 +166,7 @@ impl<V: Real, const R: usize> Candidates<V, R> {
         let (mut total, mut sum) = (V::from(0.0), V::from(0.0));
         for_indices!(rank < R, {
             let k = if HIGH { rank } else { R - 1 - rank };
-            let modes = &self.modes[k];
-            let mut candidate = if HIGH { modes[0] } else { -modes[0] };
-            // The first mode is the whole odd part of the value.
-            for m in [1, 3] {
-                if m < R - 1 {
-                    candidate = modes[m].fma(value[m] / value[0], candidate);
-                }
-            }
+            let candidate = self.changes[k][usize::from(HIGH)];
             let weight = self.smoothness[k] * linear[rank];
             total = if rank == 0 { weight } else { total + weight };
             sum = if rank == 0 { weight * candidate } else { weight.fma(candidate, sum) };
