@@ -1,6 +1,7 @@
 //! CH-CON: characteristic fields of the conserved variables, with the paper's split eigenvectors.
 
-use super::{Faces, Restore, Scratch, conserved_state};
+use super::restore::{Restore, conserved_state};
+use super::{Faces, Scratch};
 use crate::array::{At, Sheet};
 use crate::gas::{Conserved, Gas, Roe, State, dot};
 use crate::limiter::interpolation::{Face, Mode};

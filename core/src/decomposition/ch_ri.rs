@@ -3,7 +3,8 @@
 //! The eigenmatrices differ from the identity in two entries, `+-mu`, which couple the entropy to
 //! the two acoustic fields. So only those two depend on the face.
 
-use super::{Faces, Restore, Scratch};
+use super::restore::Restore;
+use super::{Faces, Scratch};
 use crate::array::{At, Sheet, Strip};
 use crate::config::Riemann;
 use crate::gas::{Gas, Invariants, State, dot, gas_pass};

@@ -1,6 +1,7 @@
 //! CP-CON: each conserved variable on its own.
 
-use super::{Faces, Restore, conserved_state};
+use super::Faces;
+use super::restore::{Restore, conserved_state};
 use crate::array::{At, Sheet};
 use crate::gas::{Gas, State};
 use crate::limiter::interpolation::{Face, Mode};

@@ -8,17 +8,18 @@
 mod ch_con;
 mod ch_ri;
 mod cp_con;
+mod restore;
 #[cfg(test)]
 mod tests;
 
 use crate::array::{Ahead, Area, Arena, At, Lookahead, Sheet, Strip};
-use crate::config::{Flags, Lcd};
-use crate::gas::{Conserved, Gas, State, gas_pass};
-use crate::limiter::interpolation::{self, Face, Mode};
-use crate::nodes::{Node, Stencil};
+use crate::config::Lcd;
+use crate::gas::State;
+use crate::nodes::Stencil;
 use crate::scheme::Scheme;
-use crate::simd::{Mask, Real, each, pass};
+use crate::simd::{Real, each};
 use crate::weno::{self, Unit};
+use restore::Restore;
 
 /// What the passes over one strip hand each other.
 pub(crate) struct Scratch<'a> {
@@ -139,82 +140,6 @@ pub(crate) fn face_states<V: Real, const D: usize>(
         }
         Lcd::CpCon => cp_con::Changes::new(faces).restore::<V>(scheme, faces, scratch),
     }
-}
-
-/// The way back from the changes in a decomposition's fields.
-trait Restore<const D: usize>: Copy {
-    const TAKES_POWERS: bool = false;
-
-    /// The state on the left (0) or right (1) of the faces between `nodes`.
-    fn state<V: Real>(
-        &self,
-        gas: &Gas,
-        mode: Mode,
-        nodes: [Node<V, D>; 2],
-        side: usize,
-        at: At<V>,
-    ) -> Face<State<V, D>, V>;
-
-    /// Fills `scratch.states`, and returns how many of them were limited. Few strips need that, so
-    /// the first pass only tests, and has no branch.
-    fn restore<V: Real>(
-        &self,
-        scheme: &Scheme,
-        faces: &Faces<'_, D>,
-        scratch: &Scratch<'_>,
-    ) -> u64 {
-        let gas = &scheme.gas;
-        let (violation, _) = if Self::TAKES_POWERS {
-            gas_pass!(V, gas, self.store_states::<V>(*gas, Mode::Test, faces, scratch))
-        } else {
-            pass!(V, self.store_states::<V>(*gas, Mode::Test, faces, scratch))
-        };
-        if violation && !scheme.flags.contains(Flags::NO_INTERPOLATION_LIMITER) {
-            pass!(V, self.store_states::<V>(*gas, Mode::Limit, faces, scratch).1)
-        } else {
-            0
-        }
-    }
-
-    /// Returns whether any state was out of bounds, and how many were limited. Both sides go
-    /// together, to share their loads.
-    #[inline(always)]
-    fn store_states<V: Real>(
-        self,
-        gas: Gas,
-        mode: Mode,
-        faces: &Faces<'_, D>,
-        scratch: &Scratch<'_>,
-    ) -> (bool, u64) {
-        let (strip, [left, right], states) =
-            (faces.strip, faces.stencil.neighbours(), scratch.states);
-        let (mut worst, mut count) = (V::from(0.0), 0);
-        for at in strip.vectors::<V>() {
-            let nodes = [left.load(at), right.load(at)];
-            let sides =
-                [self.state(&gas, mode, nodes, 0, at), self.state(&gas, mode, nodes, 1, at)];
-            for (face, states) in sides.iter().zip(states) {
-                states.store(at, face.value);
-                worst = face.violation.max(worst);
-                if mode == Mode::Limit {
-                    count += faces.counted.count(strip, at, face.out_of_bounds());
-                }
-            }
-        }
-        (worst.above(0.0).any(), count)
-    }
-}
-
-/// The face state at `change` from a node in conserved variables.
-#[inline(always)]
-fn conserved_state<V: Real, const D: usize>(
-    gas: &Gas,
-    mode: Mode,
-    own: Node<V, D>,
-    change: Conserved<V, D>,
-) -> Face<State<V, D>, V> {
-    let Face { value, violation } = interpolation::conserved(gas, mode, own, change);
-    Face { value: gas.state(value), violation }
 }
 
 /// One scalar's mass fraction on one side of a strip of faces.

@@ -17,6 +17,7 @@ pub(crate) enum Mode {
     Limit,
 }
 
+/// The value on one side of a face.
 pub(crate) struct Face<T, V> {
     pub value: T,
     /// Positive where the unlimited value is out of bounds.
@@ -41,8 +42,8 @@ pub(crate) fn invariants<V: Real, const D: usize>(
     change: Invariants<V, D>,
 ) -> Face<State<V, D>, V> {
     let (node, density) = (nodes[side].invariants, nodes[side].state.density);
-    let Invariants { entropy, sound, .. } = change.fma(1.0, node);
-    let value = gas.state_beside(change.fma(1.0, node), node, density);
+    let unlimited @ Invariants { entropy, sound, .. } = change.fma(1.0, node);
+    let value = gas.state_beside(unlimited, node, density);
     let shortfall = node.entropy.fma(FLOOR, -entropy).max(node.sound.fma(FLOOR, -sound));
     // Below the floors the state may be NaN, which `max` drops in this order.
     let mut face = Face { value, violation: overshoot(nodes, value).max(shortfall) };

@@ -1,8 +1,8 @@
 //! The positivity limiters. Each moves a value along the line towards one known to be safe, just
 //! far enough, so nothing is clipped and totals are kept.
 //!
-//! A limiter first tests a whole vector with a few comparisons, and does its work only if a lane
-//! fails. The other lanes keep their bits. A NaN fails no test, so padding costs nothing.
+//! The loop that makes a strip's values also tests them, and a limiter runs only if one fails. The
+//! other values keep their bits. A NaN fails no test, so padding costs nothing.
 
 pub(crate) mod flux;
 pub(crate) mod fraction;

@@ -124,3 +124,20 @@ fn the_weights_neither_overflow_nor_underflow() {
     }
     for_every_kernel!(check);
 }
+
+/// The indicators are scaled only far from 1, so this crosses both ends of that range.
+#[test]
+fn the_result_does_not_depend_on_the_size_of_the_data() {
+    fn check<const R: usize, const Z: bool>() {
+        let mut rng = fastrand::Rng::with_seed(6);
+        for exponent in -400..=400 {
+            let values: Vec<f64> =
+                (0..20).map(|_| rng.f64() * 10_f64.powi(rng.i32(-6..=0))).collect();
+            let (f, size) = (|x: f64| values[(x + 6.0) as usize], 2_f64.powi(exponent));
+            let found = kernel::<R, Z>(|x| size * f(x), 1e-12 * size * size) / size;
+            let wanted = kernel::<R, Z>(f, 1e-12);
+            assert!((found - wanted).abs() < 1e-13, "r = {R}, z = {Z}, at {size:e}: {found}");
+        }
+    }
+    for_every_kernel!(check);
+}

@@ -1,0 +1,87 @@
+//! From interpolated fields back to limited face states: the paper's step 3(d).
+
+use super::{Faces, Scratch};
+use crate::array::At;
+use crate::config::Flags;
+use crate::gas::{Conserved, Gas, State, gas_pass};
+use crate::limiter::interpolation::{self, Face, Mode};
+use crate::nodes::Node;
+use crate::scheme::Scheme;
+use crate::simd::{Mask, Real, pass};
+
+/// The way back from the changes in a decomposition's fields.
+pub(super) trait Restore<const D: usize>: Copy {
+    /// Whether each whole exponent is worth a loop of its own.
+    const TAKES_POWERS: bool = false;
+
+    /// The state on the left (0) or right (1) of the faces between `nodes`.
+    fn state<V: Real>(
+        &self,
+        gas: &Gas,
+        mode: Mode,
+        nodes: [Node<V, D>; 2],
+        side: usize,
+        at: At<V>,
+    ) -> Face<State<V, D>, V>;
+
+    /// Fills `scratch.states`, and returns how many of them were limited. Few strips need that, so
+    /// the first pass only tests, and has no branch.
+    fn restore<V: Real>(
+        &self,
+        scheme: &Scheme,
+        faces: &Faces<'_, D>,
+        scratch: &Scratch<'_>,
+    ) -> u64 {
+        let gas = &scheme.gas;
+        let (violation, _) = if Self::TAKES_POWERS {
+            gas_pass!(V, gas, self.store_states::<V>(*gas, Mode::Test, faces, scratch))
+        } else {
+            pass!(V, self.store_states::<V>(*gas, Mode::Test, faces, scratch))
+        };
+        if violation && !scheme.flags.contains(Flags::NO_INTERPOLATION_LIMITER) {
+            pass!(V, self.store_states::<V>(*gas, Mode::Limit, faces, scratch).1)
+        } else {
+            0
+        }
+    }
+
+    /// Returns whether any state was out of bounds, and how many were limited. Both sides go
+    /// together, to share their loads.
+    #[inline(always)]
+    fn store_states<V: Real>(
+        self,
+        gas: Gas,
+        mode: Mode,
+        faces: &Faces<'_, D>,
+        scratch: &Scratch<'_>,
+    ) -> (bool, u64) {
+        let (strip, [left, right], states) =
+            (faces.strip, faces.stencil.neighbours(), scratch.states);
+        let (mut worst, mut count) = (V::from(0.0), 0);
+        for at in strip.vectors::<V>() {
+            let nodes = [left.load(at), right.load(at)];
+            let sides =
+                [self.state(&gas, mode, nodes, 0, at), self.state(&gas, mode, nodes, 1, at)];
+            for (face, states) in sides.iter().zip(states) {
+                states.store(at, face.value);
+                worst = face.violation.max(worst);
+                if mode == Mode::Limit {
+                    count += faces.counted.count(strip, at, face.out_of_bounds());
+                }
+            }
+        }
+        (worst.above(0.0).any(), count)
+    }
+}
+
+/// The face state at `change` from a node in conserved variables.
+#[inline(always)]
+pub(super) fn conserved_state<V: Real, const D: usize>(
+    gas: &Gas,
+    mode: Mode,
+    own: Node<V, D>,
+    change: Conserved<V, D>,
+) -> Face<State<V, D>, V> {
+    let Face { value, violation } = interpolation::conserved(gas, mode, own, change);
+    Face { value: gas.state(value), violation }
+}
