@@ -139,13 +139,18 @@ impl Bench {
     }
 }
 
-fn describe_machine() {
+/// The processor's name, family and model.
+fn processor() -> [String; 3] {
     let about = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    let field = |name| {
+    ["model name", "cpu family", "model"].map(|name| {
         let mut fields = about.lines().filter_map(|line| line.split_once(':'));
-        fields.find(|(key, _)| key.trim() == name).map_or("unknown", |(_, value)| value.trim())
-    };
-    let [name, family, model] = ["model name", "cpu family", "model"].map(field);
+        let field = fields.find(|(key, _)| key.trim() == name);
+        field.map_or("unknown", |(_, value)| value.trim()).to_owned()
+    })
+}
+
+fn describe_machine() {
+    let [name, family, model] = processor();
     let widest = Backend::available().last().unwrap_or(Backend::Scalar).name();
     println!("Processor: {name} (family {family}, model {model}). Widest back end: {widest}.");
 }

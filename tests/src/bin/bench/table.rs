@@ -28,6 +28,8 @@ pub enum Target {
     AtMost(f64),
     AtLeast(f64),
     Below(f64),
+    /// A target for another processor.
+    Elsewhere(&'static str),
 }
 
 /// Starts a table of [`ratio`] rows, whose two sides are in `unit`.
@@ -37,11 +39,13 @@ pub fn ratios(title: &str, unit: &str) {
 
 pub fn ratio(what: &str, [over, under]: [f64; 2], target: Target) {
     let ratio = over / under;
-    let (wanted, met) = match target {
-        Target::AtMost(bound) => (format!("≤ {bound}"), ratio <= bound),
-        Target::AtLeast(bound) => (format!("≥ {bound}"), ratio >= bound),
-        Target::Below(bound) => (format!("< {bound}"), ratio < bound),
+    let verdict = |met| if met { "met" } else { "**missed**" };
+    let (wanted, result) = match target {
+        Target::AtMost(bound) => (format!("≤ {bound}"), verdict(ratio <= bound)),
+        Target::AtLeast(bound) => (format!("≥ {bound}"), verdict(ratio >= bound)),
+        Target::Below(bound) => (format!("< {bound}"), verdict(ratio < bound)),
+        Target::Elsewhere(wanted) => (wanted.to_owned(), "not judged"),
     };
     let sides = format!("{} / {}", figure(over), figure(under));
-    row(&[what, &sides, &figure(ratio), &wanted, if met { "met" } else { "**missed**" }]);
+    row(&[what, &sides, &figure(ratio), &wanted, result]);
 }

@@ -9,8 +9,8 @@ use aweno_tests::problems::DOUBLE_MACH;
 use crate::case::Case;
 use crate::race::Pace;
 use crate::table;
-use crate::table::Target::{self, AtLeast, AtMost, Below};
-use crate::{Bench, LAYOUTS, TIME_UNIT};
+use crate::table::Target::{self, AtLeast, AtMost, Below, Elsewhere};
+use crate::{Bench, LAYOUTS, TIME_UNIT, processor};
 
 fn compare(bench: &Bench, pace: Pace, what: &str, sides: [&Case; 2], target: Target) -> Result<()> {
     let times = bench.race_cases(pace, &sides.map(Case::clone)).context(what.to_owned())?;
@@ -29,7 +29,10 @@ pub fn schemes(bench: &Bench) -> Result<()> {
 
     row("Scalar / widest back end", [&on(Backend::Scalar), standard], AtLeast(3.0))?;
     if Backend::Avx512.is_available() {
-        row("AVX2 / AVX-512", [&on(Backend::Avx2), &on(Backend::Avx512)], AtMost(1.5))?;
+        // Zen 4 is the part of AMD's family 25 that has AVX-512.
+        let [_, family, _] = processor();
+        let target = if family == "25" { AtMost(1.5) } else { Elsewhere("≤ 1.5 on Zen 4") };
+        row("AVX2 / AVX-512", [&on(Backend::Avx2), &on(Backend::Avx512)], target)?;
     }
     row("Order 9 / order 5", [&at_order(9), standard], AtMost(2.3))?;
     for (order, target) in [(5, Below(1.0)), (7, Below(1.0)), (9, AtMost(0.85))] {
