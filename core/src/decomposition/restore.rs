@@ -32,13 +32,18 @@ pub(super) trait Restore<const D: usize>: Copy {
         faces: &Faces<'_, D>,
         scratch: &Scratch<'_>,
     ) -> u64 {
-        let gas = &scheme.gas;
+        let (gas, limits) = (&scheme.gas, !scheme.flags.contains(Flags::NO_INTERPOLATION_LIMITER));
+        // One lane gains nothing from two passes, and may be short of flash.
+        if V::LANES == 1 {
+            let mode = if limits { Mode::Limit } else { Mode::Test };
+            return pass!(V, self.store_states::<V>(*gas, mode, faces, scratch).1);
+        }
         let (violation, _) = if Self::TAKES_POWERS {
             gas_pass!(V, gas, self.store_states::<V>(*gas, Mode::Test, faces, scratch))
         } else {
             pass!(V, self.store_states::<V>(*gas, Mode::Test, faces, scratch))
         };
-        if violation && !scheme.flags.contains(Flags::NO_INTERPOLATION_LIMITER) {
+        if violation && limits {
             pass!(V, self.store_states::<V>(*gas, Mode::Limit, faces, scratch).1)
         } else {
             0
