@@ -25,6 +25,7 @@ pub(crate) struct Gas {
     /// `2 gamma / (gamma - 1)` if it is a small whole number, as for gamma = 7/5, 5/3, 4/3, 2 and
     /// 3. Otherwise 0.
     pub whole_exponent: u8,
+    pub general_density_power: power::OftenNearOne,
 }
 
 /// Runs a pass in which `$gas` has a constant whole exponent, so that its powers do not branch.
@@ -72,6 +73,7 @@ impl Gas {
             inverse_gamma: 1.0 / gamma,
             inverse_root_gamma: 1.0 / libm::sqrt(gamma),
             whole_exponent: [3, 4, 5, 7, 8].into_iter().find(is_exponent).unwrap_or(0),
+            general_density_power: power::OftenNearOne::new(2.0 / pressure_per_energy),
         }
     }
 
@@ -88,7 +90,7 @@ impl Gas {
     #[inline(always)]
     pub fn density_power<V: Real>(&self, x: V) -> V {
         match self.whole_exponent {
-            0 => power::often_near_one(x, 2.0 * self.energy_per_pressure),
+            0 => self.general_density_power.of(x),
             n => power::whole(x, n - 2),
         }
     }

@@ -50,23 +50,37 @@ pub(crate) fn inverse_root<V: Real>(x: V, n: u8) -> V {
     root
 }
 
-/// `x^y` for positive `x` and `y`. Near 1 the binomial series takes a quarter of the work.
-#[inline(always)]
-pub(crate) fn often_near_one<V: Real>(x: V, y: f64) -> V {
-    let mut series = [V::from(y); 12];
-    for k in 1..series.len() {
-        series[k] = series[k - 1] * ((series[0] - k as f64) * (1.0 / (k + 1) as f64));
+/// A positive power of numbers that are often near 1, where its binomial series takes a quarter of
+/// the work.
+#[derive(Clone, Copy)]
+pub(crate) struct OftenNearOne {
+    /// From the first power of `x - 1`, whose coefficient is the exponent.
+    series: [f64; 12],
+    /// Within this distance of 1, the first term left out is below 1e-17.
+    radius: f64,
+}
+
+impl OftenNearOne {
+    pub fn new(exponent: f64) -> Self {
+        let mut series = [exponent; 12];
+        for k in 1..series.len() {
+            series[k] = series[k - 1] * ((exponent - k as f64) / (k + 1) as f64);
+        }
+        Self { series, radius: 1.0 / (4.0 * exponent + 20.0) }
     }
-    let change = x - 1.0;
-    let near = change.fma(polynomial(change, &series), 1.0);
-    // Within this distance the first term left out is below 1e-17.
-    let far = (change.abs() * (4.0 * y + 20.0)).above(1.0);
-    if far.any() { V::select(far, x.pow(y), near) } else { near }
+
+    #[inline(always)]
+    pub fn of<V: Real>(&self, x: V) -> V {
+        let change = x - 1.0;
+        let near = change.fma(polynomial(change, &self.series), 1.0);
+        let far = change.abs().above(self.radius);
+        if far.any() { V::select(far, x.pow(self.series[0]), near) } else { near }
+    }
 }
 
 /// Estrin's scheme, whose chain of dependent operations is far shorter than Horner's.
 #[inline(always)]
-fn polynomial<V: Real, const N: usize>(x: V, coefficients: &[impl Into<V> + Copy; N]) -> V {
+fn polynomial<V: Real, const N: usize>(x: V, coefficients: &[f64; N]) -> V {
     const { assert!(N == 4 || N == 10 || N == 12) };
     let (square, fourth) = (x.squared(), x.squared().squared());
     let mut pairs = [x; 6];

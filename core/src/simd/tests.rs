@@ -23,7 +23,7 @@ impl Job for Powers<'_> {
             let result = match self.1 {
                 Exponent::InverseRoot(n) => power::inverse_root(x, n),
                 Exponent::General(y) => x.pow(y),
-                Exponent::OftenNearOne(y) => power::often_near_one(x, y),
+                Exponent::OftenNearOne(y) => power::OftenNearOne::new(y).of(x),
             };
             // SAFETY: as above.
             unsafe { result.store(lanes.as_mut_ptr()) };

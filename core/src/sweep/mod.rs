@@ -31,7 +31,6 @@ pub(crate) struct Sweeper<'a> {
     pub callbacks: Callbacks<'a>,
     pub record: Record,
     backend: Available,
-    scheme: Scheme,
     plan: Plan,
 }
 
@@ -120,15 +119,13 @@ impl<'a> Sweeper<'a> {
             excess: [0.0; MAX_VARIABLES],
             fastest: 0.0,
         };
-        let (scheme, plan) = (Scheme::new(config), Plan::new(config));
         Self {
             config: config.clone(),
             memory,
             callbacks: Callbacks::default(),
             record,
             backend,
-            scheme,
-            plan,
+            plan: Plan::new(config),
         }
     }
 
@@ -188,7 +185,8 @@ impl<'a> Sweeper<'a> {
     }
 
     fn run(&mut self, input: Block<'_, false>, t: f64, dt: f64, task: Task<'_>) -> Result<()> {
-        let Self { config, scheme, plan, callbacks, record, .. } = self;
+        let Self { config, plan, callbacks, record, .. } = self;
+        let scheme = &Scheme::new(config);
         let (memory, buffers) = Memory::new(config, scheme, plan, self.memory);
         let limited_step = EulerStep::new(dt, &config.spacing[..config.dims])
             .filter(|_| !config.flags.contains(Flags::NO_FLUX_LIMITER));
