@@ -90,7 +90,7 @@ TEST(a_workspace_may_have_any_alignment) {
     const aweno_array before = copy_of(&f.u);
     OK(aweno_step(f.solver, &f.u, 0, DT));
     for (size_t spare = 0; spare < 64; spare++) {
-        char *const workspace = guarded(f.bytes + spare, GUARD_AFTER);
+        char *const workspace = (char *)guarded(1 + f.bytes + spare, GUARD_AFTER) + 1;
         const aweno_array u = copy_of(&before);
         aweno_solver *solver;
         OK(aweno_solver_init(&f.config, workspace, f.bytes, &solver));
