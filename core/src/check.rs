@@ -1,6 +1,6 @@
 //! Cells held in the workspace, and finding the first that is not admissible.
 
-use crate::array::{Area, Block, Region, Sheet};
+use crate::array::{Area, Block, Marks, Region, Sheet};
 use crate::config::MAX_VARIABLES;
 use crate::error::{ErrorKind, Quantity, Result};
 use crate::gas::Fault;
@@ -36,15 +36,16 @@ impl<'a> Cells<'a> {
     ) -> Result<()> {
         let (Self { sheet, area, .. }, gas) = (self, &scheme.gas);
         let failed = pass!(V, {
-            let (gas, mut failed) = (*gas, 0);
+            let (gas, mut failed) = (*gas, false);
             for (_, strip) in area.exact_strips() {
-                let sheet = sheet.column(strip.column);
+                let (sheet, mut faults) = (sheet.column(strip.column), Marks::default());
                 for at in strip.vectors::<V>() {
                     let u = Frame::<D>::along(0).load_host(&gas, sheet, at);
-                    failed |= strip.marked(at, !u.is_admissible());
+                    faults.add(!u.is_admissible());
                 }
+                failed |= faults.any_within::<V>(strip);
             }
-            failed != 0
+            failed
         });
         if failed || !self.are_finite::<V>(D + 2..scheme.variables()) {
             self.find(scheme, kind, name, &|cell| gas.fault(D, cell))?;
@@ -70,16 +71,18 @@ impl<'a> Cells<'a> {
         let Self { sheet, area, .. } = self;
         rows.is_empty()
             || pass!(V, {
-                let mut failed = 0;
+                let mut failed = false;
                 for row in rows {
                     for (_, strip) in area.exact_strips() {
+                        let line = sheet.column(strip.column).line(row);
+                        let mut faults = Marks::default();
                         for at in strip.vectors::<V>() {
-                            failed |= strip
-                                .marked(at, !sheet.column(strip.column).load(row, at).finite());
+                            faults.add(!line.load(at).finite());
                         }
+                        failed |= faults.any_within::<V>(strip);
                     }
                 }
-                failed == 0
+                !failed
             })
     }
 

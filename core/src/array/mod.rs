@@ -1,6 +1,7 @@
 //! Memory: the host's arrays, and the rows of the workspace that the kernels run along.
 
 mod block;
+mod deck;
 mod lookahead;
 mod region;
 mod shape;
@@ -11,10 +12,11 @@ mod tests;
 mod view;
 
 pub(crate) use block::Block;
+pub(crate) use deck::{Card, Deck};
 pub(crate) use lookahead::{Ahead, Lookahead};
 pub(crate) use region::Region;
 pub(crate) use shape::check_axis;
 pub use shape::{Layout, Shape};
-pub(crate) use sheet::{Arena, Sheet, bytes_for, zeroed_doubles};
-pub(crate) use strip::{Area, At, STRIP, Strip};
+pub(crate) use sheet::{Arena, Line, Sheet, blank_doubles, bytes_for};
+pub(crate) use strip::{Area, At, Marks, STRIP, Strip};
 pub use view::{View, ViewMut};

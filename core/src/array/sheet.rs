@@ -6,7 +6,7 @@
 
 use core::marker::PhantomData;
 
-use super::{At, Block, Region, STRIP};
+use super::{At, Block, Deck, Region, STRIP};
 use crate::simd::{MAX_LANES, Real};
 
 const ALIGNMENT: usize = MAX_LANES * size_of::<f64>();
@@ -16,11 +16,11 @@ pub(crate) fn bytes_for(doubles: usize) -> usize {
     doubles * size_of::<f64>() + ALIGNMENT - 1
 }
 
-/// The aligned doubles within `bytes`, set to zero so that padding never holds the host's data.
-pub(crate) fn zeroed_doubles(bytes: &mut [u8]) -> &mut [f64] {
+/// The aligned doubles within `bytes`, set to NaN: in the padding, that fails no kernel's test.
+pub(crate) fn blank_doubles(bytes: &mut [u8]) -> &mut [f64] {
     let skip = bytes.as_ptr().addr().wrapping_neg() % ALIGNMENT;
     let aligned = bytes.get_mut(skip..).unwrap_or_default();
-    aligned.fill(0);
+    aligned.fill(u8::MAX);
     // SAFETY: any bits are a valid double.
     unsafe { aligned.align_to_mut().1 }
 }
@@ -50,15 +50,30 @@ impl<'a> Arena<'a> {
         // An odd number of cache lines, so that the rows fall into different cache sets.
         let pitch =
             if columns == 0 { 0 } else { ((columns.div_ceil(MAX_LANES) + 1) | 1) * MAX_LANES };
-        let offset = self.used;
-        self.used += rows * pitch;
-        let mut sheet =
+        let single =
             Sheet { first: self.start, pitch: 0, last_row: 0, last_column: 0, memory: PhantomData };
-        if rows * pitch > 0 && self.used + STRIP <= self.length {
-            let first = self.start.wrapping_add(offset);
-            sheet = Sheet { first, pitch, last_row: rows - 1, last_column: pitch - 1, ..sheet };
-        }
-        sheet
+        self.take(rows * pitch).map_or(single, |first| Sheet {
+            first,
+            pitch,
+            last_row: rows - 1,
+            last_column: pitch - 1,
+            ..single
+        })
+    }
+
+    /// A deck for strips of up to `columns`. One that does not fit has no cards.
+    pub fn deck(&mut self, slots: usize, columns: usize) -> Deck<'a> {
+        let taken = self.take(Deck::doubles(slots, columns));
+        let (first, columns) = taken.map_or((self.start, 0), |first| (first, columns));
+        // SAFETY: what was taken is part of the buffer, which the arena borrows for `'a`.
+        unsafe { Deck::new(first, slots, columns) }
+    }
+
+    /// The start of the next `doubles`, if there are any and they fit.
+    fn take(&mut self, doubles: usize) -> Option<*mut f64> {
+        let first = self.start.wrapping_add(self.used);
+        self.used += doubles;
+        (doubles > 0 && self.needed() <= self.length).then_some(first)
     }
 }
 
@@ -99,6 +114,11 @@ impl<'a> Sheet<'a> {
     }
 
     #[inline(always)]
+    pub fn line(self, row: usize) -> Line<'a> {
+        Line { first: self.row(row).first, memory: PhantomData }
+    }
+
+    #[inline(always)]
     pub fn load<V: Real>(self, row: usize, at: At<V>) -> V {
         // SAFETY: the row is the sheet's, and a vector at `at` ends within `STRIP` doubles.
         unsafe { V::load(self.address(row, at)) }
@@ -129,6 +149,28 @@ impl<'a> Sheet<'a> {
         let stride = [1, pitch as isize, (pitch * ny) as isize];
         // SAFETY: the last cell and variable were just found to lie in the sheet.
         unsafe { Block::new(self.first, region, stride, variables, self.pitch as isize) }
+    }
+}
+
+/// One row of a sheet. A loop over a few lines needs no arithmetic for their addresses.
+#[derive(Clone, Copy)]
+pub(crate) struct Line<'a> {
+    /// Valid for [`STRIP`] doubles.
+    first: *mut f64,
+    memory: PhantomData<&'a [core::cell::Cell<f64>]>,
+}
+
+impl Line<'_> {
+    #[inline(always)]
+    pub fn load<V: Real>(self, at: At<V>) -> V {
+        // SAFETY: a vector at `at` ends within `STRIP` doubles.
+        unsafe { V::load(self.first.add(at.offset())) }
+    }
+
+    #[inline(always)]
+    pub fn store<V: Real>(self, at: At<V>, value: V) {
+        // SAFETY: as for `Sheet::store`.
+        unsafe { value.store(self.first.add(at.offset())) }
     }
 }
 

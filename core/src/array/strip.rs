@@ -127,7 +127,7 @@ impl Strip {
 
     /// The marked lanes that lie within the strip, as bits.
     #[inline(always)]
-    pub fn marked<V: Real>(self, at: At<V>, mask: V::Mask) -> u32 {
+    fn marked<V: Real>(self, at: At<V>, mask: V::Mask) -> u32 {
         mask.lanes() & ((1 << (self.count - at.0).min(V::LANES)) - 1)
     }
 
@@ -135,6 +135,26 @@ impl Strip {
     #[inline(always)]
     pub fn live<V: Real>(self, at: At<V>) -> V::Mask {
         V::first_lanes(self.count - at.0)
+    }
+}
+
+/// The lanes marked in each vector of a strip in turn. Only the last can reach into the padding.
+#[derive(Default)]
+pub(crate) struct Marks {
+    earlier: u32,
+    last: u32,
+}
+
+impl Marks {
+    #[inline(always)]
+    pub fn add(&mut self, mask: impl Mask) {
+        *self = Self { earlier: self.earlier | self.last, last: mask.lanes() };
+    }
+
+    #[inline(always)]
+    pub fn any_within<V: Real>(self, strip: Strip) -> bool {
+        let live = strip.count.wrapping_sub(1) % V::LANES + 1;
+        self.earlier | (self.last & ((1 << live) - 1)) != 0
     }
 }
 

@@ -2,13 +2,18 @@
 
 use super::restore::{Restore, conserved_state};
 use super::{Faces, Scratch};
-use crate::array::{At, Sheet};
+use crate::array::{At, Card, Sheet};
 use crate::gas::{Conserved, Gas, Roe, State, dot};
 use crate::limiter::interpolation::{Face, Mode};
-use crate::nodes::{Node, row, stencil_pass};
+use crate::nodes::{Node, Points, row, stencil_pass};
 use crate::scheme::Scheme;
 use crate::simd::{Real, each, pass};
-use crate::weno::{self, Unit};
+use crate::weno::{self, change_slot};
+
+/// The slots that it uses: each field's change on either side, then the basis.
+pub(super) const fn slots(dims: usize) -> usize {
+    3 * (dims + 2)
+}
 
 /// The eigenvectors of one face.
 #[derive(Clone, Copy)]
@@ -27,6 +32,8 @@ pub(super) struct Fields<V, const D: usize> {
 }
 
 impl<V: Real, const D: usize> Basis<V, D> {
+    const SLOT: usize = 2 * (D + 2);
+
     #[inline(always)]
     pub fn new(roe: Roe<V, D>) -> Self {
         let sound = roe.sound_squared.sqrt();
@@ -74,41 +81,41 @@ impl<V: Real, const D: usize> Basis<V, D> {
     }
 
     #[inline(always)]
-    fn load(sheet: Sheet<'_>, at: At<V>) -> Self {
+    fn load(card: Card<'_, V>) -> Self {
         Self {
-            sound: sheet.load(0, at),
-            inverse_sound: sheet.load(1, at),
-            velocity: each!(d < D, sheet.load(2 + d, at)),
+            sound: card.load(Self::SLOT),
+            inverse_sound: card.load(Self::SLOT + 1),
+            velocity: each!(d < D, card.load(Self::SLOT + 2 + d)),
         }
     }
 
     #[inline(always)]
-    fn store(self, sheet: Sheet<'_>, at: At<V>) {
-        sheet.store(0, at, self.sound);
-        sheet.store(1, at, self.inverse_sound);
+    fn store(self, card: Card<'_, V>) {
+        card.store(Self::SLOT, self.sound);
+        card.store(Self::SLOT + 1, self.inverse_sound);
         for d in 0..D {
-            sheet.store(2 + d, at, self.velocity[d]);
+            card.store(Self::SLOT + 2 + d, self.velocity[d]);
         }
     }
 }
 
-pub(super) fn interpolate<'a, V: Real, const D: usize>(
+pub(super) fn interpolate<V: Real, const D: usize>(
     scheme: &Scheme,
-    faces: &Faces<'a, D>,
-    scratch: &Scratch<'a>,
-) -> Changes<'a> {
+    faces: &Faces<'_, D>,
+    &Scratch { changes: deck, fields, .. }: &Scratch<'_>,
+) -> Changes {
     pass!(V, {
-        let (gas, basis, [left, right]) = (scheme.gas, scratch.basis, faces.stencil.neighbours());
-        for at in faces.strip.vectors::<V>() {
-            Basis::new(gas.roe(left.load(at).state, right.load(at).state)).store(basis, at);
+        let (gas, [left, right]) = (scheme.gas, faces.stencil.neighbours());
+        for (at, card) in deck.along::<V>(faces.strip) {
+            Basis::new(gas.roe(left.load(at).state, right.load(at).state)).store(card);
         }
     });
     // The fields share their products, so they are formed together and stored.
     let stencil = &faces.stencil;
     stencil_pass!(V, stencil, {
-        let (gas, basis, fields) = (scheme.gas, scratch.basis, scratch.fields);
-        for at in faces.strip.vectors::<V>() {
-            let basis = Basis::load(basis, at);
+        let gas = scheme.gas;
+        for (at, card) in deck.along::<V>(faces.strip) {
+            let basis = Basis::load(card);
             for node in 0..2 * stencil.reach {
                 let Fields { acoustic, carried } =
                     basis.fields(&gas, stencil.node(node).load(at).conserved);
@@ -121,41 +128,43 @@ pub(super) fn interpolate<'a, V: Real, const D: usize>(
             }
         }
     });
-    for (index, changes) in scratch.changes[..D + 2].iter().enumerate() {
-        let field = Stored { first: scratch.fields.row(index), fields: D + 2 };
-        weno::at_faces::<V, 1>(
-            scheme,
-            &faces.stencil.points,
-            faces.strip_and_ahead(),
-            (&field, Unit::row(row::IMPEDANCE)),
-            &[*changes],
-        );
+    for index in 0..D + 2 {
+        let field = Stored { points: stencil.points, sheet: fields, fields: D + 2, index };
+        weno::at_faces::<V, 1>(scheme, faces.strip_and_ahead(), &field, deck);
     }
-    Changes { basis: scratch.basis, fields: scratch.changes }
+    Changes
 }
 
 /// One field over a stencil, in a sheet that holds all the fields of one node after another.
 #[derive(Clone, Copy)]
 struct Stored<'a> {
-    first: Sheet<'a>,
+    points: Points<'a>,
+    sheet: Sheet<'a>,
     fields: usize,
+    index: usize,
 }
 
 impl weno::Fields<1> for Stored<'_> {
     #[inline(always)]
-    fn load<V: Real>(&self, node: usize, at: At<V>) -> [V; 1] {
-        [self.first.load(node * self.fields, at)]
+    fn first(&self) -> usize {
+        self.index
+    }
+
+    #[inline(always)]
+    fn load<V: Real>(&self, node: usize, (at, _): (At<V>, Card<'_, V>)) -> [V; 1] {
+        [self.sheet.line(node * self.fields + self.index).load(at)]
+    }
+
+    #[inline(always)]
+    fn unit<V: Real>(&self, node: usize, at: At<V>) -> V {
+        self.points.node(node).line(row::IMPEDANCE).load(at)
     }
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Changes<'a> {
-    basis: Sheet<'a>,
-    /// As `[field][side]`.
-    fields: [[Sheet<'a>; 2]; 5],
-}
+pub(super) struct Changes;
 
-impl<const D: usize> Restore<D> for Changes<'_> {
+impl<const D: usize> Restore<D> for Changes {
     #[inline(always)]
     fn state<V: Real>(
         &self,
@@ -163,11 +172,11 @@ impl<const D: usize> Restore<D> for Changes<'_> {
         mode: Mode,
         nodes: [Node<V, D>; 2],
         side: usize,
-        at: At<V>,
+        (_, card): (At<V>, Card<'_, V>),
     ) -> Face<State<V, D>, V> {
-        let acoustic = each!(n < 2, self.fields[n][side].load(0, at));
-        let carried = each!(d < D, self.fields[2 + d][side].load(0, at));
-        let change = Basis::load(self.basis, at).variables(gas, Fields { acoustic, carried });
+        let acoustic = each!(n < 2, card.load(change_slot(n, side)));
+        let carried = each!(d < D, card.load(change_slot(2 + d, side)));
+        let change = Basis::load(card).variables(gas, Fields { acoustic, carried });
         conserved_state(gas, mode, nodes[side], change)
     }
 }

@@ -5,14 +5,18 @@
 
 use super::restore::Restore;
 use super::{Faces, Scratch};
-use crate::array::{At, Sheet, Strip};
+use crate::array::{At, Card, Deck, Sheet, Strip};
 use crate::config::Riemann;
 use crate::gas::{Gas, Invariants, State, dot, gas_pass};
 use crate::limiter::interpolation::{self, Face, Mode};
 use crate::nodes::{Frame, Node, Points, Stencil, row};
 use crate::scheme::Scheme;
 use crate::simd::{Real, each, pass};
-use crate::weno::{self, Fields, Unit};
+use crate::weno::{self, Fields, Unit, change_slot};
+
+/// The slots that it uses: each acoustic field's change on either side, then the coupling.
+pub(super) const SLOTS: usize = 5;
+const COUPLING: usize = 4;
 
 /// The entropy, then the tangential velocities.
 pub(super) fn node_field<const D: usize>(frame: Frame<D>, field: usize) -> (usize, Unit) {
@@ -31,8 +35,8 @@ pub(super) struct Basis<V> {
 
 impl<V: Real> Basis<V> {
     #[inline(always)]
-    pub fn new(gas: &Gas, roe_pressure: V) -> Self {
-        Self { coupling: gas.entropy(roe_pressure, V::from(1.0)).recip() }
+    pub fn new(gas: &Gas, inverse_pressure: V) -> Self {
+        Self { coupling: gas.sound_per_entropy(inverse_pressure) }
     }
 
     /// The two rows of `L v` that depend on the face: `u -+ (2c / (gamma - 1) - mu v_2)`.
@@ -59,14 +63,13 @@ impl<V: Real> Basis<V> {
 struct Acoustic<'a> {
     gas: Gas,
     points: Points<'a>,
-    coupling: Sheet<'a>,
     /// The row of the velocity along the axis.
     velocity: usize,
 }
 
 impl Fields<2> for Acoustic<'_> {
     #[inline(always)]
-    fn load<V: Real>(&self, node: usize, at: At<V>) -> [V; 2] {
+    fn load<V: Real>(&self, node: usize, (at, card): (At<V>, Card<'_, V>)) -> [V; 2] {
         let node = self.points.node(node);
         let velocity = [node.load(self.velocity, at)];
         let v = Invariants {
@@ -74,33 +77,36 @@ impl Fields<2> for Acoustic<'_> {
             sound: node.load(row::SOUND, at),
             entropy: node.load(row::ENTROPY, at),
         };
-        Basis { coupling: self.coupling.load(0, at) }.acoustic(&self.gas, v)
+        Basis { coupling: card.load(COUPLING) }.acoustic(&self.gas, v)
+    }
+
+    #[inline(always)]
+    fn unit<V: Real>(&self, node: usize, at: At<V>) -> V {
+        self.points.node(node).load(row::SOUND, at)
     }
 }
 
 pub(super) fn interpolate<'a, V: Real, const D: usize>(
     scheme: &Scheme,
     faces: &Faces<'a, D>,
-    scratch: &Scratch<'a>,
+    &Scratch { changes: deck, .. }: &Scratch<'_>,
 ) -> Changes<'a> {
     pass!(V, {
-        let (gas, basis, [left, right]) = (scheme.gas, scratch.basis, faces.stencil.neighbours());
-        for at in faces.strip.vectors::<V>() {
+        let (gas, [left, right]) = (scheme.gas, faces.stencil.neighbours());
+        let sharp = scheme.riemann == Riemann::Hllc;
+        for (at, card) in deck.along::<V>(faces.strip) {
             let (left, mut right) = (left.load(at).state, right.load(at).state);
-            if scheme.riemann == Riemann::Hllc {
+            if sharp {
                 right = without_slow_shear(left, right);
             }
-            basis.store(0, at, gas.roe(left, right).pressure(&gas));
+            card.store(COUPLING, gas.roe(left, right).inverse_pressure);
         }
     });
-    couple::<V>(&scheme.gas, scratch.basis, faces.strip);
-    let Stencil { points, frame, .. } = &faces.stencil;
-    let velocity = row::VELOCITY + frame.0[0];
-    let fields = Acoustic { gas: scheme.gas, points: *points, coupling: scratch.basis, velocity };
-    let [slow, fast, ..] = scratch.changes;
-    let unit = Unit::row(row::SOUND);
-    weno::at_faces::<V, 2>(scheme, points, faces.strip_and_ahead(), (&fields, unit), &[slow, fast]);
-    Changes { coupling: scratch.basis, acoustic: [slow, fast], shared: faces.node_changes }
+    couple::<V>(&scheme.gas, deck, faces.strip);
+    let Stencil { points, frame, .. } = faces.stencil;
+    let fields = Acoustic { gas: scheme.gas, points, velocity: row::VELOCITY + frame.0[0] };
+    weno::at_faces::<V, 2>(scheme, faces.strip_and_ahead(), &fields, deck);
+    Changes { shared: faces.node_changes }
 }
 
 /// A jump in tangential velocity raises the Roe pressure, and a contact there then leaks into the
@@ -122,20 +128,17 @@ fn without_slow_shear<V: Real, const D: usize>(
     right
 }
 
-/// Turns a row of Roe pressures into bases. As a pass of its own it overlaps its iterations better.
-fn couple<V: Real>(gas: &Gas, basis: Sheet<'_>, strip: Strip) {
+/// Turns the inverse Roe pressures into bases. As a pass of its own it overlaps its iterations better.
+fn couple<V: Real>(gas: &Gas, deck: Deck<'_>, strip: Strip) {
     gas_pass!(V, gas, {
-        for at in strip.vectors::<V>() {
-            basis.store(0, at, Basis::new(gas, basis.load(0, at)).coupling);
+        for (_, card) in deck.along::<V>(strip) {
+            card.store(COUPLING, Basis::new(gas, card.load(COUPLING)).coupling);
         }
     })
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Changes<'a> {
-    coupling: Sheet<'a>,
-    /// As `[field][side]`.
-    acoustic: [[Sheet<'a>; 2]; 2],
     shared: [Sheet<'a>; 2],
 }
 
@@ -149,11 +152,11 @@ impl<const D: usize> Restore<D> for Changes<'_> {
         mode: Mode,
         nodes: [Node<V, D>; 2],
         side: usize,
-        at: At<V>,
+        (at, card): (At<V>, Card<'_, V>),
     ) -> Face<State<V, D>, V> {
-        let acoustic = each!(n < 2, self.acoustic[n][side].load(0, at));
+        let acoustic = each!(n < 2, card.load(change_slot(n, side)));
         let shared = each!(n < D, self.shared[side].load(n, at));
-        let change = Basis { coupling: self.coupling.load(0, at) }.variables(gas, acoustic, shared);
+        let change = Basis { coupling: card.load(COUPLING) }.variables(gas, acoustic, shared);
         interpolation::invariants(gas, mode, nodes, side, change)
     }
 }

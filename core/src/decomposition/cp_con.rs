@@ -2,7 +2,7 @@
 
 use super::Faces;
 use super::restore::{Restore, conserved_state};
-use crate::array::{At, Sheet};
+use crate::array::{At, Card, Sheet};
 use crate::gas::{Gas, State};
 use crate::limiter::interpolation::{Face, Mode};
 use crate::nodes::{Frame, Node, row};
@@ -38,7 +38,7 @@ impl<const D: usize> Restore<D> for Changes<'_, D> {
         mode: Mode,
         nodes: [Node<V, D>; 2],
         side: usize,
-        at: At<V>,
+        (at, _): (At<V>, Card<'_, V>),
     ) -> Face<State<V, D>, V> {
         conserved_state(gas, mode, nodes[side], self.frame.load(self.sides[side], at))
     }

@@ -9,73 +9,19 @@ mod ch_con;
 mod ch_ri;
 mod cp_con;
 mod restore;
+mod scratch;
 #[cfg(test)]
 mod tests;
 
-use crate::array::{Ahead, Area, Arena, At, Lookahead, Sheet, Strip};
+pub(crate) use scratch::{Scratch, Side, WAVES};
+
+use crate::array::{Ahead, Area, At, Line, Lookahead, Sheet, Strip};
 use crate::config::Lcd;
-use crate::gas::State;
 use crate::nodes::Stencil;
 use crate::scheme::Scheme;
-use crate::simd::{Real, each};
+use crate::simd::Real;
 use crate::weno::{self, Unit};
 use restore::Restore;
-
-/// What the passes over one strip hand each other.
-pub(crate) struct Scratch<'a> {
-    /// What the face's eigenvectors are made of.
-    basis: Sheet<'a>,
-    /// CH-CON's fields at each node of the stencil.
-    fields: Sheet<'a>,
-    /// Each face field's change from the left and right nodes to the face.
-    changes: [[Sheet<'a>; 2]; 5],
-    pub states: [States<'a>; 2],
-}
-
-impl<'a> Scratch<'a> {
-    pub fn new(scheme: &Scheme, arena: &mut Arena<'a>, columns: usize) -> Self {
-        let (fields, stored) = match scheme.lcd {
-            Lcd::ChRi => (2, 0),
-            Lcd::ChCon => (scheme.dims + 2, 2 * scheme.reach),
-            Lcd::CpCon => (0, 0),
-        };
-        Self {
-            basis: arena.sheet(scheme.dims + 2, columns),
-            fields: arena.sheet(fields * stored, columns),
-            changes: core::array::from_fn(|field| {
-                [(); 2].map(|()| arena.sheet(usize::from(field < fields), columns))
-            }),
-            states: [(); 2].map(|()| States(arena.sheet(scheme.dims + 3, columns))),
-        }
-    }
-}
-
-/// The states on one side of a strip of faces.
-#[derive(Clone, Copy)]
-pub(crate) struct States<'a>(Sheet<'a>);
-
-impl States<'_> {
-    #[inline(always)]
-    pub fn load<V: Real, const D: usize>(self, at: At<V>) -> State<V, D> {
-        let velocity = each!(d < D, self.0.load(3 + d, at));
-        State {
-            density: self.0.load(0, at),
-            pressure: self.0.load(1, at),
-            sound: self.0.load(2, at),
-            velocity,
-        }
-    }
-
-    #[inline(always)]
-    fn store<V: Real, const D: usize>(self, at: At<V>, state: State<V, D>) {
-        self.0.store(0, at, state.density);
-        self.0.store(1, at, state.pressure);
-        self.0.store(2, at, state.sound);
-        for d in 0..D {
-            self.0.store(3 + d, at, state.velocity[d]);
-        }
-    }
-}
 
 /// A strip of faces to work on.
 pub(crate) struct Faces<'a, const D: usize> {
@@ -114,18 +60,19 @@ pub(crate) fn interpolate_node_fields<V: Real, const D: usize>(
             Lcd::ChRi => ch_ri::node_field(faces.stencil.frame, field),
             _ => cp_con::node_field::<D>(&scheme.gas, field),
         };
-        let changes = changes.map(|sheet| sheet.row(field).column(faces.strip.column));
+        let changes = changes.map(|sheet| sheet.column(faces.strip.column).line(field));
         weno::at_nodes::<V>(
             scheme,
             &faces.stencil.points,
             faces.strip_and_ahead(),
             source,
-            &changes,
+            changes,
         );
     }
 }
 
-/// Fills `scratch.states`, and returns how many of them the interpolation limiter changed.
+/// Leaves each face's two states in `scratch`, and returns how many the interpolation limiter
+/// changed.
 pub(crate) fn face_states<V: Real, const D: usize>(
     scheme: &Scheme,
     faces: &Faces<'_, D>,
@@ -145,8 +92,8 @@ pub(crate) fn face_states<V: Real, const D: usize>(
 /// One scalar's mass fraction on one side of a strip of faces.
 #[derive(Clone, Copy)]
 pub(crate) struct Fractions<'a> {
-    node: Sheet<'a>,
-    change: Sheet<'a>,
+    node: Line<'a>,
+    change: Line<'a>,
 }
 
 impl<'a, const D: usize> Faces<'a, D> {
@@ -175,8 +122,8 @@ impl<'a, const D: usize> Faces<'a, D> {
         let (nodes, field) =
             (self.stencil.neighbours(), node_fields(scheme) - scheme.scalars + scalar);
         [0, 1].map(|side| Fractions {
-            node: nodes[side].sheet.row(scheme.fraction_row(scalar)),
-            change: self.node_changes[side].row(field),
+            node: nodes[side].sheet.line(scheme.fraction_row(scalar)),
+            change: self.node_changes[side].line(field),
         })
     }
 }
@@ -184,6 +131,6 @@ impl<'a, const D: usize> Faces<'a, D> {
 impl Fractions<'_> {
     #[inline(always)]
     pub fn load<V: Real>(self, at: At<V>) -> V {
-        self.node.load(0, at) + self.change.load(0, at)
+        self.node.load(at) + self.change.load(at)
     }
 }

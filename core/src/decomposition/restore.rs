@@ -1,7 +1,7 @@
 //! From interpolated fields back to limited face states: the paper's step 3(d).
 
-use super::{Faces, Scratch};
-use crate::array::At;
+use super::{Faces, Scratch, Side};
+use crate::array::{At, Card};
 use crate::config::Flags;
 use crate::gas::{Conserved, Gas, State, gas_pass};
 use crate::limiter::interpolation::{self, Face, Mode};
@@ -21,10 +21,10 @@ pub(super) trait Restore<const D: usize>: Copy {
         mode: Mode,
         nodes: [Node<V, D>; 2],
         side: usize,
-        at: At<V>,
+        place: (At<V>, Card<'_, V>),
     ) -> Face<State<V, D>, V>;
 
-    /// Fills `scratch.states`, and returns how many of them were limited. Few strips need that, so
+    /// Stores the face states, and returns how many of them were limited. Few strips need that, so
     /// the first pass only tests, and has no branch.
     fn restore<V: Real>(
         &self,
@@ -60,15 +60,16 @@ pub(super) trait Restore<const D: usize>: Copy {
         faces: &Faces<'_, D>,
         scratch: &Scratch<'_>,
     ) -> (bool, u64) {
-        let (strip, [left, right], states) =
-            (faces.strip, faces.stencil.neighbours(), scratch.states);
+        let (strip, [left, right]) = (faces.strip, faces.stencil.neighbours());
         let (mut worst, mut count) = (V::from(0.0), 0);
-        for at in strip.vectors::<V>() {
+        for (place @ (at, _), (_, card)) in
+            scratch.changes.along::<V>(strip).zip(scratch.states.along(strip))
+        {
             let nodes = [left.load(at), right.load(at)];
             let sides =
-                [self.state(&gas, mode, nodes, 0, at), self.state(&gas, mode, nodes, 1, at)];
-            for (face, states) in sides.iter().zip(states) {
-                states.store(at, face.value);
+                [self.state(&gas, mode, nodes, 0, place), self.state(&gas, mode, nodes, 1, place)];
+            for (side, face) in sides.iter().enumerate() {
+                Side(side).store(card, face.value);
                 worst = face.violation.max(worst);
                 if mode == Mode::Limit {
                     count += faces.counted.count(strip, at, face.out_of_bounds());

@@ -47,7 +47,7 @@ fn l_times_r_is_the_identity() {
     for (gas, _, roe, direction) in cases() {
         let w @ [slow, fast, entropy, y, z] = values(direction);
         let (acoustic, carried) = ([slow, fast], [entropy, y, z]);
-        let basis = ch_ri::Basis::new(&gas, roe.pressure(&gas));
+        let basis = ch_ri::Basis::new(&gas, roe.inverse_pressure);
         assert_near(ch_ri_fields(&gas, basis, basis.variables(&gas, acoustic, carried)), w, 1e-13);
         let basis = ch_con::Basis::new(roe);
         let u = basis.variables(&gas, ch_con::Fields { acoustic, carried });
@@ -72,7 +72,7 @@ fn the_fields_are_characteristic() {
         let (normal, c) = (state.velocity[0], state.sound);
         let speeds = [normal - c, normal + c, normal, normal, normal];
 
-        let (ri, con) = (ch_ri::Basis::new(&gas, roe.pressure(&gas)), ch_con::Basis::new(roe));
+        let (ri, con) = (ch_ri::Basis::new(&gas, roe.inverse_pressure), ch_con::Basis::new(roe));
         let ri = |u| ch_ri_fields(&gas, ri, gas.invariants(gas.state(u)));
         let con = |u| ch_con_fields(&gas, con, u);
         for fields in [&ri as &dyn Fn(_) -> _, &con] {

@@ -53,9 +53,9 @@ pub(crate) use gas_pass;
 /// The Roe average of two states.
 #[derive(Clone, Copy)]
 pub(crate) struct Roe<V, const D: usize> {
-    pub density: V,
     pub velocity: [V; D],
     pub sound_squared: V,
+    pub inverse_pressure: V,
 }
 
 impl Gas {
@@ -120,6 +120,12 @@ impl Gas {
     #[inline(always)]
     pub fn entropy<V: Real>(&self, pressure: V, sound: V) -> V {
         sound * self.inverse_root_gamma * self.pressure_power(pressure)
+    }
+
+    /// The same relation, the other way up.
+    #[inline(always)]
+    pub fn sound_per_entropy<V: Real>(&self, inverse_pressure: V) -> V {
+        self.pressure_power(inverse_pressure) * (self.gamma * self.inverse_root_gamma)
     }
 
     #[inline(always)]
@@ -202,17 +208,11 @@ impl Gas {
         // The product of the two weights is `density * scale`.
         let spread = dot(jump, jump) * (0.5 * self.pressure_per_energy);
         let (left_part, right_part) = (left.sound.squared() * a, right.sound.squared() * b);
+        let unscaled = density.fma(spread, left_part + right_part);
         Roe {
-            density,
             velocity: each!(d < D, (a * left.velocity[d] + b * right.velocity[d]) * scale),
-            sound_squared: density.fma(spread, left_part + right_part) * scale,
+            sound_squared: unscaled * scale,
+            inverse_pressure: (a + b) * self.gamma / (density * unscaled),
         }
-    }
-}
-
-impl<V: Real, const D: usize> Roe<V, D> {
-    #[inline(always)]
-    pub fn pressure(self, gas: &Gas) -> V {
-        self.density * gas.inverse_gamma * self.sound_squared
     }
 }

@@ -56,8 +56,9 @@ impl<V: Real, const D: usize> Conserved<V, D> {
     /// Whether density and pressure are positive and finite; the momentum then is finite too.
     #[inline(always)]
     pub fn is_admissible(self) -> V::Mask {
-        let positive = self.density.above(0.0) & self.internal_energy().above(0.0);
-        positive & self.density.finite() & self.energy.finite()
+        // Any NaN reaches the internal energy, and `min` keeps it in this order.
+        self.density.min(self.internal_energy()).above(0.0)
+            & self.density.max(self.energy).below(f64::INFINITY)
     }
 
     /// The Euler flux along the first axis.

@@ -4,7 +4,7 @@ use super::convert::{load_transform, store_transform};
 use super::lines::{Bench, Run};
 use crate::array::{Lookahead, Strip};
 use crate::config::Lcd;
-use crate::decomposition::{self, Faces};
+use crate::decomposition::{self, Faces, Side};
 use crate::limiter::interpolation::{self, Mode};
 use crate::limiter::{self, EulerStep};
 use crate::nodes::{self, Stencil};
@@ -25,10 +25,10 @@ pub(super) fn states<V: Real, const D: usize>(
     let faces =
         &Faces { stencil, strip: run.strip(), node_changes: [high, low.column(1)], ..faces };
     let count = decomposition::face_states::<V, D>(scheme, faces, &bench.scratch);
-    for (side, (states, values)) in bench.scratch.states.into_iter().zip(bench.values).enumerate() {
+    for (side, values) in bench.values.into_iter().enumerate() {
         pass!(V, {
-            for at in faces.strip.vectors::<V>() {
-                let state = states.load(at);
+            for (at, card) in bench.scratch.states.along::<V>(faces.strip) {
+                let state = Side(side).load(card);
                 faces.stencil.frame.store_host(
                     &scheme.gas,
                     values,

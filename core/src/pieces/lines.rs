@@ -47,7 +47,7 @@ impl<'a> Bench<'a> {
         longest: usize,
         work: &mut dyn FnMut(&Bench<'_>) -> u64,
     ) -> Result<u64> {
-        let mut memory = [0.0; STACK_DOUBLES];
+        let mut memory = [f64::NAN; STACK_DOUBLES];
         let vectors = longest.min(STRIP / 4).div_ceil(MAX_LANES);
         for run in (1..=vectors).rev().map(|vectors| vectors * MAX_LANES) {
             let mut arena = Arena::new(&mut memory);

@@ -9,6 +9,7 @@ pub(crate) mod power;
 mod scalar;
 #[cfg(test)]
 mod tests;
+mod transpose;
 #[cfg(vectors)]
 #[macro_use]
 mod vector;
@@ -21,6 +22,7 @@ use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 pub use backend::Backend;
 pub(crate) use backend::{Available, Job};
+pub(crate) use transpose::transposed;
 
 /// The lanes of the widest vector. Rows are padded to it, whichever back end runs.
 pub(crate) const MAX_LANES: usize = if cfg!(vectors) { 8 } else { 1 };
@@ -124,21 +126,32 @@ pub(crate) trait Real:
         self.abs().below(f64::INFINITY)
     }
 
+    #[inline(always)]
+    fn from_lanes(lanes: [f64; 8]) -> Self {
+        // SAFETY: no vector has more than eight lanes.
+        unsafe { Self::load(lanes.as_ptr()) }
+    }
+
+    /// Its lanes, then zeros.
+    #[inline(always)]
+    fn lanes(self) -> [f64; 8] {
+        let mut lanes = [0.0; 8];
+        // SAFETY: no vector has more than eight lanes.
+        unsafe { self.store(lanes.as_mut_ptr()) };
+        lanes
+    }
+
     /// True in the first `count` lanes.
     #[inline(always)]
     fn first_lanes(count: usize) -> Self::Mask {
-        const INDICES: [f64; 8] = [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0];
-        // SAFETY: no vector has more than eight lanes.
-        unsafe { Self::load(INDICES.as_ptr()) }.below(f64::from(count.min(8) as u8))
+        let indices = Self::from_lanes([0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]);
+        indices.below(f64::from(count.min(8) as u8))
     }
 
     /// The largest lane, or 0 if that is larger.
     #[inline(always)]
     fn largest_lane(self) -> f64 {
-        let mut lanes = [0.0; 8];
-        // SAFETY: no vector has more than eight lanes.
-        unsafe { self.store(lanes.as_mut_ptr()) };
-        lanes.into_iter().fold(0.0, f64::max)
+        self.lanes().into_iter().fold(0.0, f64::max)
     }
 }
 

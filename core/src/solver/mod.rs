@@ -42,7 +42,7 @@ impl<'a> Solver<'a> {
             workspace.len(),
             "must be at least",
         );
-        let memory = array::zeroed_doubles(workspace.get_mut(..needed).ok_or(short.bound(needed))?);
+        let memory = array::blank_doubles(workspace.get_mut(..needed).ok_or(short.bound(needed))?);
         let sweeper = Sweeper::new(config, config.check_scheme()?, memory);
         Ok(Self { sweeper, progress: Progress::Idle })
     }

@@ -1,6 +1,6 @@
 //! What a cell makes of the values on its faces: du/dt, or its limit on the time step.
 
-use crate::array::{Area, At, Sheet};
+use crate::array::{Area, At, Line, Sheet};
 use crate::check::Cells;
 use crate::gas::dot;
 use crate::simd::{Real, each, pass};
@@ -16,14 +16,15 @@ pub(super) struct Balance<'a, const D: usize> {
     pub sources: Option<Sheet<'a>>,
 }
 
-impl<const D: usize> Balance<'_, D> {
+impl<'a, const D: usize> Balance<'a, D> {
     pub fn write_rates<V: Real>(&self, variables: usize, to: Cells<'_>) {
         pass!(V, {
             for strip in to.area.strips() {
-                let (balance, to) = (self.column(strip.column), to.sheet.column(strip.column));
                 for variable in 0..variables {
+                    let terms = self.terms(variable, strip.column);
+                    let to = to.sheet.column(strip.column).line(variable);
                     for at in strip.vectors::<V>() {
-                        to.store(variable, at, balance.rate(variable, at));
+                        to.store(at, terms.rate(at));
                     }
                 }
             }
@@ -36,41 +37,54 @@ impl<const D: usize> Balance<'_, D> {
         pass!(V, {
             let mut largest = V::from(0.0);
             for (_, strip) in area.exact_strips() {
-                let speeds = self.column(strip.column).fluxes;
+                let speeds = self.terms(0, strip.column);
                 for at in strip.vectors::<V>() {
-                    let faster =
-                        each!(d < D, speeds[d][0].load(0, at).max(speeds[d][1].load(0, at)));
-                    largest = V::select(strip.live(at), self.per_width(faster), 0.0).max(largest);
+                    largest = V::select(strip.live(at), speeds.fastest(at), 0.0).max(largest);
                 }
             }
             largest.largest_lane()
         })
     }
 
+    /// One variable's terms, from this column on.
     #[inline(always)]
-    pub fn column(&self, column: usize) -> Self {
-        let mut moved = *self;
-        for sheet in moved.fluxes.as_flattened_mut().iter_mut().chain(&mut moved.sources) {
-            *sheet = sheet.column(column);
+    pub fn terms(&self, variable: usize, column: usize) -> Terms<'a, D> {
+        let mut faces = [[self.fluxes[0][0].line(0); 2]; D];
+        for (line, sheet) in faces.as_flattened_mut().iter_mut().zip(self.fluxes.as_flattened()) {
+            *line = sheet.column(column).line(variable);
         }
-        moved
+        let source = self.sources.map(|sheet| sheet.column(column).line(variable));
+        Terms { faces, inverse_spacing: self.inverse_spacing, source }
+    }
+}
+
+/// The balance of one variable along a strip.
+#[derive(Clone, Copy)]
+pub(super) struct Terms<'a, const D: usize> {
+    faces: [[Line<'a>; 2]; D],
+    inverse_spacing: [f64; D],
+    source: Option<Line<'a>>,
+}
+
+impl<const D: usize> Terms<'_, D> {
+    #[inline(always)]
+    pub fn rate<V: Real>(&self, at: At<V>) -> V {
+        let faces = &self.faces;
+        let rate = self.per_width(each!(d < D, faces[d][0].load(at) - faces[d][1].load(at)));
+        match self.source {
+            Some(source) => rate + source.load(at),
+            None => rate,
+        }
+    }
+
+    #[inline(always)]
+    fn fastest<V: Real>(&self, at: At<V>) -> V {
+        self.per_width(each!(d < D, self.faces[d][0].load(at).max(self.faces[d][1].load(at))))
     }
 
     /// The sum over the axes of a value over the spacing.
     #[inline(always)]
     fn per_width<V: Real>(&self, values: [V; D]) -> V {
         dot(values, each!(d < D, self.inverse_spacing[d].into()))
-    }
-
-    #[inline(always)]
-    pub fn rate<V: Real>(&self, variable: usize, at: At<V>) -> V {
-        let rate = self.per_width(each!(
-            d < D,
-            self.fluxes[d][0].load(variable, at) - self.fluxes[d][1].load(variable, at)
-        ));
-        match self.sources {
-            Some(sources) => rate + sources.load(variable, at),
-            None => rate,
-        }
     }
 }

@@ -17,7 +17,7 @@ impl<'s> Sweep<'s, '_> {
         fluxes: Around<'s, D>,
     ) -> Result<()> {
         let old = self.cells(nodes::conserved(self.scheme, nodes), layer, layer);
-        let new = self.cells(self.memory.result, layer, layer);
+        let new = self.cells(self.memory.result(), layer, layer);
         let inverse_spacing = core::array::from_fn(|axis| 1.0 / self.config.spacing[axis]);
         let mut balance = Balance { fluxes, inverse_spacing, sources: None };
         let to = match product {

@@ -3,7 +3,7 @@
 use crate::array::{Sheet, Strip};
 use crate::config::Riemann;
 use crate::correction::Correction;
-use crate::decomposition::{self, Faces, Scratch};
+use crate::decomposition::{self, Faces, Scratch, Side, WAVES};
 use crate::limiter::{self, EulerStep, fraction};
 use crate::nodes::{Stencil, stencil_pass};
 use crate::report::Report;
@@ -11,13 +11,15 @@ use crate::riemann::{self, Speeds};
 use crate::scheme::Scheme;
 use crate::simd::{Mask, Real, pass};
 
+/// The slot of the Riemann solver's mass flux, which takes the place of a wave speed.
+const MASS_FLUX: usize = WAVES[0];
+
 pub(super) struct Flow<'s> {
     pub scheme: &'s Scheme,
     /// `None` leaves the flux limiter out.
     pub step: Option<&'s EulerStep>,
     pub scratch: &'s Scratch<'s>,
-    pub speeds: Sheet<'s>,
-    pub mass_flux: Sheet<'s>,
+    pub limiter_record: Sheet<'s>,
 }
 
 impl Flow<'_> {
@@ -41,7 +43,7 @@ impl Flow<'_> {
                 step,
                 &faces.stencil,
                 place,
-                self.mass_flux,
+                self.limiter_record,
                 fluxes,
             );
         }
@@ -68,12 +70,11 @@ impl Flow<'_> {
     /// A pass of its own, because its chain of roots and divisions would stall a longer loop.
     fn estimate_speeds<V: Real, const D: usize>(&self, strip: Strip) {
         pass!(V, {
-            let (gas, [left, right], speeds) = (self.scheme.gas, self.scratch.states, self.speeds);
-            for at in strip.vectors::<V>() {
-                let Speeds { left, right } =
-                    Speeds::einfeldt(&gas, left.load::<V, D>(at), right.load(at));
-                speeds.store(0, at, left);
-                speeds.store(1, at, right);
+            let gas = self.scheme.gas;
+            for (_, card) in self.scratch.states.along::<V>(strip) {
+                let speeds = Speeds::einfeldt::<D>(&gas, Side(0).load(card), Side(1).load(card));
+                card.store(WAVES[0], speeds.left);
+                card.store(WAVES[1], speeds.right);
             }
         })
     }
@@ -104,17 +105,17 @@ impl Flow<'_> {
         strip: Strip,
         fluxes: Sheet<'_>,
     ) -> bool {
-        let Self { scheme: &Scheme { gas, .. }, speeds, mass_flux, .. } = *self;
-        let ([left, right], nodes) = (self.scratch.states, stencil.neighbours());
+        let (gas, nodes) = (self.scheme.gas, stencil.neighbours());
         let (correction, step) = (Correction::new(stencil), self.step.copied().unwrap_or_default());
         let mut suspicion = V::from(0.0);
-        for at in strip.vectors::<V>() {
-            let speeds = Speeds { left: speeds.load(0, at), right: speeds.load(1, at) };
-            let low_order = riemann::flux(solver, &gas, [left.load(at), right.load(at)], speeds);
+        for (at, card) in self.scratch.states.along::<V>(strip) {
+            let speeds = Speeds { left: card.load(WAVES[0]), right: card.load(WAVES[1]) };
+            let states = [Side(0).load(card), Side(1).load(card)];
+            let low_order = riemann::flux(solver, &gas, states, speeds);
             let nodes = [nodes[0].load(at), nodes[1].load(at)];
             let flux = low_order + correction.of_flow(nodes, at);
             suspicion = limiter::flux::suspicion(&gas, &step, nodes, flux).max(suspicion);
-            mass_flux.store(0, at, low_order.density);
+            card.store(MASS_FLUX, low_order.density);
             stencil.frame.store(fluxes, at, flux);
         }
         suspicion.above(0.0).any()
@@ -124,11 +125,10 @@ impl Flow<'_> {
     fn scalar_fluxes<V: Real, const D: usize>(&self, faces: &Faces<'_, D>, fluxes: Sheet<'_>) {
         for scalar in 0..self.scheme.scalars {
             pass!(V, {
-                let ([left, right], mass_flux) =
-                    (faces.fractions(self.scheme, scalar), self.mass_flux);
+                let [left, right] = faces.fractions(self.scheme, scalar);
                 let correction = Correction::new(&faces.stencil);
-                for at in faces.strip.vectors::<V>() {
-                    let mass_flux = mass_flux.load(0, at);
+                for (at, card) in self.scratch.states.along::<V>(faces.strip) {
+                    let mass_flux = card.load(MASS_FLUX);
                     let upwind = fraction::upwind(mass_flux, left.load(at), right.load(at));
                     let flux = mass_flux.fma(upwind, correction.of_scalar(scalar, at));
                     fluxes.store(D + 2 + scalar, at, flux);

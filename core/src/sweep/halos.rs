@@ -23,7 +23,7 @@ impl<'s> Sweep<'s, '_> {
 
     pub(super) fn check_state<V: Real, const D: usize>(&self) -> Result<()> {
         self.plan.layers().try_for_each(|layer| {
-            let cells = self.cells(self.memory.result, layer, layer);
+            let cells = self.cells(self.memory.result(), layer, layer);
             self.input.copy_common::<V>(cells.block(self.scheme.variables()));
             cells.check_admissible::<V, D>(self.scheme, ErrorKind::BadState, "u")
         })

@@ -22,13 +22,9 @@ pub(super) struct Memory<'a> {
     /// The fluxes along each axis. The march has two that take turns, so it uses the next as well.
     pub fluxes: [Sheet<'a>; 4],
     pub sources: Sheet<'a>,
-    /// A layer on its way to the host.
-    pub result: Sheet<'a>,
     pub scratch: Scratch<'a>,
-    /// A strip's slowest and fastest waves.
-    pub speeds: Sheet<'a>,
-    /// A strip's mass flux, before it is corrected. The limiters then use it as scratch.
-    pub mass_flux: Sheet<'a>,
+    /// What a strip's flux limiter tells the scalars'.
+    pub limiter_record: Sheet<'a>,
     /// The ghost cells of each side, packed.
     pub halos: [[Sheet<'a>; 2]; 3],
     /// The state at the start of the step, and a later one if the stepper keeps it. They are packed
@@ -59,6 +55,12 @@ impl<'a> Memory<'a> {
         (Self::carve(config, scheme, plan, &mut Arena::new(rest)), [first, second])
     }
 
+    /// A layer on its way to the host. A cell takes the place of its low flux along x, which is in
+    /// cache and which no later cell needs.
+    pub fn result(&self) -> Sheet<'a> {
+        self.fluxes[0]
+    }
+
     fn carve(config: &Config, scheme: &Scheme, plan: &Plan, arena: &mut Arena<'a>) -> Self {
         let (variables, fields, marches) =
             (config.variables(), decomposition::node_fields(scheme), plan.march.is_some());
@@ -74,10 +76,8 @@ impl<'a> Memory<'a> {
                 arena.sheet(rows(n < config.dims + usize::from(marches), variables), plan.columns)
             }),
             sources: arena.sheet(variables, plan.columns),
-            result: arena.sheet(variables, plan.columns),
             scratch: Scratch::new(scheme, arena, strip),
-            speeds: arena.sheet(2, strip),
-            mass_flux: arena.sheet(2, strip),
+            limiter_record: arena.sheet(2, strip),
             halos: from_fn(|axis| {
                 from_fn(|side| {
                     arena.sheet(

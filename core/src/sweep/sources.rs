@@ -42,7 +42,7 @@ impl<'s> Sweep<'s, '_> {
         }
         let falls = gravity[..D].iter().any(|&component| component != 0.0);
         if falls {
-            add_gravity::<V, D>(gravity, state, sources.sheet, called);
+            add_gravity::<V, D>(gravity, variables, state, sources.sheet, called);
         }
         Ok((called || falls).then_some(sources.sheet))
     }
@@ -51,6 +51,7 @@ impl<'s> Sweep<'s, '_> {
 /// Writes gravity's source terms, or adds them to the callback's if `add`.
 fn add_gravity<V: Real, const D: usize>(
     gravity: [f64; 3],
+    variables: usize,
     state: Cells<'_>,
     sources: Sheet<'_>,
     add: bool,
@@ -65,6 +66,11 @@ fn add_gravity<V: Real, const D: usize>(
                 let terms =
                     Conserved { density: V::from(0.0), momentum, energy: dot(u.momentum, gravity) };
                 frame.store(sources, at, if add { terms + frame.load(sources, at) } else { terms });
+            }
+            for scalar in (D + 2..variables).filter(|_| !add) {
+                for at in strip.vectors::<V>() {
+                    sources.store(scalar, at, V::from(0.0));
+                }
             }
         }
     })

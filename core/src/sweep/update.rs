@@ -2,7 +2,7 @@
 
 use super::Sweep;
 use super::balance::Balance;
-use crate::array::{At, Block, Sheet};
+use crate::array::{At, Block, Line, Sheet};
 use crate::check::Cells;
 use crate::simd::{Real, pass};
 
@@ -84,15 +84,16 @@ impl<const D: usize> Update<'_, D> {
     #[inline(always)]
     fn run<V: Real>(self, blend: Blend) {
         for (before, strip) in self.old.area.exact_strips() {
-            let balance = self.balance.column(strip.column);
             let (old, new) = (self.old.sheet.column(strip.column), self.new.column(strip.column));
             let (start, kept) = (self.copies[0].column(before), self.copies[1].column(before));
             for variable in 0..self.variables {
-                let (start, kept) = (start.row(variable), kept.row(variable));
+                let terms = self.balance.terms(variable, strip.column);
+                let (old, new) = (old.line(variable), new.line(variable));
+                let (start, kept) = (start.line(variable), kept.line(variable));
                 for at in strip.vectors::<V>() {
-                    let input = old.load(variable, at);
-                    let euler = balance.rate(variable, at).fma(self.dt, input);
-                    new.store(variable, at, blend.apply(input, euler, start, kept, at));
+                    let input = old.load(at);
+                    let euler = terms.rate(at).fma(self.dt, input);
+                    new.store(at, blend.apply(input, euler, start, kept, at));
                 }
             }
         }
@@ -101,21 +102,21 @@ impl<const D: usize> Update<'_, D> {
 
 impl Blend {
     #[inline(always)]
-    fn apply<V: Real>(self, input: V, euler: V, start: Sheet<'_>, kept: Sheet<'_>, at: At<V>) -> V {
+    fn apply<V: Real>(self, input: V, euler: V, start: Line<'_>, kept: Line<'_>, at: At<V>) -> V {
         let share = match self {
             Self::Start => {
-                start.store(0, at, input);
+                start.store(at, input);
                 return euler;
             }
             Self::Euler => return euler,
             Self::Mix(share) | Self::KeepAndMix(share) | Self::MixWithKept(share, _) => share,
         };
-        let start = start.load(0, at);
+        let start = start.load(at);
         let mixed = (euler - start).fma(share, start);
         match self {
-            Self::KeepAndMix(_) => kept.store(0, at, euler),
+            Self::KeepAndMix(_) => kept.store(at, euler),
             Self::MixWithKept(_, kept_share) => {
-                return (kept.load(0, at) - start).fma(kept_share, mixed);
+                return (kept.load(at) - start).fma(kept_share, mixed);
             }
             _ => {}
         }

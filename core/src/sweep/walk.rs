@@ -186,8 +186,7 @@ impl<'s> Sweep<'s, '_> {
             scheme: self.scheme,
             step: self.limited_step.as_ref(),
             scratch: &self.memory.scratch,
-            speeds: self.memory.speeds,
-            mass_flux: self.memory.mass_flux,
+            limiter_record: self.memory.limiter_record,
         };
         let fluxes = fluxes.column(faces.strip.column);
         if product.interpolates() {

@@ -24,12 +24,8 @@ pub(super) struct Coefficients {
 pub(super) const fn for_reach(reach: usize) -> Coefficients {
     match reach {
         2 => table(&[3.0, 1.0], &[1.0], &[1.0 / 2.0], &[]),
-        3 => table(
-            &[5.0, 10.0, 1.0],
-            &[1.0 / 4.0, 13.0 / 12.0],
-            &[1.0 / 4.0, 1.0 / 8.0],
-            &[&[&[-2.0]]],
-        ),
+        // Its candidates have a closed form.
+        3 => table(&[1.0, 2.0, 1.0 / 5.0], &[1.0], &[1.0 / 2.0], &[]),
         4 => table(
             &[7.0, 35.0, 21.0, 1.0],
             &[1.0, 13.0 / 48.0, 781.0 / 720.0],

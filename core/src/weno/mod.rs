@@ -23,17 +23,21 @@ macro_rules! for_indices {
     };
 }
 
+mod candidate;
 mod coefficients;
-mod formula;
+mod range;
 #[cfg(test)]
 mod tests;
+mod weights;
 
-use crate::array::{Ahead, At, Sheet, Strip};
+use crate::array::{Ahead, At, Card, Deck, Line, Strip};
 use crate::config::{Flags, Weights};
 use crate::nodes::Points;
 use crate::scheme::{MAX_REACH, Scheme};
-use crate::simd::{Real, pass};
-use formula::{Candidates, Differences};
+use crate::simd::{Real, each, pass};
+use candidate::{Candidate, Differences};
+use range::Range;
+use weights::Candidates;
 
 /// What a field is measured in: `factor` times a row of the nodes.
 #[derive(Clone, Copy)]
@@ -48,148 +52,158 @@ impl Unit {
     }
 }
 
-/// The epsilon at each node of a strip: `relative * unit^2 + absolute`.
+/// The epsilon at a node: `relative * unit^2 + absolute`.
 #[derive(Clone, Copy)]
-struct Epsilon<'a> {
-    units: Sheet<'a>,
+struct Epsilon {
     relative: f64,
     absolute: f64,
 }
 
-impl<'a> Epsilon<'a> {
+impl Epsilon {
+    /// `factor` is the unit's, if the field has one.
     #[inline(always)]
-    fn new(scheme: &Scheme, unit: Unit, nodes: Sheet<'a>, scale: f64) -> Self {
+    fn new(scheme: &Scheme, factor: Option<f64>, scale: f64) -> Self {
         let epsilon = scheme.epsilon * scale;
-        match unit {
-            Unit::Row { row, factor } if !scheme.flags.contains(Flags::ABSOLUTE_EPSILON) => {
-                Self { units: nodes.row(row), relative: epsilon * factor * factor, absolute: 0.0 }
-            }
-            _ => Self { units: nodes, relative: 0.0, absolute: epsilon },
+        match factor.filter(|_| !scheme.flags.contains(Flags::ABSOLUTE_EPSILON)) {
+            Some(factor) => Self { relative: epsilon * factor * factor, absolute: 0.0 },
+            None => Self { relative: 0.0, absolute: epsilon },
         }
     }
 
     #[inline(always)]
-    fn load<V: Real>(self, at: At<V>) -> V {
-        let unit = self.units.load(0, at);
+    fn at<V: Real>(self, unit: V) -> V {
         (unit * self.relative).fma(unit, self.absolute)
     }
 }
 
-/// The values of `N` fields over the stencil of a strip.
+/// `N` fields that depend on the face, and share a unit.
 pub(crate) trait Fields<const N: usize>: Copy {
-    fn load<V: Real>(&self, node: usize, at: At<V>) -> [V; N];
+    /// The first one's number among its decomposition's fields.
+    #[inline(always)]
+    fn first(&self) -> usize {
+        0
+    }
+
+    /// Their values at a node of the stencil.
+    fn load<V: Real>(&self, node: usize, place: (At<V>, Card<'_, V>)) -> [V; N];
+
+    fn unit<V: Real>(&self, node: usize, at: At<V>) -> V;
 }
 
-/// Each field's values over the stencil, from its node `first` on.
+/// The slot for a field's change from the left (0) or right (1) node to the face.
 #[inline(always)]
-fn values<V: Real, const R: usize, const N: usize>(
-    fields: &impl Fields<N>,
-    first: usize,
-    at: At<V>,
-) -> [[V; 2 * MAX_REACH]; N] {
-    let mut values = [[V::from(0.0); 2 * MAX_REACH]; N];
-    for_indices!(pair < R, {
-        for node in first.max(2 * pair)..2 * pair + 2 {
-            for (values, value) in values.iter_mut().zip(fields.load(node, at)) {
-                values[node] = value;
-            }
-        }
-    });
-    values
+pub(crate) fn change_slot(field: usize, side: usize) -> usize {
+    2 * field + side
 }
 
-/// Runs a pass with the scheme's order and weights as the constants `$r` and `$z`.
-macro_rules! specialised_pass {
-    ($scheme:expr, $r:ident, $z:ident, $body:expr) => {
+/// Runs a loop with the scheme's order and weights as the constants `$r` and `$z`, and with
+/// `$range` for its indicators.
+macro_rules! weno_pass {
+    ($scheme:expr, $r:ident, $z:ident, $range:ident, $body:block) => {
         match $scheme.weights {
-            _ if !cfg!(feature = "all-schemes") => {
-                const $r: usize = 3;
-                const $z: bool = false;
-                pass!(V, $body)
-            }
-            Weights::Js => specialised_pass!($scheme, $r, $z = false, $body, 2 3 4 5),
-            Weights::Z => specialised_pass!($scheme, $r, $z = true, $body, 2 3 4 5),
+            _ if !cfg!(feature = "all-schemes") => weno_pass!($r = 3, $z = false, $range, $body),
+            Weights::Js => weno_pass!($scheme, $r, $z = false, $range, $body, 2 3 4 5),
+            Weights::Z => weno_pass!($scheme, $r, $z = true, $range, $body, 2 3 4 5),
         }
     };
-    ($scheme:expr, $r:ident, $z:ident = $is_z:literal, $body:expr, $($reach:literal)*) => {{
+    ($r:ident = $reach:expr, $z:ident = $is_z:literal, $range:ident, $body:block) => {{
+        const $r: usize = $reach;
         const $z: bool = $is_z;
-        match $scheme.reach {
-            $($reach => {
-                const $r: usize = $reach;
-                pass!(V, $body)
-            })*
-            _ => {
-                const $r: usize = MAX_REACH;
-                pass!(V, $body)
-            }
+        // Only a short vector loop gains enough from having no branch to pay for a second copy.
+        let watches = const { $r <= 3 && V::LANES > 1 };
+        if !watches || weno_pass!($range = Range::<V, $r>::watch(), $body) {
+            weno_pass!($range = Range::<V, $r>::Scale, $body);
         }
     }};
+    ($range:ident = $start:expr, $body:block) => {
+        pass!(V, {
+            let $range = &mut { $start };
+            $body
+            $range.is_exceeded()
+        })
+    };
+    ($scheme:expr, $r:ident, $z:ident = $is_z:literal, $range:ident, $body:block, $($reach:literal)*) => {
+        match $scheme.reach {
+            $($reach => weno_pass!($r = $reach, $z = $is_z, $range, $body),)*
+            _ => weno_pass!($r = MAX_REACH, $z = $is_z, $range, $body),
+        }
+    };
 }
 
-/// Interpolates fields that depend on the face, and share a unit. `changes` gets each one's left
-/// and right face values, less their own nodes'.
+/// Interpolates fields that depend on the face. Each one's left and right face values, less their
+/// own nodes', go into their [`change_slot`]s.
 pub(crate) fn at_faces<V: Real, const N: usize>(
     scheme: &Scheme,
-    points: &Points<'_>,
     (strip, ahead): (Strip, [Ahead; N]),
-    (fields, unit): (&impl Fields<N>, Unit),
-    changes: &[[Sheet<'_>; 2]; N],
+    fields: &impl Fields<N>,
+    deck: Deck<'_>,
 ) {
-    specialised_pass!(scheme, R, Z, {
-        let (fields, changes, scale) = (*fields, *changes, Candidates::<V, R>::EPSILON_SCALE);
-        let left_epsilon = Epsilon::new(scheme, unit, points.node(R - 1), scale);
-        let right_epsilon = Epsilon::new(scheme, unit, points.node(R), scale);
+    weno_pass!(scheme, R, Z, range, {
+        let fields = *fields;
+        let epsilon = Epsilon::new(scheme, Some(1.0), Candidate::<V, R>::INDICATOR_SCALE);
         // Fields that go together share their loads, but above order 5 run out of registers.
         let together = if R <= 3 { N } else { 1 };
         for_indices!(group < N / together, {
-            for at in strip.vectors::<V>() {
-                let values = values::<V, R, N>(&fields, 0, at);
-                let epsilon = [left_epsilon.load(at), right_epsilon.load(at)];
+            for place @ (at, card) in deck.along::<V>(strip) {
+                let mut values = [[V::from(0.0); 2 * MAX_REACH]; N];
+                for_indices!(pair < R, {
+                    for node in 2 * pair..2 * pair + 2 {
+                        for (values, value) in values.iter_mut().zip(fields.load(node, place)) {
+                            values[node] = value;
+                        }
+                    }
+                });
+                let epsilon: [V; 2] = each!(side < 2, epsilon.at(fields.unit(R - 1 + side, at)));
+                range.note_epsilon(epsilon[0]);
+                range.note_epsilon(epsilon[1]);
                 for_indices!(member < together, {
                     let field = group * together + member;
                     ahead[field].fetch(at);
                     let differences = Differences::new::<R>(values[field]);
-                    let from_left = Candidates::<V, R>::new::<Z>(&differences, R - 1, epsilon[0]);
-                    let from_right = Candidates::<V, R>::new::<Z>(&differences, R, epsilon[1]);
-                    changes[field][0].store(0, at, from_left.change::<true>());
-                    changes[field][1].store(0, at, from_right.change::<false>());
+                    let from_left = Candidates::new::<Z>(&differences, R - 1, epsilon[0], range);
+                    let from_right = Candidates::new::<Z>(&differences, R, epsilon[1], range);
+                    card.store(change_slot(fields.first() + field, 0), from_left.change::<true>());
+                    card.store(
+                        change_slot(fields.first() + field, 1),
+                        from_right.change::<false>(),
+                    );
                 });
             }
         });
     })
 }
 
-/// One row of the nodes.
-#[derive(Clone, Copy)]
-struct NodeRow<'a>(Points<'a>, usize);
-
-impl Fields<1> for NodeRow<'_> {
-    #[inline(always)]
-    fn load<V: Real>(&self, node: usize, at: At<V>) -> [V; 1] {
-        [self.0.node(node).load(self.1, at)]
-    }
-}
-
 /// Interpolates a row of the nodes themselves, from the node right of each face to both its own
-/// faces. They share the indicators, which makes this a third cheaper than [`at_faces`]. `changes`
-/// gets the low and high face values, less the node's.
+/// faces. They share the indicators, which makes this a third cheaper than [`at_faces`]. `low` and
+/// `high` get the face values, less the node's.
 pub(crate) fn at_nodes<V: Real>(
     scheme: &Scheme,
     points: &Points<'_>,
     (strip, [ahead]): (Strip, [Ahead; 1]),
     (row, unit): (usize, Unit),
-    changes: &[Sheet<'_>; 2],
+    [low, high]: [Line<'_>; 2],
 ) {
-    specialised_pass!(scheme, R, Z, {
-        let (field, [low, high]) = (NodeRow(*points, row), *changes);
-        let epsilon = Epsilon::new(scheme, unit, points.node(R), Candidates::<V, R>::EPSILON_SCALE);
+    let (unit_row, factor) = match unit {
+        Unit::Row { row, factor } => (row, Some(factor)),
+        Unit::Dimensionless => (row, None),
+    };
+    weno_pass!(scheme, R, Z, range, {
+        let (points, units) = (*points, points.node(R).line(unit_row));
+        let epsilon = Epsilon::new(scheme, factor, Candidate::<V, R>::INDICATOR_SCALE);
         for at in strip.vectors::<V>() {
             ahead.fetch(at);
-            let [values] = values::<V, R, 1>(&field, 1, at);
-            let differences = Differences::new::<R>(values);
-            let candidates = Candidates::<V, R>::new::<Z>(&differences, R, epsilon.load(at));
-            low.store(0, at, candidates.change::<false>());
-            high.store(0, at, candidates.change::<true>());
+            let mut values = [V::from(0.0); 2 * MAX_REACH];
+            for_indices!(pair < R, {
+                for node in 1.max(2 * pair)..2 * pair + 2 {
+                    values[node] = points.node(node).line(row).load(at);
+                }
+            });
+            let (differences, epsilon) =
+                (Differences::new::<R>(values), epsilon.at(units.load(at)));
+            range.note_epsilon(epsilon);
+            let candidates = Candidates::new::<Z>(&differences, R, epsilon, range);
+            low.store(at, candidates.change::<false>());
+            high.store(at, candidates.change::<true>());
         }
     })
 }

@@ -2,15 +2,21 @@
 
 use std::vec::Vec;
 
-use super::formula::{Candidates, Differences};
+use super::{Candidate, Candidates, Differences, Range};
 use crate::scheme::MAX_REACH;
 
 /// The high face's value from the kernel, with the centre node at 0 and `f` giving the nodes.
 fn kernel<const R: usize, const Z: bool>(f: impl Fn(f64) -> f64, epsilon: f64) -> f64 {
     let values: [f64; 2 * MAX_REACH] = core::array::from_fn(|n| f(n as f64 - (R - 1) as f64));
-    let epsilon = epsilon * Candidates::<f64, R>::EPSILON_SCALE;
-    let candidates = Candidates::<f64, R>::new::<Z>(&Differences::new::<R>(values), R - 1, epsilon);
-    f(0.0) + candidates.change::<true>()
+    let epsilon = epsilon * Candidate::<f64, R>::INDICATOR_SCALE;
+    let change = |range: &mut Range<f64, R>| {
+        range.note_epsilon(epsilon);
+        Candidates::new::<Z>(&Differences::new::<R>(values), R - 1, epsilon, range).change::<true>()
+    };
+    let mut watch = Range::watch();
+    let (watched, scaled) = (change(&mut watch), change(&mut Range::Scale));
+    assert!(watch.is_exceeded() || watched == scaled, "the watch missed an extreme indicator");
+    f(0.0) + scaled
 }
 
 /// The coefficients, lowest first, of the polynomial through `count` nodes from `first`.

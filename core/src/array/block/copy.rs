@@ -1,15 +1,14 @@
 //! The loops that copy one block to another.
 
 use super::Block;
-use crate::simd::{Real, pass};
+use crate::simd::{self, Real, pass};
 
-/// Picks a loop whose strides are constants, which the compiler turns into vector moves and
-/// shuffles.
+/// Picks a loop that moves whole vectors, if the strides allow one.
 ///
 /// # Safety
 /// The blocks have the same cells and variables.
 pub(super) unsafe fn copy<V: Real>(from: Block<'_, false>, to: Block<'_, true>) {
-    let long = from.region.cells[0] >= 8;
+    let long = from.region.cells[0] >= V::LANES;
     let (from_fields, to_fields) = (long && from.stride[0] == 1, long && to.stride[0] == 1);
     // SAFETY: each arm passes the strides that the blocks were just found to have.
     unsafe {
@@ -53,25 +52,35 @@ unsafe fn copy_fields<V: Real>(from: Block<'_, false>, to: Block<'_, true>) {
 }
 
 /// # Safety
-/// As for [`copy`], with `N` variables. One block is interleaved, `from` if `TO_FIELDS`, and the
-/// other has a stride of 1 along x.
+/// As for [`copy`], with `N` variables and at least a vector of cells. One block is
+/// interleaved, `from` if `TO_FIELDS`, and the other has a stride of 1 along x.
 unsafe fn transpose<V: Real, const N: usize, const TO_FIELDS: bool>(
     from: Block<'_, false>,
     to: Block<'_, true>,
 ) {
     let [nx, ny, nz] = from.region.cells;
-    let field = if TO_FIELDS { to.variable_stride } else { from.variable_stride };
+    let (cells, fields) = if TO_FIELDS { (from, to.read_only()) } else { (to.read_only(), from) };
     pass!(V, {
         for k in 0..nz {
             for j in 0..ny {
-                let (source, target) = (from.row(j, k), to.row(j, k));
-                for i in 0..nx as isize {
-                    for variable in 0..N as isize {
-                        let (in_cell, in_field) = (i * N as isize + variable, variable * field + i);
-                        let (read, write) =
-                            if TO_FIELDS { (in_cell, in_field) } else { (in_field, in_cell) };
-                        // SAFETY: this is a cell and a variable of both blocks.
-                        unsafe { *target.offset(write) = *source.offset(read) };
+                for i in vector_starts::<V>(nx) {
+                    let (cell, field) = (cells.row(j, k), fields.row(j, k));
+                    let (mut vectors, mut targets) = ([V::from(0.0); N], [cell; N]);
+                    for n in 0..N {
+                        let in_cells = cell.wrapping_add(i * N + n * V::LANES);
+                        let in_fields =
+                            field.wrapping_offset(n as isize * fields.variable_stride + i as isize);
+                        let source;
+                        (source, targets[n]) =
+                            if TO_FIELDS { (in_cells, in_fields) } else { (in_fields, in_cells) };
+                        // SAFETY: these lanes are variables of cells in the row.
+                        vectors[n] = unsafe { V::load(source) };
+                    }
+                    for (vector, target) in
+                        simd::transposed::<V, N, TO_FIELDS>(vectors).into_iter().zip(targets)
+                    {
+                        // SAFETY: as above.
+                        unsafe { vector.store(target) };
                     }
                 }
             }

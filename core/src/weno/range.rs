@@ -1,0 +1,66 @@
+//! Keeping the products of a stencil's indicators within the range of a double.
+
+use crate::simd::{Mask, Real, rarely};
+
+/// What a loop does about indicators that are far from 1. The other lanes get the same bits from
+/// either.
+#[derive(Clone, Copy)]
+pub(super) enum Range<V, const R: usize> {
+    /// Scales them.
+    Scale,
+    /// Only notes the extremes, which needs no branch.
+    Watch { size: V, epsilon: V },
+}
+
+impl<V: Real, const R: usize> Range<V, R> {
+    /// The widest ratio of indicators whose products fit in a double. A weight that small changes
+    /// no result.
+    const WIDEST: f64 = [1e60, 1e40, 1e40, 1e30, 1e24][R - 2];
+
+    /// Indicators within this factor of 1 need no scaling.
+    const USUAL: f64 = [1e60, 1e40, 1e30, 1e24, 1e20][R - 2];
+
+    #[inline(always)]
+    pub fn watch() -> Self {
+        Self::Watch { size: 0.0.into(), epsilon: 1.0.into() }
+    }
+
+    /// Whether the loop must run again, with [`Scale`](Self::Scale).
+    #[inline(always)]
+    pub fn is_exceeded(self) -> bool {
+        matches!(self, Self::Watch { size, epsilon } if Self::extreme(size, epsilon).any())
+    }
+
+    /// Notes an epsilon, which is the least that its indicators can be.
+    #[inline(always)]
+    pub fn note_epsilon(&mut self, value: V) {
+        if let Self::Watch { epsilon, .. } = self {
+            *epsilon = value.min(*epsilon);
+        }
+    }
+
+    /// The indicators to make weights of.
+    #[inline(always)]
+    pub fn fit(&mut self, mut beta: [V; R], epsilon: V) -> [V; R] {
+        // The outer candidates cover the stencil, so no other is much rougher.
+        let size = beta[0] + beta[R - 1];
+        if let Self::Watch { size: largest, .. } = self {
+            *largest = size.max(*largest);
+            return beta;
+        }
+        let extreme = Self::extreme(size, epsilon);
+        if extreme.any() {
+            rarely();
+            let scale = size.rough_recip();
+            for beta in &mut beta {
+                *beta = V::select(extreme, beta.fma(scale, 1.0 / Self::WIDEST), *beta);
+            }
+        }
+        beta
+    }
+
+    #[inline(always)]
+    fn extreme(size: V, epsilon: V) -> V::Mask {
+        (size + epsilon.rough_recip()).above(Self::USUAL)
+    }
+}
