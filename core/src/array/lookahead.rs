@@ -11,7 +11,8 @@ use crate::simd::{self, MAX_LANES};
 /// A queue of memory that will soon be needed. It holds addresses only, and never reads them.
 #[derive(Default)]
 pub(crate) struct Lookahead {
-    queue: [Cell<Runs>; 2],
+    queue: [Cell<Runs>; 6],
+    length: Cell<usize>,
     /// How far it has come: which entry, which of its runs, and how many doubles of that.
     cursor: Cell<(usize, [usize; 2], usize)>,
 }
@@ -30,16 +31,22 @@ pub(super) struct Runs {
 pub(crate) struct Ahead(usize);
 
 impl Lookahead {
-    /// Replaces the queue.
-    pub fn set(&self, blocks: [Option<Block<'_, false>>; 2]) {
-        let mut runs = blocks.into_iter().flatten().filter_map(|block| block.runs());
-        self.queue.iter().for_each(|entry| entry.set(runs.next().unwrap_or_default()));
+    pub fn clear(&self) {
+        self.length.take();
         self.cursor.take();
+    }
+
+    pub fn push(&self, block: Block<'_, false>) {
+        if let (Some(entry), Some(runs)) = (self.queue.get(self.length.get()), block.runs()) {
+            entry.set(runs);
+            self.length.update(|length| length + 1);
+        }
     }
 
     pub fn take(&self, strip: Strip) -> Ahead {
         let (mut entry, mut run, mut done) = self.cursor.get();
-        let Some(runs) = self.queue.get(entry).map(Cell::get).filter(|runs| runs.length > 0) else {
+        let Some(runs) = self.queue.get(entry).filter(|_| entry < self.length.get()).map(Cell::get)
+        else {
             // Fetching what is already in the cache is cheaper than a branch in the loop.
             return Ahead((&raw const *self).addr());
         };

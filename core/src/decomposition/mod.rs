@@ -114,7 +114,7 @@ impl<'a, const D: usize> Faces<'a, D> {
 
     /// The strip, with `N` shares of memory for a loop over it to fetch meanwhile.
     pub fn strip_and_ahead<const N: usize>(&self) -> (Strip, [Ahead; N]) {
-        (self.strip, [(); N].map(|()| self.lookahead.take(self.strip)))
+        (self.strip, core::array::from_fn(|_| self.lookahead.take(self.strip)))
     }
 
     #[inline(always)]

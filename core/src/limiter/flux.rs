@@ -137,7 +137,7 @@ fn blend<V: Real, const D: usize>(
     let (gas, safe) = (&scheme.gas, safe_flux(scheme, nodes));
     let [left, right] = Side::both(nodes, step.total_reach());
     // HLLC adds so little diffusion that it can drain a cell anywhere.
-    let guarded = is_cavity_edge(nodes) | V::Mask::everywhere(scheme.riemann == Riemann::Hllc);
+    let guarded = is_cavity_edge(nodes) | V::everywhere(scheme.riemann == Riemann::Hllc);
     let kept =
         left.density_share(guarded, safe, flux).min(right.density_share(guarded, safe, flux));
     let dense = (flux - safe).fma(kept, safe);

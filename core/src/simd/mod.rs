@@ -134,7 +134,7 @@ pub(crate) trait Real:
 
     /// Its lanes, then zeros.
     #[inline(always)]
-    fn lanes(self) -> [f64; 8] {
+    fn to_lanes(self) -> [f64; 8] {
         let mut lanes = [0.0; 8];
         // SAFETY: no vector has more than eight lanes.
         unsafe { self.store(lanes.as_mut_ptr()) };
@@ -148,10 +148,15 @@ pub(crate) trait Real:
         indices.below(f64::from(count.min(8) as u8))
     }
 
+    #[inline(always)]
+    fn everywhere(truth: bool) -> Self::Mask {
+        Self::from(f64::from(u8::from(truth))).above(0.0)
+    }
+
     /// The largest lane, or 0 if that is larger.
     #[inline(always)]
     fn largest_lane(self) -> f64 {
-        self.lanes().into_iter().fold(0.0, f64::max)
+        self.to_lanes().into_iter().fold(0.0, f64::max)
     }
 }
 
@@ -159,15 +164,8 @@ pub(crate) trait Real:
 pub(crate) trait Mask:
     Copy + BitOr<Output = Self> + BitAnd<Output = Self> + Not<Output = Self>
 {
-    fn none() -> Self;
-
     /// Lane `n` as bit `n`.
     fn lanes(self) -> u32;
-
-    #[inline(always)]
-    fn everywhere(truth: bool) -> Self {
-        if truth { !Self::none() } else { Self::none() }
-    }
 
     #[inline(always)]
     fn any(self) -> bool {

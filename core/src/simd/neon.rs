@@ -24,7 +24,6 @@ vector! {
         bits_and: vreinterpretq_f64_u64(vandq_u64(vreinterpretq_u64_f64(a), vreinterpretq_u64_f64(b))),
         bits_left: vreinterpretq_f64_u64(vshlq_u64(vreinterpretq_u64_f64(a), vdupq_n_s64(b.into()))),
         bits_right: vreinterpretq_f64_u64(vshlq_u64(vreinterpretq_u64_f64(a), vdupq_n_s64(-i64::from(b)))),
-        none: vdupq_n_u64(0),
         or: vorrq_u64(a, b),
         and: vandq_u64(a, b),
         not: veorq_u64(a, vdupq_n_u64(u64::MAX)),

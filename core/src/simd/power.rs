@@ -25,15 +25,21 @@ pub(crate) fn whole<V: Real>(x: V, n: u8) -> V {
     }
 }
 
+/// The Taylor coefficients of `(1 + e)^exponent`, from the first power of `e`.
+#[inline(always)]
+fn binomial_series<const N: usize>(exponent: f64) -> [f64; N] {
+    let mut series = [exponent; N];
+    for k in 1..N {
+        series[k] = series[k - 1] * ((exponent - k as f64) / (k + 1) as f64);
+    }
+    series
+}
+
 /// `x^(-1/n)` of a positive, normal `x`, for `n` from 1 to 8. Newton's method needs no division.
 #[inline(always)]
 pub(crate) fn inverse_root<V: Real>(x: V, n: u8) -> V {
-    // The Taylor coefficients of (1 - e)^(-1/n), from the first power of e.
     let exponent = 1.0 / f64::from(n);
-    let mut series = [exponent; 4];
-    for k in 1..series.len() {
-        series[k] = series[k - 1] * (exponent + k as f64) / (k + 1) as f64;
-    }
+    let series = binomial_series::<4>(-exponent);
 
     // The bits of a double are its logarithm, less 0 to 0.086; 0.043 centres that error. The lowest
     // are dropped so that the rest fit in a fraction.
@@ -44,7 +50,7 @@ pub(crate) fn inverse_root<V: Real>(x: V, n: u8) -> V {
 
     // Each round has fifth order: the residual goes from 0.3 to 1e-3 to round-off.
     for _ in 0..2 {
-        let residual = (-x).fma(whole(root, n), 1.0);
+        let residual = x.fma(whole(root, n), -1.0);
         root = (root * residual).fma(polynomial(residual, &series), root);
     }
     root
@@ -62,18 +68,17 @@ pub(crate) struct OftenNearOne {
 
 impl OftenNearOne {
     pub fn new(exponent: f64) -> Self {
-        let mut series = [exponent; 12];
-        for k in 1..series.len() {
-            series[k] = series[k - 1] * ((exponent - k as f64) / (k + 1) as f64);
-        }
-        Self { series, radius: 1.0 / (4.0 * exponent + 20.0) }
+        Self { series: binomial_series(exponent), radius: 1.0 / (4.0 * exponent + 20.0) }
     }
 
     #[inline(always)]
     pub fn of<V: Real>(&self, x: V) -> V {
         let change = x - 1.0;
-        let near = change.fma(polynomial(change, &self.series), 1.0);
         let far = change.abs().above(self.radius);
+        if V::LANES == 1 && far.any() {
+            return x.pow(self.series[0]);
+        }
+        let near = change.fma(polynomial(change, &self.series), 1.0);
         if far.any() { V::select(far, x.pow(self.series[0]), near) } else { near }
     }
 }

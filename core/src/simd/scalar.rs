@@ -90,11 +90,6 @@ impl Real for f64 {
 
 impl Mask for bool {
     #[inline(always)]
-    fn none() -> Self {
-        false
-    }
-
-    #[inline(always)]
     fn lanes(self) -> u32 {
         self.into()
     }

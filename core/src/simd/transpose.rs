@@ -18,7 +18,7 @@ pub(crate) fn transposed<V: Real, const N: usize, const TO_FIELDS: bool>(
             for (value, to) in lanes.iter_mut().zip(n * V::LANES..(n + 1) * V::LANES) {
                 let from =
                     if TO_FIELDS { to / 2 + to % 2 * half } else { to % half * 2 + to / half };
-                *value = before[from / V::LANES].lanes()[from % V::LANES];
+                *value = before[from / V::LANES].to_lanes()[from % V::LANES];
             }
             *vector = V::from_lanes(lanes);
         }

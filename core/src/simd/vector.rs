@@ -14,7 +14,7 @@ macro_rules! vector {
             below: $below:expr, select: $select:expr,
             bits_add: $bits_add:expr, bits_sub: $bits_sub:expr, bits_and: $bits_and:expr,
             bits_left: $bits_left:expr, bits_right: $bits_right:expr,
-            none: $none:expr, or: $or:expr, and: $and:expr, not: $not:expr, lanes: $mask_lanes:expr,
+            or: $or:expr, and: $and:expr, not: $not:expr, lanes: $mask_lanes:expr,
         }
     ) => {
         #[derive(Clone, Copy)]
@@ -40,11 +40,6 @@ macro_rules! vector {
         operator!($mask, Not::not, |$a| $not);
 
         impl super::Mask for $mask {
-            #[inline(always)]
-            fn none() -> Self {
-                Self(intrinsic!($none))
-            }
-
             method!(lanes(self: $a) -> u32 = $mask_lanes);
         }
 

@@ -52,28 +52,32 @@ impl<'s> Sweep<'s, '_> {
         Ok(())
     }
 
+    /// The halo's cells on one side of a layer. Beyond a tile's high side there may be none, but the
+    /// low halo stands for whatever lies below.
+    pub(super) fn halo_beside(&self, layer: Region, axis: usize, side: usize) -> Block<'s, true> {
+        let beyond = layer.beyond(axis, side, self.plan.reach);
+        let halo = self.halo(axis, side).block(self.scheme.variables());
+        if side == 0 { halo.moved_to(axis, beyond.first[axis]) } else { halo }.part(beyond)
+    }
+
     /// Reads a layer of the grid, with its halos, into `to`.
     ///
     /// A walk that works `in_place` has already updated the tiles below this one, so their old
     /// values come from the low halo. Each tile leaves its own high edge there for the next.
     pub(super) fn read_layer<V: Real>(&self, layer: Region, in_place: bool, to: Block<'_, true>) {
-        let (variables, reach) = (self.scheme.variables(), self.plan.reach);
+        let reach = self.plan.reach;
         self.input.part(layer.grown(0, 0, reach)).copy_common::<V>(to);
         for axis in 0..self.plan.layer_dims {
-            let (below, above) = (layer.beyond(axis, 0, reach), layer.beyond(axis, 1, reach));
-            let low =
-                self.halo(axis, 0).block(variables).moved_to(axis, below.first[axis]).part(below);
+            let low = self.halo_beside(layer, axis, 0);
             if in_place || layer.first[axis] == 0 {
                 low.copy_common::<V>(to);
             } else {
-                self.input.part(below).copy_common::<V>(to);
+                self.input.part(low.region()).copy_common::<V>(to);
             }
             if axis > 0 {
-                self.input.part(above).copy_common::<V>(to);
+                self.input.part(layer.beyond(axis, 1, reach)).copy_common::<V>(to);
             }
-            if above.end(axis) > self.plan.grid.end(axis) {
-                self.halo(axis, 1).block(variables).part(above).copy_common::<V>(to);
-            }
+            self.halo_beside(layer, axis, 1).copy_common::<V>(to);
             if in_place && layer.end(axis) < self.plan.grid.end(axis) {
                 to.part(layer.edge(axis, 1, reach)).copy_to::<V>(low);
             }

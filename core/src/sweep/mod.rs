@@ -1,5 +1,6 @@
 //! One pass over the grid: from the host's cells to fluxes, du/dt, a time step or the next stage.
 
+mod ahead;
 mod balance;
 mod cells;
 mod faces;
@@ -31,6 +32,7 @@ pub(crate) struct Sweeper<'a> {
     pub callbacks: Callbacks<'a>,
     pub record: Record,
     backend: Available,
+    scheme: Scheme,
     plan: Plan,
 }
 
@@ -125,6 +127,7 @@ impl<'a> Sweeper<'a> {
             callbacks: Callbacks::default(),
             record,
             backend,
+            scheme: Scheme::new(config),
             plan: Plan::new(config),
         }
     }
@@ -185,8 +188,7 @@ impl<'a> Sweeper<'a> {
     }
 
     fn run(&mut self, input: Block<'_, false>, t: f64, dt: f64, task: Task<'_>) -> Result<()> {
-        let Self { config, plan, callbacks, record, .. } = self;
-        let scheme = &Scheme::new(config);
+        let Self { config, scheme, plan, callbacks, record, .. } = self;
         let (memory, buffers) = Memory::new(config, scheme, plan, self.memory);
         let limited_step = EulerStep::new(dt, &config.spacing[..config.dims])
             .filter(|_| !config.flags.contains(Flags::NO_FLUX_LIMITER));

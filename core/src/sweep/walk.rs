@@ -1,9 +1,8 @@
 //! The order in which a sweep loads layers, computes faces and finishes cells.
 
 use super::faces::Flow;
-use super::{Blend, Product, Sweep};
-use crate::array::{Area, Block, Region, Sheet};
-use crate::check::Cells;
+use super::{Product, Sweep};
+use crate::array::{Area, Region, Sheet};
 use crate::decomposition::{self, Faces};
 use crate::error::Result;
 use crate::nodes::{self, Stencil};
@@ -194,23 +193,5 @@ impl<'s> Sweep<'s, '_> {
         } else {
             flow.wave_speeds::<V, D>(faces, fluxes);
         }
-    }
-
-    /// Notes what comes next from main memory: the layer after `newest`, and the saved cells or the
-    /// output of the layer about to be finished.
-    fn look_ahead(&self, product: Product<'_>, newest: Region, axis: usize) {
-        let index = newest.first[axis];
-        let next = self.input.part(self.plan.with_halos(newest.with(axis, index + 1, 1)));
-        let finished = newest.with(axis, index - self.plan.reach as isize, 1);
-        let other = match product {
-            Product::Stage { blend, .. } if blend != Blend::Euler && finished.first[axis] >= 0 => {
-                let saved = self.memory.copies[0].column(self.done);
-                let line = Region::whole([finished.count(), 1, 1]);
-                Some(Cells::packed(saved, line).block(self.scheme.variables()))
-            }
-            Product::Rate { to } => Some(to.part(finished)),
-            _ => None,
-        };
-        self.lookahead.set([Some(next), other.map(Block::read_only)]);
     }
 }

@@ -1,27 +1,7 @@
 //! WENO interpolation of one field along a strip.
 
-/// Repeats a block for each index below at most 6. Coefficients are then constants, and arrays
-/// registers, whether or not the compiler would have unrolled a loop.
-#[cfg(vectors)]
-macro_rules! for_indices {
-    ($k:ident < $count:expr, $body:block) => {
-        for_indices!($k, $count, $body, 0 1 2 3 4 5)
-    };
-    ($k:ident, $count:expr, $body:block, $($index:literal)*) => {{$(
-        if $index < $count {
-            let $k: usize = $index;
-            $body
-        }
-    )*}};
-}
-
-/// A small machine's doubles may be library calls, so there it stays a loop and saves flash.
-#[cfg(not(vectors))]
-macro_rules! for_indices {
-    ($k:ident < $count:expr, $body:block) => {
-        for $k in 0..$count $body
-    };
-}
+#[macro_use]
+mod macros;
 
 mod candidate;
 mod coefficients;
@@ -96,40 +76,6 @@ pub(crate) fn change_slot(field: usize, side: usize) -> usize {
     2 * field + side
 }
 
-/// Runs a loop with the scheme's order and weights as the constants `$r` and `$z`, and with
-/// `$range` for its indicators.
-macro_rules! weno_pass {
-    ($scheme:expr, $r:ident, $z:ident, $range:ident, $body:block) => {
-        match $scheme.weights {
-            _ if !cfg!(feature = "all-schemes") => weno_pass!($r = 3, $z = false, $range, $body),
-            Weights::Js => weno_pass!($scheme, $r, $z = false, $range, $body, 2 3 4 5),
-            Weights::Z => weno_pass!($scheme, $r, $z = true, $range, $body, 2 3 4 5),
-        }
-    };
-    ($r:ident = $reach:expr, $z:ident = $is_z:literal, $range:ident, $body:block) => {{
-        const $r: usize = $reach;
-        const $z: bool = $is_z;
-        // Only a short vector loop gains enough from having no branch to pay for a second copy.
-        let watches = const { $r <= 3 && V::LANES > 1 };
-        if !watches || weno_pass!($range = Range::<V, $r>::watch(), $body) {
-            weno_pass!($range = Range::<V, $r>::Scale, $body);
-        }
-    }};
-    ($range:ident = $start:expr, $body:block) => {
-        pass!(V, {
-            let $range = &mut { $start };
-            $body
-            $range.is_exceeded()
-        })
-    };
-    ($scheme:expr, $r:ident, $z:ident = $is_z:literal, $range:ident, $body:block, $($reach:literal)*) => {
-        match $scheme.reach {
-            $($reach => weno_pass!($r = $reach, $z = $is_z, $range, $body),)*
-            _ => weno_pass!($r = MAX_REACH, $z = $is_z, $range, $body),
-        }
-    };
-}
-
 /// Interpolates fields that depend on the face. Each one's left and right face values, less their
 /// own nodes', go into their [`change_slot`]s.
 pub(crate) fn at_faces<V: Real, const N: usize>(
@@ -162,11 +108,9 @@ pub(crate) fn at_faces<V: Real, const N: usize>(
                     let differences = Differences::new::<R>(values[field]);
                     let from_left = Candidates::new::<Z>(&differences, R - 1, epsilon[0], range);
                     let from_right = Candidates::new::<Z>(&differences, R, epsilon[1], range);
-                    card.store(change_slot(fields.first() + field, 0), from_left.change::<true>());
-                    card.store(
-                        change_slot(fields.first() + field, 1),
-                        from_right.change::<false>(),
-                    );
+                    let number = fields.first() + field;
+                    card.store(change_slot(number, 0), from_left.change::<true>());
+                    card.store(change_slot(number, 1), from_right.change::<false>());
                 });
             }
         });

@@ -1,7 +1,7 @@
 //! The loops that copy one block to another.
 
 use super::Block;
-use crate::simd::{self, Real, pass};
+use crate::simd::{self, Real, each, pass};
 
 /// Picks a loop that moves whole vectors, if the strides allow one.
 ///
@@ -64,23 +64,21 @@ unsafe fn transpose<V: Real, const N: usize, const TO_FIELDS: bool>(
         for k in 0..nz {
             for j in 0..ny {
                 for i in vector_starts::<V>(nx) {
-                    let (cell, field) = (cells.row(j, k), fields.row(j, k));
-                    let (mut vectors, mut targets) = ([V::from(0.0); N], [cell; N]);
-                    for n in 0..N {
-                        let in_cells = cell.wrapping_add(i * N + n * V::LANES);
-                        let in_fields =
-                            field.wrapping_offset(n as isize * fields.variable_stride + i as isize);
-                        let source;
-                        (source, targets[n]) =
-                            if TO_FIELDS { (in_cells, in_fields) } else { (in_fields, in_cells) };
-                        // SAFETY: these lanes are variables of cells in the row.
-                        vectors[n] = unsafe { V::load(source) };
+                    let mut in_cells = [cells.row(j, k).wrapping_add(i * N); N];
+                    let mut in_fields = [fields.row(j, k).wrapping_add(i); N];
+                    for n in 1..N {
+                        in_cells[n] = in_cells[n - 1].wrapping_add(V::LANES);
+                        in_fields[n] = in_fields[n - 1].wrapping_offset(fields.variable_stride);
                     }
-                    for (vector, target) in
-                        simd::transposed::<V, N, TO_FIELDS>(vectors).into_iter().zip(targets)
-                    {
-                        // SAFETY: as above.
-                        unsafe { vector.store(target) };
+                    let (sources, targets) =
+                        if TO_FIELDS { (in_cells, in_fields) } else { (in_fields, in_cells) };
+                    // SAFETY: in either block, these are the variables of a vector of the row's cells.
+                    unsafe {
+                        let vectors = each!(n < N, V::load(sources[n]));
+                        let vectors = simd::transposed::<V, N, TO_FIELDS>(vectors);
+                        for n in 0..N {
+                            vectors[n].store(targets[n]);
+                        }
                     }
                 }
             }

@@ -150,6 +150,8 @@ impl<const WRITABLE: bool> Block<'_, WRITABLE> {
         let [nx, ny, _] = self.region.cells;
         let (length, fields) =
             if self.stride[0] == 1 { (nx, self.variables) } else { (nx * self.variables, 1) };
+        let (length, ny) =
+            if self.stride[1] == length as isize { (length * ny, 1) } else { (length, ny) };
         let runs = Runs {
             address: self.first.addr(),
             length,

@@ -89,10 +89,27 @@ fn tube_in_units(config: &Config, [density, speed, length]: [f64; 3]) -> Simulat
 fn a_shock_tube_does_not_depend_on_the_units() {
     for_each(all_schemes(), |config, _| {
         let plain = tube_in_units(&config, [1.0; 3]);
-        // Interstellar gas and a neutron star, in grams, centimetres and seconds.
-        for units in [[1e-24, 1e6, 3e18], [1e14, 1e10, 1e5]] {
+        // Interstellar gas and a neutron star, in grams, centimetres and seconds. Then two at which
+        // the weights' products would underflow and overflow.
+        for units in [[1e-24, 1e6, 3e18], [1e14, 1e10, 1e5], [1.0, 1e-45, 1.0], [1.0, 1e45, 1.0]] {
             let change = distance(&tube_in_units(&config, units), &plain);
             assert_at_most(&format!("the change in units of {units:?}"), change, 1e-9);
+        }
+    });
+}
+
+/// The weights of such a cell's whole row are worked out again, with more care.
+#[test]
+fn an_enormous_cell_changes_no_bit_beyond_its_stencils() {
+    for_each(pairwise(), |config, rng| {
+        let config = on_grid(&config, &[40, 1, 1][..config.dims]);
+        let mut plain = MILD.flow(&config, rng);
+        let hot = conserved(&config, Primitive::new(1.0, 0.0, 1e90), |_| 0.5);
+        let mut spiked =
+            flow_of(&config, |at| if at[0] == 20 { hot.clone() } else { plain.conserved(at) });
+        let (plain, spiked) = (plain.rhs(0.0).unwrap(), spiked.rhs(0.0).unwrap());
+        for at in plain.cells().filter(|at| at[0].abs_diff(20) > config.ghosts()) {
+            assert_eq!(spiked.conserved(at), plain.conserved(at), "at {at:?}");
         }
     });
 }

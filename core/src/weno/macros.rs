@@ -1,0 +1,58 @@
+//! Making a loop for each order and kind of weights.
+
+/// Repeats a block for each index below at most 6. Coefficients are then constants, and arrays
+/// registers, whether or not the compiler would have unrolled a loop.
+#[cfg(vectors)]
+macro_rules! for_indices {
+    ($k:ident < $count:expr, $body:block) => {
+        for_indices!($k, $count, $body, 0 1 2 3 4 5)
+    };
+    ($k:ident, $count:expr, $body:block, $($index:literal)*) => {{$(
+        if $index < $count {
+            let $k: usize = $index;
+            $body
+        }
+    )*}};
+}
+
+/// A small machine's doubles may be library calls, so there it stays a loop and saves flash.
+#[cfg(not(vectors))]
+macro_rules! for_indices {
+    ($k:ident < $count:expr, $body:block) => {
+        for $k in 0..$count $body
+    };
+}
+
+/// Runs a loop with the scheme's order and weights as the constants `$r` and `$z`, and with
+/// `$range` for its indicators.
+macro_rules! weno_pass {
+    ($scheme:expr, $r:ident, $z:ident, $range:ident, $body:block) => {
+        match $scheme.weights {
+            _ if !cfg!(feature = "all-schemes") => weno_pass!($r = 3, $z = false, $range, $body),
+            Weights::Js => weno_pass!($scheme, $r, $z = false, $range, $body, 2 3 4 5),
+            Weights::Z => weno_pass!($scheme, $r, $z = true, $range, $body, 2 3 4 5),
+        }
+    };
+    ($r:ident = $reach:expr, $z:ident = $is_z:literal, $range:ident, $body:block) => {{
+        const $r: usize = $reach;
+        const $z: bool = $is_z;
+        // Only a short vector loop gains enough from having no branch to pay for a second copy.
+        let watches = const { $r <= 3 && V::LANES > 1 };
+        if !watches || weno_pass!($range = Range::<V, $r>::watch(), $body) {
+            weno_pass!($range = Range::<V, $r>::Scale, $body);
+        }
+    }};
+    ($range:ident = $start:expr, $body:block) => {
+        pass!(V, {
+            let $range = &mut { $start };
+            $body
+            $range.is_exceeded()
+        })
+    };
+    ($scheme:expr, $r:ident, $z:ident = $is_z:literal, $range:ident, $body:block, $($reach:literal)*) => {
+        match $scheme.reach {
+            $($reach => weno_pass!($r = $reach, $z = $is_z, $range, $body),)*
+            _ => weno_pass!($r = MAX_REACH, $z = $is_z, $range, $body),
+        }
+    };
+}
