@@ -5,10 +5,10 @@
 
 use core::marker::PhantomData;
 
-use super::{At, Strip};
+use super::{At, STRIP, Strip};
 use crate::simd::{MAX_LANES, Real};
 
-/// The most slots on a card. A higher one is clamped, so that even a wrong slot is in the deck.
+/// The most slots on a card. A higher one is clamped, so even a wrong one is in the workspace.
 const SLOTS: usize = 32;
 
 /// The cards of one strip. Copies of a deck share its memory, as cells do.
@@ -29,13 +29,14 @@ pub(crate) struct Card<'a, V> {
 }
 
 impl<'a> Deck<'a> {
-    /// The doubles that a deck needs, for strips of up to `columns`.
+    /// The doubles that a deck needs for strips of up to `columns`, with [`STRIP`] to spare after.
     pub(super) fn doubles(slots: usize, columns: usize) -> usize {
-        columns.next_multiple_of(MAX_LANES) * slots + SLOTS.saturating_sub(slots) * MAX_LANES
+        columns.next_multiple_of(MAX_LANES) * slots + (SLOTS * MAX_LANES).saturating_sub(STRIP)
     }
 
     /// # Safety
-    /// `columns` is 0, or [`doubles`](Self::doubles) at `first` may be read and written for `'a`.
+    /// `columns` is 0, or [`doubles`](Self::doubles) and [`STRIP`] more at `first` may be read and
+    /// written for `'a`.
     pub(super) unsafe fn new(first: *mut f64, slots: usize, columns: usize) -> Self {
         Self { first, slots, columns, memory: PhantomData }
     }
@@ -54,13 +55,13 @@ impl<'a> Deck<'a> {
 impl<V: Real> Card<'_, V> {
     #[inline(always)]
     pub fn load(self, slot: usize) -> V {
-        // SAFETY: the deck has room for `SLOTS` vectors from its last card on.
+        // SAFETY: `SLOTS` vectors are valid from the deck's last card on.
         unsafe { V::load(self.address(slot)) }
     }
 
     #[inline(always)]
     pub fn store(self, slot: usize, value: V) {
-        // SAFETY: as for `load`. No reference to the deck's memory exists while a deck does.
+        // SAFETY: as for `load`. No reference to that memory exists while a deck does.
         unsafe { value.store(self.address(slot)) }
     }
 

@@ -52,7 +52,7 @@ impl<'a> Arena<'a> {
             if columns == 0 { 0 } else { ((columns.div_ceil(MAX_LANES) + 1) | 1) * MAX_LANES };
         let single =
             Sheet { first: self.start, pitch: 0, last_row: 0, last_column: 0, memory: PhantomData };
-        self.take(rows * pitch).map_or(single, |first| Sheet {
+        self.take(rows * pitch).filter(|_| rows * pitch > 0).map_or(single, |first| Sheet {
             first,
             pitch,
             last_row: rows - 1,
@@ -65,15 +65,15 @@ impl<'a> Arena<'a> {
     pub fn deck(&mut self, slots: usize, columns: usize) -> Deck<'a> {
         let taken = self.take(Deck::doubles(slots, columns));
         let (first, columns) = taken.map_or((self.start, 0), |first| (first, columns));
-        // SAFETY: what was taken is part of the buffer, which the arena borrows for `'a`.
+        // SAFETY: what was taken, and the spare after it, lie in the buffer borrowed for `'a`.
         unsafe { Deck::new(first, slots, columns) }
     }
 
-    /// The start of the next `doubles`, if there are any and they fit.
+    /// The start of the next `doubles`, if they fit with a strip to spare.
     fn take(&mut self, doubles: usize) -> Option<*mut f64> {
         let first = self.start.wrapping_add(self.used);
         self.used += doubles;
-        (doubles > 0 && self.needed() <= self.length).then_some(first)
+        (self.needed() <= self.length).then_some(first)
     }
 }
 
