@@ -24,21 +24,39 @@ pub(crate) fn fill<V: Real>(
     halos: [Block<'_, true>; 2],
     caller: &mut Caller<'_, '_>,
 ) -> Result<()> {
-    let grid = Region::whole(config.extent());
-    let interior = u.part(grid);
+    let interior = u.part(Region::whole(config.extent()));
     for (side, halo) in halos.into_iter().enumerate() {
         match &config.boundary[axis][side] {
-            Boundary::Outflow => interior
-                .part(grid.edge(axis, side, 1))
-                .repeated(axis, config.ghosts())
-                .copy_to::<V>(halo),
             Boundary::Inflow(state) => {
                 Block::repeat(&state.conserved()[..config.variables()], halo.region())
                     .copy_to::<V>(halo)
             }
             Boundary::Host => u.part(halo.region()).copy_to::<V>(halo),
             Boundary::Callback => call::<V>(config, axis, side, interior, halo, caller)?,
-            Boundary::Periodic | Boundary::Wall => {}
+            Boundary::Outflow | Boundary::Periodic | Boundary::Wall => {}
+        }
+    }
+    copy_images::<V>(config, axis, interior, halos);
+    Ok(())
+}
+
+/// Whether the ghost cells of both sides are images of the block's own cells.
+pub(crate) fn are_images(sides: &[Boundary; 2]) -> bool {
+    sides.iter().all(|side| matches!(side, Boundary::Outflow | Boundary::Periodic | Boundary::Wall))
+}
+
+/// Fills those of the halos that hold images of `interior`, which spans the grid along `axis`.
+pub(crate) fn copy_images<V: Real>(
+    config: &Config,
+    axis: usize,
+    interior: Block<'_, false>,
+    halos: [Block<'_, true>; 2],
+) {
+    let grid = interior.region();
+    for (side, halo) in halos.into_iter().enumerate() {
+        if config.boundary[axis][side] == Boundary::Outflow {
+            let edge = interior.part(grid.edge(axis, side, 1));
+            edge.repeated(axis, config.ghosts()).copy_to::<V>(halo);
         }
     }
     // On a thin grid the image of a ghost cell is a nearer ghost cell of the opposite side, so the
@@ -65,7 +83,6 @@ pub(crate) fn fill<V: Real>(
             }
         }
     }
-    Ok(())
 }
 
 fn reflect<V: Real>(axis: usize, inside: Block<'_, false>, ghosts: Block<'_, true>) {

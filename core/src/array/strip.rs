@@ -44,11 +44,12 @@ impl Area {
         Self::line(self.column, (self.height - 1) * self.pitch + self.width)
     }
 
-    /// Strips that cover the area. Where its rows are short they run on across the gaps between
-    /// them, to make long loops.
+    /// Strips that cover the area. Where its rows are short, or the gaps between them cost no
+    /// vector, they run on across the gaps to make long loops.
     #[inline]
     pub fn strips(self) -> impl Iterator<Item = Strip> {
-        let area = if self.width > LONG_ROW { self } else { self.joined() };
+        let skips_vectors = self.width.next_multiple_of(MAX_LANES) < self.pitch;
+        let area = if self.width > LONG_ROW && skips_vectors { self } else { self.joined() };
         area.exact_strips().map(|(_, strip)| strip)
     }
 

@@ -16,7 +16,7 @@ impl Sweep<'_, '_> {
         queue.clear();
         // A row's halos share their cache lines with those of the row before.
         if self.plan.layer_dims > 1 && self.plan.grid.count() > SMALL_GRID {
-            for side in 0..4 {
+            for side in 2 * self.plan.first_halo_axis..4 {
                 queue.push(self.halo_beside(next, side / 2, side % 2).read_only());
             }
         }

@@ -21,8 +21,9 @@ impl<'s> Sweep<'s, '_> {
         let Product::Stage { blend, .. } = product else { return };
         for variable in self.bounded_scalars() {
             let earlier = if blend == Blend::Start { 0.0 } else { self.record.excess[variable] };
+            let sides = 2 * self.plan.first_halo_axis..2 * D;
             let halos =
-                (0..2 * D).map(|side| self.halo(side / 2, side % 2).fraction_excess::<V>(variable));
+                sides.map(|side| self.halo(side / 2, side % 2).fraction_excess::<V>(variable));
             self.record.excess[variable] = halos.fold(earlier, f64::max);
         }
     }

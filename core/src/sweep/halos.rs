@@ -30,7 +30,7 @@ impl<'s> Sweep<'s, '_> {
     }
 
     pub(super) fn read_halos<V: Real, const D: usize>(&mut self) -> Result<()> {
-        for axis in 0..D {
+        for axis in self.plan.first_halo_axis..D {
             let halos = [0, 1].map(|side| self.halo(axis, side));
             let [first, second] = &mut self.buffers;
             let mut caller = Caller {
@@ -67,7 +67,11 @@ impl<'s> Sweep<'s, '_> {
     pub(super) fn read_layer<V: Real>(&self, layer: Region, in_place: bool, to: Block<'_, true>) {
         let reach = self.plan.reach;
         self.input.part(layer.grown(0, 0, reach)).copy_common::<V>(to);
-        for axis in 0..self.plan.layer_dims {
+        if self.plan.first_halo_axis > 0 {
+            let ghosts = [0, 1].map(|side| to.part(layer.beyond(0, side, reach)));
+            boundary::copy_images::<V>(self.config, 0, to.part(layer).read_only(), ghosts);
+        }
+        for axis in self.plan.first_halo_axis..self.plan.layer_dims {
             let low = self.halo_beside(layer, axis, 0);
             if in_place || layer.first[axis] == 0 {
                 low.copy_common::<V>(to);

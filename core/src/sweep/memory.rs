@@ -25,7 +25,8 @@ pub(super) struct Memory<'a> {
     pub scratch: Scratch<'a>,
     /// What a strip's flux limiter tells the scalars'.
     pub limiter_record: Sheet<'a>,
-    /// The ghost cells of each side, packed.
+    /// The ghost cells of each side, packed. There is room for them even where a layer makes its
+    /// own, so that the workspace's size does not depend on the boundaries.
     pub halos: [[Sheet<'a>; 2]; 3],
     /// The state at the start of the step, and a later one if the stepper keeps it. They are packed
     /// in the order of [`Plan::layers`].

@@ -9,6 +9,7 @@
 //! loops.
 
 use crate::array::{Area, Region};
+use crate::boundary;
 use crate::config::Config;
 use crate::simd::MAX_LANES;
 
@@ -26,6 +27,9 @@ pub(crate) struct Plan {
     /// The axes that lie within a layer: 1 or 2.
     pub layer_dims: usize,
     pub march: Option<usize>,
+    /// The first axis whose halos are filled. Where a rectangle spans the grid, it makes the images
+    /// beyond its x sides from its own cells, which spares a slow walk down the host's columns.
+    pub first_halo_axis: usize,
     tile: [usize; 3],
     /// The columns from one row of a layer to the next.
     pub pitch: usize,
@@ -57,7 +61,10 @@ impl Plan {
         // An odd number of cache lines, so that the ring's layers fall into different cache sets.
         let columns = (((origin + (rows + halo_rows) * pitch) / MAX_LANES) | 1) * MAX_LANES;
         let march = (config.dims > layer_dims).then_some(layer_dims);
-        Self { grid: Region::whole(cells), reach, layer_dims, march, tile, pitch, origin, columns }
+        let own_images =
+            layer_dims == 2 && tile[0] == cells[0] && boundary::are_images(&config.boundary[0]);
+        let (grid, first_halo_axis) = (Region::whole(cells), usize::from(own_images));
+        Self { grid, reach, layer_dims, march, first_halo_axis, tile, pitch, origin, columns }
     }
 
     pub fn tiles(&self) -> impl Iterator<Item = Region> + use<> {

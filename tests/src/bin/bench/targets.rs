@@ -71,7 +71,7 @@ pub fn sizes(bench: &Bench) -> Result<()> {
             row(&format!("{label} / 400², {name}"), 2.5, sides, 1.15)?;
         }
     }
-    row("128³ / 400²", 4.0, [&cube(128), standard], 2.1)?;
+    row("128³ / 400²", 10.0, [&cube(128), standard], 2.1)?;
     row("16³ / 64³", 2.0, [&cube(16), &cube(64)], 2.0)?;
     row("256³ / 64³", 12.0, [&cube(256), &cube(64)], 1.15)?;
     let [_, (layout, name)] = LAYOUTS;
