@@ -41,7 +41,7 @@ impl<'a> Cells<'a> {
                 let (sheet, mut faults) = (sheet.column(strip.column), Marks::default());
                 for at in strip.vectors::<V>() {
                     let u = Frame::<D>::along(0).load_host(&gas, sheet, at);
-                    faults.add(!u.is_admissible());
+                    faults.push(!u.is_admissible());
                 }
                 failed |= faults.any_within::<V>(strip);
             }
@@ -77,7 +77,7 @@ impl<'a> Cells<'a> {
                         let line = sheet.column(strip.column).line(row);
                         let mut faults = Marks::default();
                         for at in strip.vectors::<V>() {
-                            faults.add(!line.load(at).finite());
+                            faults.push(!line.load(at).finite());
                         }
                         failed |= faults.any_within::<V>(strip);
                     }

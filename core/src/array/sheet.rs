@@ -52,13 +52,12 @@ impl<'a> Arena<'a> {
             if columns == 0 { 0 } else { ((columns.div_ceil(MAX_LANES) + 1) | 1) * MAX_LANES };
         let single =
             Sheet { first: self.start, pitch: 0, last_row: 0, last_column: 0, memory: PhantomData };
-        self.take(rows * pitch).filter(|_| rows * pitch > 0).map_or(single, |first| Sheet {
-            first,
-            pitch,
-            last_row: rows - 1,
-            last_column: pitch - 1,
-            ..single
-        })
+        match self.take(rows * pitch) {
+            Some(first) if rows * pitch > 0 => {
+                Sheet { first, pitch, last_row: rows - 1, last_column: pitch - 1, ..single }
+            }
+            _ => single,
+        }
     }
 
     /// A deck for strips of up to `columns`. One that does not fit has no cards.

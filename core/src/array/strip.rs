@@ -148,7 +148,7 @@ pub(crate) struct Marks {
 
 impl Marks {
     #[inline(always)]
-    pub fn add(&mut self, mask: impl Mask) {
+    pub fn push(&mut self, mask: impl Mask) {
         *self = Self { earlier: self.earlier | self.last, last: mask.lanes() };
     }
 

@@ -128,7 +128,7 @@ fn without_slow_shear<V: Real, const D: usize>(
     right
 }
 
-/// Turns the inverse Roe pressures into bases. As a pass of its own it overlaps its iterations better.
+/// Turns inverse Roe pressures into bases. As a pass of its own it overlaps its iterations better.
 fn couple<V: Real>(gas: &Gas, deck: Deck<'_>, strip: Strip) {
     gas_pass!(V, gas, {
         for (_, card) in deck.along::<V>(strip) {

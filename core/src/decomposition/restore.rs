@@ -14,7 +14,8 @@ pub(super) trait Restore<const D: usize>: Copy {
     /// Whether each whole exponent is worth a loop of its own.
     const TAKES_POWERS: bool = false;
 
-    /// The state on the left (0) or right (1) of the faces between `nodes`.
+    /// The state on the left (0) or right (1) of the faces between `nodes`. The card is that of
+    /// their changes.
     fn state<V: Real>(
         &self,
         gas: &Gas,
@@ -62,14 +63,13 @@ pub(super) trait Restore<const D: usize>: Copy {
     ) -> (bool, u64) {
         let (strip, [left, right]) = (faces.strip, faces.stencil.neighbours());
         let (mut worst, mut count) = (V::from(0.0), 0);
-        for (place @ (at, _), (_, card)) in
-            scratch.changes.along::<V>(strip).zip(scratch.states.along(strip))
-        {
+        let cards = scratch.changes.along::<V>(strip).zip(scratch.states.along(strip));
+        for (place @ (at, _), (_, states)) in cards {
             let nodes = [left.load(at), right.load(at)];
             let sides =
                 [self.state(&gas, mode, nodes, 0, place), self.state(&gas, mode, nodes, 1, place)];
             for (side, face) in sides.iter().enumerate() {
-                Side(side).store(card, face.value);
+                Side(side).store(states, face.value);
                 worst = face.violation.max(worst);
                 if mode == Mode::Limit {
                     count += faces.counted.count(strip, at, face.out_of_bounds());

@@ -14,7 +14,7 @@ impl Sweep<'_, '_> {
         let (index, queue) = (newest.first[axis], self.lookahead);
         let next = newest.with(axis, index + 1, 1);
         queue.clear();
-        // A row's halos share their cache lines with those of the row before.
+        // Only a rectangle's halos need it: a row's share cache lines with those of the row before.
         if self.plan.layer_dims > 1 && self.plan.grid.count() > SMALL_GRID {
             for side in 2 * self.plan.first_halo_axis..4 {
                 queue.push(self.halo_beside(next, side / 2, side % 2).read_only());

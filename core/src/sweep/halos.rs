@@ -52,8 +52,8 @@ impl<'s> Sweep<'s, '_> {
         Ok(())
     }
 
-    /// The halo's cells on one side of a layer. Beyond a tile's high side there may be none, but the
-    /// low halo stands for whatever lies below.
+    /// The halo's cells on one side of a layer. Beyond a tile's high side there may be none, but
+    /// the low halo stands for whatever lies below.
     pub(super) fn halo_beside(&self, layer: Region, axis: usize, side: usize) -> Block<'s, true> {
         let beyond = layer.beyond(axis, side, self.plan.reach);
         let halo = self.halo(axis, side).block(self.scheme.variables());

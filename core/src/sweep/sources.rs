@@ -67,9 +67,9 @@ fn add_gravity<V: Real, const D: usize>(
                     Conserved { density: V::from(0.0), momentum, energy: dot(u.momentum, gravity) };
                 frame.store(sources, at, if add { terms + frame.load(sources, at) } else { terms });
             }
-            for scalar in (D + 2..variables).filter(|_| !add) {
+            for variable in (D + 2..variables).filter(|_| !add) {
                 for at in strip.vectors::<V>() {
-                    sources.store(scalar, at, V::from(0.0));
+                    sources.store(variable, at, V::from(0.0));
                 }
             }
         }

@@ -49,7 +49,10 @@ macro_rules! weno_pass {
             $range.is_exceeded()
         })
     };
-    ($scheme:expr, $r:ident, $z:ident = $is_z:literal, $range:ident, $body:block, $($reach:literal)*) => {
+    (
+        $scheme:expr, $r:ident, $z:ident = $is_z:literal, $range:ident, $body:block,
+        $($reach:literal)*
+    ) => {
         match $scheme.reach {
             $($reach => weno_pass!($r = $reach, $z = $is_z, $range, $body),)*
             _ => weno_pass!($r = MAX_REACH, $z = $is_z, $range, $body),

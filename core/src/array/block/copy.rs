@@ -1,7 +1,7 @@
 //! The loops that copy one block to another.
 
 use super::Block;
-use crate::simd::{self, Real, each, pass};
+use crate::simd::{Real, each, pass, transposed};
 
 /// Picks a loop that moves whole vectors, if the strides allow one.
 ///
@@ -52,32 +52,33 @@ unsafe fn copy_fields<V: Real>(from: Block<'_, false>, to: Block<'_, true>) {
 }
 
 /// # Safety
-/// As for [`copy`], with `N` variables and at least a vector of cells. One block is
-/// interleaved, `from` if `TO_FIELDS`, and the other has a stride of 1 along x.
+/// As for [`copy`], with `N` variables and at least a vector of cells. One block is interleaved,
+/// `from` if `TO_FIELDS`, and the other has a stride of 1 along x.
 unsafe fn transpose<V: Real, const N: usize, const TO_FIELDS: bool>(
     from: Block<'_, false>,
     to: Block<'_, true>,
 ) {
     let [nx, ny, nz] = from.region.cells;
-    let (cells, fields) = if TO_FIELDS { (from, to.read_only()) } else { (to.read_only(), from) };
     pass!(V, {
+        // The doubles from one cell to the next, and from one vector to the next.
+        let cells = (N, V::LANES as isize);
+        let ((from_cell, from_vector), (to_cell, to_vector)) = if TO_FIELDS {
+            (cells, (1, to.variable_stride))
+        } else {
+            ((1, from.variable_stride), cells)
+        };
         for k in 0..nz {
             for j in 0..ny {
                 for i in vector_starts::<V>(nx) {
-                    let mut in_cells = [cells.row(j, k).wrapping_add(i * N); N];
-                    let mut in_fields = [fields.row(j, k).wrapping_add(i); N];
-                    for n in 1..N {
-                        in_cells[n] = in_cells[n - 1].wrapping_add(V::LANES);
-                        in_fields[n] = in_fields[n - 1].wrapping_offset(fields.variable_stride);
-                    }
-                    let (sources, targets) =
-                        if TO_FIELDS { (in_cells, in_fields) } else { (in_fields, in_cells) };
-                    // SAFETY: in either block, these are the variables of a vector of the row's cells.
+                    // SAFETY: in either block, these are the variables of cells in the row.
                     unsafe {
-                        let vectors = each!(n < N, V::load(sources[n]));
-                        let vectors = simd::transposed::<V, N, TO_FIELDS>(vectors);
-                        for n in 0..N {
-                            vectors[n].store(targets[n]);
+                        let source = from.row(j, k).add(i * from_cell);
+                        let target = to.row(j, k).add(i * to_cell);
+                        let vectors =
+                            each!(n < N, V::load(source.offset(n as isize * from_vector)));
+                        for (n, vector) in transposed::<V, N, TO_FIELDS>(vectors).iter().enumerate()
+                        {
+                            vector.store(target.offset(n as isize * to_vector));
                         }
                     }
                 }
