@@ -138,7 +138,8 @@ pub(crate) fn at_nodes<V: Real>(
             ahead.fetch(at);
             let mut values = [V::from(0.0); 2 * MAX_REACH];
             for_indices!(pair < R, {
-                for node in 1.max(2 * pair)..2 * pair + 2 {
+                // Node 0 belongs to the stencil of the node on the left alone.
+                for node in [1.max(2 * pair), 2 * pair + 1] {
                     values[node] = points.node(node).line(row).load(at);
                 }
             });
