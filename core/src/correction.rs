@@ -6,22 +6,21 @@ use crate::gas::Conserved;
 use crate::nodes::{Node, Nodes, Stencil};
 use crate::simd::Real;
 
-/// The multiple of each pair of nodes, from the pair beside the face outwards.
+/// The multiple of each pair of nodes, from the second pair outwards. The pair beside the face has
+/// minus their sum, as a uniform flux needs no correction.
 #[inline(always)]
 fn coefficients(reach: usize) -> &'static [f64] {
     match reach {
-        2 => &[1.0 / 48.0, -1.0 / 48.0],
-        3 => &[59.0 / 1920.0, -137.0 / 3840.0, 19.0 / 3840.0],
-        4 => &[7823.0 / 215040.0, -9859.0 / 215040.0, 2279.0 / 215040.0, -81.0 / 71680.0],
+        2 => &[-1.0 / 48.0],
+        3 => &[-137.0 / 3840.0, 19.0 / 3840.0],
+        4 => &[-9859.0 / 215040.0, 2279.0 / 215040.0, -81.0 / 71680.0],
         5 => &[
-            413017.0 / 10321920.0,
             -274129.0 / 5160960.0,
             81491.0 / 5160960.0,
             -60841.0 / 20643840.0,
             5359.0 / 20643840.0,
         ],
         _ => &[
-            38642581.0 / 908328960.0,
             -53169029.0 / 908328960.0,
             36888707.0 / 1816657920.0,
             -9182483.0 / 1816657920.0,
@@ -52,28 +51,42 @@ impl<'a, const D: usize> Correction<'a, D> {
         ]
     }
 
-    /// `neighbours` are the pair beside the face, which the caller needs as well.
+    /// Corrects `flux`. `neighbours` are the pair beside the face, which the caller needs as well.
     #[inline(always)]
-    pub fn of_flow<V: Real>(&self, neighbours: [Node<V, D>; 2], at: At<V>) -> Conserved<V, D> {
-        let zero = V::from(0.0);
-        let mut sum = Conserved { density: zero, momentum: [zero; D], energy: zero };
+    pub fn applied_to<V: Real>(
+        &self,
+        flux: Conserved<V, D>,
+        neighbours: [Node<V, D>; 2],
+        at: At<V>,
+    ) -> Conserved<V, D> {
+        let (zero, inner) = (V::from(0.0), neighbours[0].flux() + neighbours[1].flux());
+        // Each term added straight to the flux rounds it, so many are first summed apart.
+        let apart = self.coefficients.len() > 2;
+        let mut sum = if apart {
+            Conserved { density: zero, momentum: [zero; D], energy: zero }
+        } else {
+            flux
+        };
         for (index, &multiple) in self.coefficients.iter().enumerate().rev() {
-            let [left, right] = self.pair(index);
-            let [left, right] =
-                if index == 0 { neighbours } else { [left.load(at), right.load(at)] };
-            sum = (left.flux() + right.flux()).fma(multiple.into(), sum);
+            let [left, right] = self.pair(index + 1);
+            sum = (left.load(at).flux() + right.load(at).flux() - inner).fma(multiple.into(), sum);
+        }
+        if apart { flux + sum } else { sum }
+    }
+
+    #[inline(always)]
+    pub fn of_scalar<V: Real>(&self, scalar: usize, at: At<V>) -> V {
+        let (mut sum, inner) = (V::from(0.0), self.scalar_pair(0, scalar, at));
+        for (index, &multiple) in self.coefficients.iter().enumerate().rev() {
+            sum = (self.scalar_pair(index + 1, scalar, at) - inner).fma(multiple, sum);
         }
         sum
     }
 
     #[inline(always)]
-    pub fn of_scalar<V: Real>(&self, scalar: usize, at: At<V>) -> V {
-        let mut sum = V::from(0.0);
-        for (index, &multiple) in self.coefficients.iter().enumerate().rev() {
-            let [left, right] = self.pair(index);
-            sum = (left.scalar_flux(scalar, at) + right.scalar_flux(scalar, at)).fma(multiple, sum);
-        }
-        sum
+    fn scalar_pair<V: Real>(&self, index: usize, scalar: usize, at: At<V>) -> V {
+        let [left, right] = self.pair(index);
+        left.scalar_flux(scalar, at) + right.scalar_flux(scalar, at)
     }
 }
 
@@ -89,9 +102,9 @@ mod tests {
                 let shift = rng.f64() - 0.5;
                 let f = |x: f64| ((x + shift) / 2.0).powi(degree);
                 let flux = |face: f64| -> f64 {
-                    let pairs = coefficients(reach).iter().zip(0..).map(|(multiple, pair)| {
-                        let distance = f64::from(pair) + 0.5;
-                        multiple * (f(face - distance) + f(face + distance))
+                    let pair = |distance: f64| f(face - distance) + f(face + distance);
+                    let pairs = coefficients(reach).iter().zip(1..).map(|(multiple, index)| {
+                        multiple * (pair(f64::from(index) + 0.5) - pair(0.5))
                     });
                     f(face) + pairs.sum::<f64>()
                 };

@@ -1,6 +1,6 @@
 //! Approximate Riemann solvers, and their estimates of the wave speeds.
 //!
-//! Each flux adds two terms that one function computes from either side, so mirrored states give
+//! Each flux joins two terms that one function computes from either side, so mirrored states give
 //! the mirrored flux exactly.
 
 use crate::config::Riemann;
@@ -15,14 +15,29 @@ pub(crate) struct Speeds<V> {
 }
 
 impl<V: Real> Speeds<V> {
+    /// The estimate that a solver's [`flux`] takes.
+    #[inline(always)]
+    pub fn for_solver<const D: usize>(
+        solver: Riemann,
+        gas: &Gas,
+        left: State<V, D>,
+        right: State<V, D>,
+    ) -> Self {
+        if solver != Riemann::Rusanov {
+            return Self::einfeldt(gas, left, right);
+        }
+        let fastest =
+            (left.velocity[0].abs() + left.sound).max(right.velocity[0].abs() + right.sound);
+        Self { left: -fastest, right: fastest }
+    }
+
     /// Einfeldt (1988): the Roe average's speeds, widened to each side's own.
     #[inline(always)]
     pub fn einfeldt<const D: usize>(gas: &Gas, left: State<V, D>, right: State<V, D>) -> Self {
         let roe = gas.roe(left, right);
-        let sound = roe.sound_squared.sqrt();
         Self {
-            left: (left.velocity[0] - left.sound).min(roe.velocity[0] - sound),
-            right: (right.velocity[0] + right.sound).max(roe.velocity[0] + sound),
+            left: (left.velocity[0] - left.sound).min(roe.velocity[0] - roe.sound),
+            right: (right.velocity[0] + right.sound).max(roe.velocity[0] + roe.sound),
         }
     }
 
@@ -61,7 +76,7 @@ fn relative_wave_speed<V: Real, const D: usize>(gas: &Gas, ahead: State<V, D>, p
     ahead.sound * strength.fma(0.5 * (gas.gamma + 1.0) * gas.inverse_gamma, 1.0).sqrt()
 }
 
-/// The flux between two states. Rusanov's takes no notice of `speeds`.
+/// The flux between two states. Rusanov's is HLL's, with other speeds.
 #[inline(always)]
 pub(crate) fn flux<V: Real, const D: usize>(
     solver: Riemann,
@@ -70,13 +85,8 @@ pub(crate) fn flux<V: Real, const D: usize>(
     speeds: Speeds<V>,
 ) -> Conserved<V, D> {
     match solver {
-        Riemann::Hll => hll(gas, left, right, speeds),
+        Riemann::Hll | Riemann::Rusanov => hll(gas, left, right, speeds),
         Riemann::Hllc => hllc(gas, left, right, speeds),
-        Riemann::Rusanov => {
-            let fastest =
-                (left.velocity[0].abs() + left.sound).max(right.velocity[0].abs() + right.sound);
-            hll(gas, left, right, Speeds { left: -fastest, right: fastest })
-        }
     }
 }
 
@@ -90,11 +100,12 @@ fn hll<V: Real, const D: usize>(
 ) -> Conserved<V, D> {
     let (slow, fast) = (speeds.left.min(0.0), speeds.right.max(0.0));
     let scale = (fast - slow).recip();
-    flux_through_wave(gas, left, slow, fast * scale)
-        + flux_through_wave(gas, right, fast, -slow * scale)
+    let flux = flux_through_wave(gas, left, slow, fast * scale)
+        - flux_through_wave(gas, right, fast, slow * scale);
+    Conserved { energy: flux.energy * 0.5, ..flux }
 }
 
-/// `share * (f(U) - speed * U)`.
+/// `share * (f(U) - speed * U)`, but with twice the energy.
 #[inline(always)]
 fn flux_through_wave<V: Real, const D: usize>(
     gas: &Gas,
@@ -112,7 +123,7 @@ fn flux_through_wave<V: Real, const D: usize>(
     for (momentum, velocity) in momentum.into_iter().zip(state.velocity) {
         twice_energy = momentum.fma(velocity, twice_energy);
     }
-    Conserved { density, momentum, energy: twice_energy * 0.5 }
+    Conserved { density, momentum, energy: twice_energy }
 }
 
 /// Toro, Spruce and Speares (1994), as the Euler flux of the star state upwind of the contact. A

@@ -68,6 +68,18 @@ impl<'a> Arena<'a> {
         unsafe { Deck::new(first, slots, columns) }
     }
 
+    /// What `first` and `second` take, in the same memory. It is for things never in use together.
+    pub fn overlaid<A, B>(
+        &mut self,
+        first: impl FnOnce(&mut Self) -> A,
+        second: impl FnOnce(&mut Self) -> B,
+    ) -> (A, B) {
+        let mut twin = Self { ..*self };
+        let taken = (first(&mut twin), second(self));
+        self.used = self.used.max(twin.used);
+        taken
+    }
+
     /// The start of the next `doubles`, if they fit with a strip to spare.
     fn take(&mut self, doubles: usize) -> Option<*mut f64> {
         let first = self.start.wrapping_add(self.used);

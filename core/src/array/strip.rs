@@ -9,7 +9,7 @@ use crate::simd::{MAX_LANES, Mask, Real};
 
 /// The most columns in a strip: enough to pay for starting each pass, and few enough that what the
 /// passes hand each other stays in cache.
-pub(crate) const STRIP: usize = if cfg!(vectors) { 272 } else { 16 };
+pub(crate) const STRIP: usize = if cfg!(vectors) { 464 } else { 16 };
 
 /// Beyond this many cells, a row's padding costs more than starting a loop of its own.
 const LONG_ROW: usize = 96;
@@ -48,19 +48,30 @@ impl Area {
     /// vector, they run on across the gaps to make long loops.
     #[inline]
     pub fn strips(self) -> impl Iterator<Item = Strip> {
+        self.strips_up_to(STRIP)
+    }
+
+    /// The same, with at most `longest` columns: whole vectors, and no more than [`STRIP`].
+    #[inline]
+    pub fn strips_up_to(self, longest: usize) -> impl Iterator<Item = Strip> {
         let skips_vectors = self.width.next_multiple_of(MAX_LANES) < self.pitch;
         let area = if self.width > LONG_ROW && skips_vectors { self } else { self.joined() };
-        area.exact_strips().map(|(_, strip)| strip)
+        area.cut(longest).map(|(_, strip)| strip)
     }
 
     /// Strips of even length that cover the area alone, each with the number of its cells that come
     /// before.
     #[inline(always)]
     pub fn exact_strips(self) -> ExactStrips {
-        let length = if self.width > STRIP {
-            self.width.div_ceil(self.width.div_ceil(STRIP))
+        self.cut(STRIP)
+    }
+
+    #[inline(always)]
+    fn cut(self, longest: usize) -> ExactStrips {
+        let length = if self.width > longest {
+            self.width.div_ceil(self.width.div_ceil(longest))
         } else {
-            STRIP
+            longest
         };
         ExactStrips { area: self, length: length.next_multiple_of(MAX_LANES), row: 0, done: 0 }
     }

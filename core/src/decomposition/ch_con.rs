@@ -36,8 +36,7 @@ impl<V: Real, const D: usize> Basis<V, D> {
 
     #[inline(always)]
     pub fn new(roe: Roe<V, D>) -> Self {
-        let sound = roe.sound_squared.sqrt();
-        Self { velocity: roe.velocity, sound, inverse_sound: sound.recip() }
+        Self { velocity: roe.velocity, sound: roe.sound, inverse_sound: roe.sound.recip() }
     }
 
     #[inline(always)]
@@ -107,7 +106,7 @@ pub(super) fn interpolate<V: Real, const D: usize>(
     pass!(V, {
         let (gas, [left, right]) = (scheme.gas, faces.stencil.neighbours());
         for (at, card) in deck.along::<V>(faces.strip) {
-            Basis::new(gas.roe(left.load(at).state, right.load(at).state)).store(card);
+            Basis::new(gas.roe(left.load(at).state(&gas), right.load(at).state(&gas))).store(card);
         }
     });
     // The fields share their products, so they are formed together and stored.
@@ -130,7 +129,7 @@ pub(super) fn interpolate<V: Real, const D: usize>(
     });
     for index in 0..D + 2 {
         let field = Stored { points: stencil.points, sheet: fields, fields: D + 2, index };
-        weno::at_faces::<V, 1>(scheme, faces.strip_and_ahead(), &field, deck);
+        weno::at_faces::<V, 1, _>(scheme, faces.strip_and_ahead(), &field, deck);
     }
     Changes
 }

@@ -19,9 +19,15 @@ pub(super) const SLOTS: usize = 5;
 const COUPLING: usize = 4;
 
 /// The entropy, then the tangential velocities.
-pub(super) fn node_field<const D: usize>(frame: Frame<D>, field: usize) -> (usize, Unit) {
+pub(super) fn node_field<const D: usize>(
+    gas: &Gas,
+    frame: Frame<D>,
+    field: usize,
+) -> (usize, Unit) {
     match frame.0.get(field) {
-        Some(axis) if field > 0 => (row::VELOCITY + axis, Unit::row(row::SOUND)),
+        Some(axis) if field > 0 => {
+            (row::VELOCITY + axis, Unit::Row { row: row::ESCAPE, factor: gas.sound_per_escape() })
+        }
         _ => (row::ENTROPY, Unit::row(row::ENTROPY)),
     }
 }
@@ -29,39 +35,33 @@ pub(super) fn node_field<const D: usize>(frame: Frame<D>, field: usize) -> (usiz
 /// The eigenvectors of one face.
 #[derive(Clone, Copy)]
 pub(super) struct Basis<V> {
-    /// Sound speed over entropy, at the Roe state: the paper's `mu` times `(gamma - 1) / 2`.
+    /// The paper's `mu`: escape speed over entropy, at the Roe state.
     coupling: V,
 }
 
 impl<V: Real> Basis<V> {
     #[inline(always)]
     pub fn new(gas: &Gas, inverse_pressure: V) -> Self {
-        Self { coupling: gas.sound_per_entropy(inverse_pressure) }
+        Self { coupling: gas.escape_per_entropy(inverse_pressure) }
     }
 
     /// The two rows of `L v` that depend on the face: `u -+ (2c / (gamma - 1) - mu v_2)`.
     #[inline(always)]
-    pub fn acoustic<const D: usize>(self, gas: &Gas, v: Invariants<V, D>) -> [V; 2] {
-        gas.riemann_invariants(v.velocity[0], (-self.coupling).fma(v.entropy, v.sound))
+    pub fn acoustic<const D: usize>(self, v: Invariants<V, D>) -> [V; 2] {
+        Invariants { escape: (-self.coupling).fma(v.entropy, v.escape), ..v }.riemann()
     }
 
     /// `R w`. `shared` holds the entropy, then the tangential velocities.
     #[inline(always)]
-    pub fn variables<const D: usize>(
-        self,
-        gas: &Gas,
-        acoustic: [V; 2],
-        shared: [V; D],
-    ) -> Invariants<V, D> {
-        let w = gas.gather_invariants(acoustic, shared);
-        Invariants { sound: self.coupling.fma(w.entropy, w.sound), ..w }
+    pub fn variables<const D: usize>(self, acoustic: [V; 2], shared: [V; D]) -> Invariants<V, D> {
+        let w = Invariants::gather(acoustic, shared);
+        Invariants { escape: self.coupling.fma(w.entropy, w.escape), ..w }
     }
 }
 
 /// The acoustic fields over a stencil. They are cheap enough to form as WENO reads them.
 #[derive(Clone, Copy)]
 struct Acoustic<'a> {
-    gas: Gas,
     points: Points<'a>,
     /// The row of the velocity along the axis.
     velocity: usize,
@@ -69,20 +69,25 @@ struct Acoustic<'a> {
 
 impl Fields<2> for Acoustic<'_> {
     #[inline(always)]
+    fn unit_factor(gas: &Gas) -> f64 {
+        gas.sound_per_escape()
+    }
+
+    #[inline(always)]
     fn load<V: Real>(&self, node: usize, (at, card): (At<V>, Card<'_, V>)) -> [V; 2] {
         let node = self.points.node(node);
         let velocity = [node.load(self.velocity, at)];
         let v = Invariants {
             velocity,
-            sound: node.load(row::SOUND, at),
+            escape: node.load(row::ESCAPE, at),
             entropy: node.load(row::ENTROPY, at),
         };
-        Basis { coupling: card.load(COUPLING) }.acoustic(&self.gas, v)
+        Basis { coupling: card.load(COUPLING) }.acoustic(v)
     }
 
     #[inline(always)]
     fn unit<V: Real>(&self, node: usize, at: At<V>) -> V {
-        self.points.node(node).load(row::SOUND, at)
+        self.points.node(node).load(row::ESCAPE, at)
     }
 }
 
@@ -95,7 +100,7 @@ pub(super) fn interpolate<'a, V: Real, const D: usize>(
         let (gas, [left, right]) = (scheme.gas, faces.stencil.neighbours());
         let sharp = scheme.riemann == Riemann::Hllc;
         for (at, card) in deck.along::<V>(faces.strip) {
-            let (left, mut right) = (left.load(at).state, right.load(at).state);
+            let (left, mut right) = (left.load(at).state(&gas), right.load(at).state(&gas));
             if sharp {
                 right = without_slow_shear(left, right);
             }
@@ -104,8 +109,8 @@ pub(super) fn interpolate<'a, V: Real, const D: usize>(
     });
     couple::<V>(&scheme.gas, deck, faces.strip);
     let Stencil { points, frame, .. } = faces.stencil;
-    let fields = Acoustic { gas: scheme.gas, points, velocity: row::VELOCITY + frame.0[0] };
-    weno::at_faces::<V, 2>(scheme, faces.strip_and_ahead(), &fields, deck);
+    let fields = Acoustic { points, velocity: row::VELOCITY + frame.0[0] };
+    weno::at_faces::<V, 2, _>(scheme, faces.strip_and_ahead(), &fields, deck);
     Changes { shared: faces.node_changes }
 }
 
@@ -156,7 +161,7 @@ impl<const D: usize> Restore<D> for Changes<'_> {
     ) -> Face<State<V, D>, V> {
         let acoustic = each!(n < 2, card.load(change_slot(n, side)));
         let shared = each!(n < D, self.shared[side].load(n, at));
-        let change = Basis { coupling: card.load(COUPLING) }.variables(gas, acoustic, shared);
+        let change = Basis { coupling: card.load(COUPLING) }.variables(acoustic, shared);
         interpolation::invariants(gas, mode, nodes, side, change)
     }
 }

@@ -57,7 +57,7 @@ pub(crate) fn interpolate_node_fields<V: Real, const D: usize>(
             _ if field >= flow_fields => {
                 (scheme.fraction_row(field - flow_fields), Unit::Dimensionless)
             }
-            Lcd::ChRi => ch_ri::node_field(faces.stencil.frame, field),
+            Lcd::ChRi => ch_ri::node_field(&scheme.gas, faces.stencil.frame, field),
             _ => cp_con::node_field::<D>(&scheme.gas, field),
         };
         let changes = changes.map(|sheet| sheet.column(faces.strip.column).line(field));

@@ -1,11 +1,12 @@
 //! From interpolated fields back to limited face states: the paper's step 3(d).
 
-use super::{Faces, Scratch, Side};
+use super::{Faces, Scratch, Side, WAVES};
 use crate::array::{At, Card};
-use crate::config::Flags;
+use crate::config::{Flags, Riemann};
 use crate::gas::{Conserved, Gas, State, gas_pass};
 use crate::limiter::interpolation::{self, Face, Mode};
 use crate::nodes::Node;
+use crate::riemann::Speeds;
 use crate::scheme::Scheme;
 use crate::simd::{Mask, Real, pass};
 
@@ -25,8 +26,7 @@ pub(super) trait Restore<const D: usize>: Copy {
         place: (At<V>, Card<'_, V>),
     ) -> Face<State<V, D>, V>;
 
-    /// Stores the face states, and returns how many of them were limited. Few strips need that, so
-    /// the first pass only tests, and has no branch.
+    /// Stores the face states and their wave speeds, and returns how many states were limited.
     fn restore<V: Real>(
         &self,
         scheme: &Scheme,
@@ -34,21 +34,20 @@ pub(super) trait Restore<const D: usize>: Copy {
         scratch: &Scratch<'_>,
     ) -> u64 {
         let (gas, limits) = (&scheme.gas, !scheme.flags.contains(Flags::NO_INTERPOLATION_LIMITER));
-        // One lane gains nothing from two passes, and may be short of flash.
-        if V::LANES == 1 {
-            let mode = if limits { Mode::Limit } else { Mode::Test };
-            return pass!(V, self.store_states::<V>(*gas, mode, faces, scratch).1);
+        // Few strips need limiting, so a loop without a branch tries first, with HLL's speeds.
+        if V::LANES > 1 && scheme.riemann != Riemann::Rusanov {
+            const HLL: Riemann = Riemann::Hll;
+            let (violation, _) = if Self::TAKES_POWERS {
+                gas_pass!(V, gas, self.store_states::<V>(*gas, HLL, Mode::Test, faces, scratch))
+            } else {
+                pass!(V, self.store_states::<V>(*gas, HLL, Mode::Test, faces, scratch))
+            };
+            if !(violation && limits) {
+                return 0;
+            }
         }
-        let (violation, _) = if Self::TAKES_POWERS {
-            gas_pass!(V, gas, self.store_states::<V>(*gas, Mode::Test, faces, scratch))
-        } else {
-            pass!(V, self.store_states::<V>(*gas, Mode::Test, faces, scratch))
-        };
-        if violation && limits {
-            pass!(V, self.store_states::<V>(*gas, Mode::Limit, faces, scratch).1)
-        } else {
-            0
-        }
+        let mode = if limits { Mode::Limit } else { Mode::Test };
+        pass!(V, self.store_states::<V>(*gas, scheme.riemann, mode, faces, scratch).1)
     }
 
     /// Returns whether any state was out of bounds, and how many were limited. Both sides go
@@ -57,12 +56,13 @@ pub(super) trait Restore<const D: usize>: Copy {
     fn store_states<V: Real>(
         self,
         gas: Gas,
+        solver: Riemann,
         mode: Mode,
         faces: &Faces<'_, D>,
         scratch: &Scratch<'_>,
     ) -> (bool, u64) {
         let (strip, [left, right]) = (faces.strip, faces.stencil.neighbours());
-        let (mut worst, mut count) = (V::from(0.0), 0);
+        let (mut worst, mut count, mut waiting) = (V::from(0.0), 0, None);
         let cards = scratch.changes.along::<V>(strip).zip(scratch.states.along(strip));
         for (place @ (at, _), (_, states)) in cards {
             let nodes = [left.load(at), right.load(at)];
@@ -75,9 +75,27 @@ pub(super) trait Restore<const D: usize>: Copy {
                     count += faces.counted.count(strip, at, face.out_of_bounds());
                 }
             }
+            // Wave speeds end a long chain of divisions, so they wait to overlap the next turn.
+            if let Some(previous) = waiting.replace((states, [sides[0].value, sides[1].value])) {
+                store_speeds(solver, &gas, previous);
+            }
+        }
+        if let Some(last) = waiting {
+            store_speeds(solver, &gas, last);
         }
         (worst.above(0.0).any(), count)
     }
+}
+
+#[cfg_attr(vectors, inline(always))]
+fn store_speeds<V: Real, const D: usize>(
+    solver: Riemann,
+    gas: &Gas,
+    (card, [left, right]): (Card<'_, V>, [State<V, D>; 2]),
+) {
+    let speeds = Speeds::for_solver(solver, gas, left, right);
+    card.store(WAVES[0], speeds.left);
+    card.store(WAVES[1], speeds.right);
 }
 
 /// The face state at `change` from a node in conserved variables.

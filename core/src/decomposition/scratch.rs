@@ -3,7 +3,7 @@
 use super::{ch_con, ch_ri};
 use crate::array::{Arena, Card, Deck, Sheet};
 use crate::config::Lcd;
-use crate::gas::State;
+use crate::gas::{Gas, State};
 use crate::scheme::Scheme;
 use crate::simd::{Real, each};
 
@@ -42,18 +42,16 @@ pub(crate) struct Side(pub usize);
 impl Side {
     #[inline(always)]
     fn first_slot(self, dims: usize) -> usize {
-        WAVES.len() + self.0 * (dims + 3)
+        WAVES.len() + self.0 * (dims + 2)
     }
 
+    /// The sound speed is not kept, as no solver needs it once the wave speeds are known.
     #[inline(always)]
-    pub fn load<V: Real, const D: usize>(self, card: Card<'_, V>) -> State<V, D> {
+    pub fn load<V: Real, const D: usize>(self, gas: &Gas, card: Card<'_, V>) -> State<V, D> {
         let first = self.first_slot(D);
-        State {
-            density: card.load(first),
-            pressure: card.load(first + 1),
-            sound: card.load(first + 2),
-            velocity: each!(d < D, card.load(first + 3 + d)),
-        }
+        let (density, pressure): (V, V) = (card.load(first), card.load(first + 1));
+        let velocity = each!(d < D, card.load(first + 2 + d));
+        State { density, velocity, pressure, sound: gas.sound(pressure, density.recip()) }
     }
 
     #[inline(always)]
@@ -61,9 +59,8 @@ impl Side {
         let first = self.first_slot(D);
         card.store(first, state.density);
         card.store(first + 1, state.pressure);
-        card.store(first + 2, state.sound);
         for d in 0..D {
-            card.store(first + 3 + d, state.velocity[d]);
+            card.store(first + 2 + d, state.velocity[d]);
         }
     }
 }

@@ -32,8 +32,8 @@ fn values(u: Conserved<f64, 3>) -> [f64; 5] {
     [u.density, u.momentum[0], u.momentum[1], u.momentum[2], u.energy]
 }
 
-fn ch_ri_fields(gas: &Gas, basis: ch_ri::Basis<f64>, v: Invariants<f64, 3>) -> [f64; 5] {
-    let [slow, fast] = basis.acoustic(gas, v);
+fn ch_ri_fields(basis: ch_ri::Basis<f64>, v: Invariants<f64, 3>) -> [f64; 5] {
+    let [slow, fast] = basis.acoustic(v);
     [slow, fast, v.entropy, v.velocity[1], v.velocity[2]]
 }
 
@@ -48,7 +48,7 @@ fn l_times_r_is_the_identity() {
         let w @ [slow, fast, entropy, y, z] = values(direction);
         let (acoustic, carried) = ([slow, fast], [entropy, y, z]);
         let basis = ch_ri::Basis::new(&gas, roe.inverse_pressure);
-        assert_near(ch_ri_fields(&gas, basis, basis.variables(&gas, acoustic, carried)), w, 1e-13);
+        assert_near(ch_ri_fields(basis, basis.variables(acoustic, carried)), w, 1e-13);
         let basis = ch_con::Basis::new(roe);
         let u = basis.variables(&gas, ch_con::Fields { acoustic, carried });
         assert_near(ch_con_fields(&gas, basis, u), w, 1e-13);
@@ -73,7 +73,7 @@ fn the_fields_are_characteristic() {
         let speeds = [normal - c, normal + c, normal, normal, normal];
 
         let (ri, con) = (ch_ri::Basis::new(&gas, roe.inverse_pressure), ch_con::Basis::new(roe));
-        let ri = |u| ch_ri_fields(&gas, ri, gas.invariants(gas.state(u)));
+        let ri = |u| ch_ri_fields(ri, gas.invariants(gas.state(u)));
         let con = |u| ch_con_fields(&gas, con, u);
         for fields in [&ri as &dyn Fn(_) -> _, &con] {
             let of_direction = slope(fields, direction);

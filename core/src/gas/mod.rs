@@ -54,7 +54,7 @@ pub(crate) use gas_pass;
 #[derive(Clone, Copy)]
 pub(crate) struct Roe<V, const D: usize> {
     pub velocity: [V; D],
-    pub sound_squared: V,
+    pub sound: V,
     pub inverse_pressure: V,
 }
 
@@ -115,48 +115,44 @@ impl Gas {
         Conserved { density: state.density, momentum, energy }
     }
 
+    /// The escape speed over the sound speed.
+    #[inline(always)]
+    pub fn escape_per_sound(&self) -> f64 {
+        2.0 * self.energy_per_pressure
+    }
+
+    #[inline(always)]
+    pub fn sound_per_escape(&self) -> f64 {
+        0.5 * self.pressure_per_energy
+    }
+
     /// `S^(1 / (2 gamma))`, written as `c p^(-(gamma - 1) / (2 gamma)) / sqrt(gamma)`: for the
     /// usual gases that power is a whole root.
     #[inline(always)]
-    pub fn entropy<V: Real>(&self, pressure: V, sound: V) -> V {
-        sound * self.inverse_root_gamma * self.pressure_power(pressure)
+    pub fn entropy<V: Real>(&self, pressure: V, escape: V) -> V {
+        escape * self.entropy_scale() * self.pressure_power(pressure)
     }
 
     /// The same relation, the other way up.
     #[inline(always)]
-    pub fn sound_per_entropy<V: Real>(&self, inverse_pressure: V) -> V {
-        self.pressure_power(inverse_pressure) * (self.gamma * self.inverse_root_gamma)
+    pub fn escape_per_entropy<V: Real>(&self, inverse_pressure: V) -> V {
+        self.pressure_power(inverse_pressure)
+            * (self.escape_per_sound() * (self.gamma * self.inverse_root_gamma))
+    }
+
+    /// The entropy over the escape speed, at a pressure of 1.
+    #[inline(always)]
+    fn entropy_scale(&self) -> f64 {
+        self.sound_per_escape() * self.inverse_root_gamma
     }
 
     #[inline(always)]
     pub fn invariants<V: Real, const D: usize>(&self, state: State<V, D>) -> Invariants<V, D> {
+        let escape = state.sound * self.escape_per_sound();
         Invariants {
             velocity: state.velocity,
-            sound: state.sound,
-            entropy: self.entropy(state.pressure, state.sound),
-        }
-    }
-
-    /// `u -+ 2c / (gamma - 1)`.
-    #[inline(always)]
-    pub fn riemann_invariants<V: Real>(&self, velocity: V, sound: V) -> [V; 2] {
-        let factor = 2.0 * self.energy_per_pressure;
-        [sound.fma(-factor, velocity), sound.fma(factor, velocity)]
-    }
-
-    /// From those two, and `others`: the entropy, then the tangential velocities.
-    #[inline(always)]
-    pub fn gather_invariants<V: Real, const D: usize>(
-        &self,
-        [slow, fast]: [V; 2],
-        others: [V; D],
-    ) -> Invariants<V, D> {
-        let mut velocity = others;
-        velocity[0] = (slow + fast) * 0.5;
-        Invariants {
-            velocity,
-            sound: (fast - slow) * (0.25 * self.pressure_per_energy),
-            entropy: others[0],
+            escape,
+            entropy: self.entropy(state.pressure, escape),
         }
     }
 
@@ -164,7 +160,7 @@ impl Gas {
     #[inline(always)]
     pub fn state_of_invariants<V: Real, const D: usize>(&self, v: Invariants<V, D>) -> State<V, D> {
         let one = V::from(1.0);
-        self.state_relative_to(v, one, one, self.inverse_root_gamma.into())
+        self.state_relative_to(v, one, one, self.entropy_scale().into())
     }
 
     /// The same, for a face beside `node`. A general power is cheaper taken of their ratio.
@@ -176,25 +172,25 @@ impl Gas {
         density: V,
     ) -> State<V, D> {
         match self.whole_exponent {
-            0 => self.state_relative_to(v, density, node.entropy, node.sound.recip()),
+            0 => self.state_relative_to(v, density, node.entropy, node.escape.recip()),
             _ => self.state_of_invariants(v),
         }
     }
 
-    /// The state of `v`, given the density, entropy and sound speed of any other.
+    /// The state of `v`, given the density, entropy and escape speed of any other.
     #[inline(always)]
     fn state_relative_to<V: Real, const D: usize>(
         &self,
         v: Invariants<V, D>,
         density: V,
         entropy: V,
-        inverse_sound: V,
+        inverse_escape: V,
     ) -> State<V, D> {
         let ratio = entropy / v.entropy;
         let density =
-            self.density_power(v.sound * inverse_sound * ratio) * (ratio.squared() * density);
-        let pressure = density * (v.sound * self.inverse_root_gamma).squared();
-        State { density, velocity: v.velocity, pressure, sound: v.sound }
+            self.density_power(v.escape * inverse_escape * ratio) * (ratio.squared() * density);
+        let pressure = density * (v.escape * self.entropy_scale()).squared();
+        State { density, velocity: v.velocity, pressure, sound: v.escape * self.sound_per_escape() }
     }
 
     /// The sound speed is a sum of positive terms, so it cannot go negative by cancellation.
@@ -211,7 +207,7 @@ impl Gas {
         let unscaled = density.fma(spread, left_part + right_part);
         Roe {
             velocity: each!(d < D, (a * left.velocity[d] + b * right.velocity[d]) * scale),
-            sound_squared: unscaled * scale,
+            sound: (unscaled * scale).sqrt(),
             inverse_pressure: (a + b) * self.gamma / (density * unscaled),
         }
     }

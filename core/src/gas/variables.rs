@@ -22,12 +22,13 @@ pub(crate) struct State<V, const D: usize> {
     pub sound: V,
 }
 
-/// The paper's transform variables, or a change in them. The invariants `u -+ 2c / (gamma - 1)` are
-/// held as `u` and `c`, so that `c` keeps its digits at any Mach number.
+/// The paper's transform variables, or a change in them. The Riemann invariants `u -+ escape` are
+/// held as those two parts, so that the second keeps its digits at any Mach number.
 #[derive(Clone, Copy)]
 pub(crate) struct Invariants<V, const D: usize> {
     pub velocity: [V; D],
-    pub sound: V,
+    /// `2c / (gamma - 1)`, the speed at which the gas would escape into a vacuum.
+    pub escape: V,
     /// `S^(1 / (2 gamma))`, where `S = p / rho^gamma`.
     pub entropy: V,
 }
@@ -125,13 +126,27 @@ impl<V: Real, const D: usize> State<V, D> {
 }
 
 impl<V: Real, const D: usize> Invariants<V, D> {
+    /// From the two Riemann invariants, and `others`: the entropy, then the tangential velocities.
+    #[inline(always)]
+    pub fn gather([slow, fast]: [V; 2], others: [V; D]) -> Self {
+        let mut velocity = others;
+        velocity[0] = (slow + fast) * 0.5;
+        Self { velocity, escape: (fast - slow) * 0.5, entropy: others[0] }
+    }
+
+    /// The two Riemann invariants.
+    #[inline(always)]
+    pub fn riemann(self) -> [V; 2] {
+        [self.velocity[0] - self.escape, self.velocity[0] + self.escape]
+    }
+
     /// `self * factor + addend`.
     #[inline(always)]
     pub fn fma(self, factor: impl Into<V>, addend: Self) -> Self {
         let factor = factor.into();
         Self {
             velocity: each!(d < D, self.velocity[d].fma(factor, addend.velocity[d])),
-            sound: self.sound.fma(factor, addend.sound),
+            escape: self.escape.fma(factor, addend.escape),
             entropy: self.entropy.fma(factor, addend.entropy),
         }
     }

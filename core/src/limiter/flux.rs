@@ -36,8 +36,8 @@ impl<V: Real, const D: usize> Side<V, D> {
     #[inline(always)]
     fn both([left, right]: [Node<V, D>; 2], reach: f64) -> [Self; 2] {
         [
-            Self { own: left, other_density: right.state.density, reach: (-reach).into() },
-            Self { own: right, other_density: left.state.density, reach: reach.into() },
+            Self { own: left, other_density: right.conserved.density, reach: (-reach).into() },
+            Self { own: right, other_density: left.conserved.density, reach: reach.into() },
         ]
     }
 
@@ -48,28 +48,26 @@ impl<V: Real, const D: usize> Side<V, D> {
 
     #[inline(always)]
     fn density_floor(self, source: V) -> V {
-        let own = self.own.state.density;
+        let own = self.own.conserved.density;
         (own * FLOOR).max((source - own) * REFILL)
     }
 
-    /// Positive wherever the trial state is below a floor, and in a few places more. It needs
-    /// neither the first-order flux nor a division.
+    /// Positive wherever a trial state of positive density is below the floor on internal energy,
+    /// and in a few places more. It needs no division.
     #[inline(always)]
-    fn suspicion(self, gas: &Gas, flux: Conserved<V, D>) -> V {
-        let trial = self.trial(flux);
-        let mut chill =
-            (trial.density + trial.density) * energy_lacking(gas, self.own, trial.energy);
-        for momentum in trial.momentum {
-            chill = momentum.fma(momentum, chill);
+    fn chill(self, gas: &Gas, trial: Conserved<V, D>) -> V {
+        let mut squares = trial.momentum[0].squared();
+        for d in 1..D {
+            squares = trial.momentum[d].fma(trial.momentum[d], squares);
         }
-        chill.max(self.density_floor(self.other_density) - trial.density)
+        (trial.density + trial.density).fma(energy_lacking(gas, self.own, trial.energy), squares)
     }
 
     /// Where the first-order flux gives a light cell little, `guarded` lanes must at least lose no
     /// more than that flux would take.
     #[inline(always)]
     fn density_share(self, guarded: V::Mask, safe: Conserved<V, D>, flux: Conserved<V, D>) -> V {
-        let (own, safe) = (self.own.state.density, self.trial(safe).density);
+        let (own, safe) = (self.own.conserved.density, self.trial(safe).density);
         let refilled = self.density_floor(safe.min(self.other_density));
         let undrained = safe.min(own).min(self.density_floor(self.other_density));
         share(safe, self.trial(flux).density, refilled.max(V::select(guarded, undrained, 0.0)))
@@ -85,7 +83,7 @@ impl<V: Real, const D: usize> Side<V, D> {
     }
 }
 
-/// Positive in the lanes in which the limiter may change `flux`.
+/// Positive in the lanes in which the limiter may change `flux`. It needs no first-order flux.
 #[inline(always)]
 pub(crate) fn suspicion<V: Real, const D: usize>(
     gas: &Gas,
@@ -94,19 +92,25 @@ pub(crate) fn suspicion<V: Real, const D: usize>(
     flux: Conserved<V, D>,
 ) -> V {
     let [left, right] = Side::both(nodes, step.total_reach());
-    left.suspicion(gas, flux).max(right.suspicion(gas, flux))
+    let trials = [left.trial(flux), right.trial(flux)];
+    // A cell's density and its floor add up to at most `1 + FLOOR` times the larger density.
+    let own = [nodes[0].conserved.density, nodes[1].conserved.density];
+    let least = (own[0] + trials[0].density).min(own[1] + trials[1].density);
+    let thinness = own[0].max(own[1]).fma(1.0 + FLOOR, -least);
+    left.chill(gas, trials[0]).max(right.chill(gas, trials[1])).max(thinness)
 }
 
 /// The first-order flux. Away from contacts HLLC falls back on HLL, which refills a cavity.
 #[inline(always)]
 fn safe_flux<V: Real, const D: usize>(scheme: &Scheme, nodes: [Node<V, D>; 2]) -> Conserved<V, D> {
     let gas = &scheme.gas;
-    let states @ [left, right] = [nodes[0].state, nodes[1].state];
-    let speeds = if scheme.flags.contains(Flags::TWO_RAREFACTION) {
-        Speeds::two_rarefaction(gas, left, right)
-    } else {
-        Speeds::einfeldt(gas, left, right)
-    };
+    let states @ [left, right] = [nodes[0].state(gas), nodes[1].state(gas)];
+    let speeds =
+        if scheme.flags.contains(Flags::TWO_RAREFACTION) && scheme.riemann != Riemann::Rusanov {
+            Speeds::two_rarefaction(gas, left, right)
+        } else {
+            Speeds::for_solver(scheme.riemann, gas, left, right)
+        };
     let flux = riemann::flux(scheme.riemann, gas, states, speeds);
     if scheme.riemann != Riemann::Hllc {
         return flux;
@@ -122,8 +126,8 @@ fn differ<V: Real>(ratio: f64, a: V, b: V) -> V::Mask {
 
 #[inline(always)]
 fn is_cavity_edge<V: Real, const D: usize>([left, right]: [Node<V, D>; 2]) -> V::Mask {
-    let (left, right) = (left.state, right.state);
-    !differ(CAVITY.0, left.pressure, right.pressure) & differ(CAVITY.1, left.density, right.density)
+    !differ(CAVITY.0, left.pressure, right.pressure)
+        & differ(CAVITY.1, left.conserved.density, right.conserved.density)
 }
 
 /// The limited flux between two nodes, and the share of `flux` that it keeps.

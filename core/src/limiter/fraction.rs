@@ -68,10 +68,10 @@ pub(crate) fn limit<V: Real, const D: usize>(
     pass!(V, {
         for at in strip.vectors::<V>() {
             let (left_node, right_node) = (left.load(at), right.load(at));
-            let left_mass =
-                allowance(step, frame, left_node.state) + left_node.conserved.momentum[0];
-            let right_mass =
-                allowance(step, frame, right_node.state) - right_node.conserved.momentum[0];
+            let left_mass = allowance(step, frame, left_node.state(&scheme.gas))
+                + left_node.conserved.momentum[0];
+            let right_mass = allowance(step, frame, right_node.state(&scheme.gas))
+                - right_node.conserved.momentum[0];
             let (mass_flux, unlimited) = (fluxes.load(0, at), record.load(UNLIMITED_MASS_FLUX, at));
             let flow_kept = record.load(KEPT, at);
             for scalar in 0..scheme.scalars {

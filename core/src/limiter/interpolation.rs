@@ -41,20 +41,21 @@ pub(crate) fn invariants<V: Real, const D: usize>(
     side: usize,
     change: Invariants<V, D>,
 ) -> Face<State<V, D>, V> {
-    let (node, density) = (nodes[side].invariants, nodes[side].state.density);
-    let unlimited @ Invariants { entropy, sound, .. } = change.fma(1.0, node);
+    let (node, density) = (nodes[side].invariants, nodes[side].conserved.density);
+    let unlimited @ Invariants { entropy, escape, .. } = change.fma(1.0, node);
     let value = gas.state_beside(unlimited, node, density);
-    let shortfall = node.entropy.fma(FLOOR, -entropy).max(node.sound.fma(FLOOR, -sound));
+    let shortfall = node.entropy.fma(FLOOR, -entropy).max(node.escape.fma(FLOOR, -escape));
     // Below the floors the state may be NaN, which `max` drops in this order.
     let mut face = Face { value, violation: overshoot(nodes, value).max(shortfall) };
     if mode == Mode::Limit && face.out_of_bounds().any() {
         let kept = share(node.entropy, entropy, node.entropy * FLOOR).min(share(
-            node.sound,
-            sound,
-            node.sound * FLOOR,
+            node.escape,
+            escape,
+            node.escape * FLOOR,
         ));
         let raised = gas.state_beside(change.fma(kept, node), node, density);
-        let limited = State::select(overshoot(nodes, raised).above(0.0), nodes[side].state, raised);
+        let limited =
+            State::select(overshoot(nodes, raised).above(0.0), nodes[side].state(gas), raised);
         face.value = State::select(face.out_of_bounds(), limited, value);
     }
     face
@@ -63,9 +64,9 @@ pub(crate) fn invariants<V: Real, const D: usize>(
 /// Positive where a face's density or pressure is above its ceiling.
 #[inline(always)]
 fn overshoot<V: Real, const D: usize>([left, right]: [Node<V, D>; 2], face: State<V, D>) -> V {
-    let (left, right) = (left.state, right.state);
-    (face.density - left.density.max(right.density) * CEILING)
-        .max(face.pressure - left.pressure.max(right.pressure) * CEILING)
+    let density = left.conserved.density.max(right.conserved.density);
+    let pressure = left.pressure.max(right.pressure);
+    density.fma(-CEILING, face.density).max(pressure.fma(-CEILING, face.pressure))
 }
 
 /// Keeps the density above its floor, and then the internal energy, which is concave.

@@ -24,7 +24,7 @@ const ENERGY_RESOLUTION: f64 = 1e-13;
 
 #[inline(always)]
 fn energy_floor<V: Real, const D: usize>(gas: &Gas, node: Node<V, D>) -> V {
-    let internal = node.state.pressure * gas.energy_per_pressure;
+    let internal = node.pressure * gas.energy_per_pressure;
     (internal * FLOOR).max(node.conserved.energy * ENERGY_RESOLUTION).min(internal)
 }
 
@@ -32,7 +32,7 @@ fn energy_floor<V: Real, const D: usize>(gas: &Gas, node: Node<V, D>) -> V {
 #[inline(always)]
 fn energy_lacking<V: Real, const D: usize>(gas: &Gas, node: Node<V, D>, energy: V) -> V {
     let unresolved = node.conserved.energy.fma(ENERGY_RESOLUTION, -energy);
-    node.state.pressure.fma(gas.energy_per_pressure * FLOOR, unresolved)
+    node.pressure.fma(gas.energy_per_pressure * FLOOR, unresolved)
 }
 
 /// How far a quantity can go from `safe` towards `trial` and stay above `floor`: from 0 to 1.

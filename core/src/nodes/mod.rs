@@ -31,7 +31,8 @@ pub(crate) fn conserved<'a>(scheme: &Scheme, nodes: Sheet<'a>) -> Sheet<'a> {
 /// The rows of a sheet of nodes. The mass fractions come last.
 pub(crate) mod row {
     pub const PRESSURE: usize = 0;
-    pub const SOUND: usize = 1;
+    /// The escape speed, `2c / (gamma - 1)`.
+    pub const ESCAPE: usize = 1;
     /// Under CH-RI.
     pub const ENTROPY: usize = 2;
     /// `rho c`, under CH-CON and CP-CON.
@@ -63,8 +64,10 @@ pub(crate) fn derive<V: Real, const D: usize>(
                 let u = Frame::<D>::along(0).load_host(&gas, conserved, at);
                 let state = gas.state(u);
                 nodes.store(row::PRESSURE, at, state.pressure);
-                nodes.store(row::SOUND, at, state.sound);
-                nodes.store(row::IMPEDANCE, at, state.density * state.sound);
+                nodes.store(row::ESCAPE, at, state.sound * gas.escape_per_sound());
+                if matches!(lcd, Some(Lcd::ChCon | Lcd::CpCon)) {
+                    nodes.store(row::IMPEDANCE, at, state.density * state.sound);
+                }
                 nodes.store(row::ENERGY, at, u.energy);
                 for d in 0..D {
                     nodes.store(row::VELOCITY + d, at, state.velocity[d]);
@@ -86,8 +89,8 @@ pub(crate) fn derive<V: Real, const D: usize>(
 fn derive_entropy<V: Real>(gas: &Gas, nodes: Sheet<'_>, strip: Strip) {
     gas_pass!(V, gas, {
         for at in strip.vectors::<V>() {
-            let (pressure, sound) = (nodes.load(row::PRESSURE, at), nodes.load(row::SOUND, at));
-            nodes.store(row::ENTROPY, at, gas.entropy(pressure, sound));
+            let (pressure, escape) = (nodes.load(row::PRESSURE, at), nodes.load(row::ESCAPE, at));
+            nodes.store(row::ENTROPY, at, gas.entropy(pressure, escape));
         }
     })
 }
@@ -103,7 +106,7 @@ pub(crate) struct Nodes<'a, const D: usize> {
 #[derive(Clone, Copy)]
 pub(crate) struct Node<V, const D: usize> {
     pub conserved: Conserved<V, D>,
-    pub state: State<V, D>,
+    pub pressure: V,
     /// Its entropy is valid under CH-RI only.
     pub invariants: Invariants<V, D>,
 }
@@ -111,7 +114,8 @@ pub(crate) struct Node<V, const D: usize> {
 impl<const D: usize> Nodes<'_, D> {
     #[inline(always)]
     pub fn scalar_flux<V: Real>(self, scalar: usize, at: At<V>) -> V {
-        self.sheet.load(row::conserved(D) + D + 2 + scalar, at) * self.load(at).state.velocity[0]
+        self.sheet.load(row::conserved(D) + D + 2 + scalar, at)
+            * self.load(at).invariants.velocity[0]
     }
 
     #[inline(always)]
@@ -122,18 +126,25 @@ impl<const D: usize> Nodes<'_, D> {
             ..frame.load_from(row::conserved(D), sheet, at)
         };
         let velocity = each!(d < D, sheet.load(row::VELOCITY + frame.0[d], at));
-        let (pressure, sound) = (sheet.load(row::PRESSURE, at), sheet.load(row::SOUND, at));
+        let (pressure, escape) = (sheet.load(row::PRESSURE, at), sheet.load(row::ESCAPE, at));
         Node {
             conserved,
-            state: State { density: conserved.density, velocity, pressure, sound },
-            invariants: Invariants { velocity, sound, entropy: sheet.load(row::ENTROPY, at) },
+            pressure,
+            invariants: Invariants { velocity, escape, entropy: sheet.load(row::ENTROPY, at) },
         }
     }
 }
 
 impl<V: Real, const D: usize> Node<V, D> {
     #[inline(always)]
+    pub fn state(self, gas: &Gas) -> State<V, D> {
+        let Self { conserved: Conserved { density, .. }, pressure, invariants } = self;
+        let sound = invariants.escape * gas.sound_per_escape();
+        State { density, velocity: invariants.velocity, pressure, sound }
+    }
+
+    #[inline(always)]
     pub fn flux(self) -> Conserved<V, D> {
-        self.conserved.flux(self.state.velocity[0], self.state.pressure)
+        self.conserved.flux(self.invariants.velocity[0], self.pressure)
     }
 }

@@ -128,7 +128,7 @@ impl Variables {
                 State { density, velocity, pressure, sound: gas.sound(pressure, density.recip()) }
             }
             Self::Transform { .. } => {
-                let state: State<V, D> = gas.state_of_invariants(load_transform(gas, sheet, at));
+                let state: State<V, D> = gas.state_of_invariants(load_transform(sheet, at));
                 let mut velocity = state.velocity;
                 for d in 0..D {
                     velocity[frame.0[d].min(D - 1)] = state.velocity[d];
@@ -158,7 +158,7 @@ impl Variables {
             }
             Self::Transform { .. } => {
                 let velocity = each!(d < D, state.velocity[frame.0[d].min(D - 1)]);
-                store_transform(gas, sheet, at, gas.invariants(State { velocity, ..state }));
+                store_transform(sheet, at, gas.invariants(State { velocity, ..state }));
             }
         }
     }
@@ -166,11 +166,10 @@ impl Variables {
 
 #[inline(always)]
 pub(super) fn load_transform<V: Real, const D: usize>(
-    gas: &Gas,
     sheet: Sheet<'_>,
     at: At<V>,
 ) -> Invariants<V, D> {
-    gas.gather_invariants(
+    Invariants::gather(
         [sheet.load(0, at), sheet.load(D + 1, at)],
         each!(d < D, sheet.load(1 + d, at)),
     )
@@ -178,12 +177,11 @@ pub(super) fn load_transform<V: Real, const D: usize>(
 
 #[inline(always)]
 pub(super) fn store_transform<V: Real, const D: usize>(
-    gas: &Gas,
     sheet: Sheet<'_>,
     at: At<V>,
     v: Invariants<V, D>,
 ) {
-    let [slow, fast] = gas.riemann_invariants(v.velocity[0], v.sound);
+    let [slow, fast] = v.riemann();
     sheet.store(0, at, slow);
     sheet.store(1, at, v.entropy);
     for d in 1..D {

@@ -28,7 +28,7 @@ pub(super) fn states<V: Real, const D: usize>(
     for (side, values) in bench.values.into_iter().enumerate() {
         pass!(V, {
             for (at, card) in bench.scratch.states.along::<V>(faces.strip) {
-                let state = Side(side).load(card);
+                let state = Side(side).load(&scheme.gas, card);
                 faces.stencil.frame.store_host(
                     &scheme.gas,
                     values,
@@ -63,9 +63,9 @@ pub(super) fn limit_values<V: Real, const D: usize>(
             let nodes = [left.load(at), right.load(at)];
             let node = nodes[side];
             let changed = if scheme.lcd == Lcd::ChRi {
-                let change = node.invariants.fma(-1.0, load_transform(gas, values, at));
+                let change = node.invariants.fma(-1.0, load_transform(values, at));
                 let face = interpolation::invariants(gas, Mode::Limit, nodes, side, change);
-                store_transform(gas, limited, at, gas.invariants(face.value));
+                store_transform(limited, at, gas.invariants(face.value));
                 face.out_of_bounds()
             } else {
                 let face = interpolation::conserved(

@@ -1,6 +1,6 @@
 //! Running a kernel along the lines of a host's arrays, a short run at a time.
 
-use crate::array::{Area, Arena, Block, Region, STRIP, Sheet, Strip};
+use crate::array::{Area, Arena, Block, Region, Sheet, Strip};
 use crate::check::Cells;
 use crate::decomposition::{self, Scratch};
 use crate::error::{Error, ErrorKind, Result};
@@ -9,6 +9,8 @@ use crate::simd::MAX_LANES;
 
 /// Enough for the shortest run of the largest scheme: order 11 in 3D, with every scalar.
 const STACK_DOUBLES: usize = if cfg!(vectors) { 8192 } else { 2048 };
+
+const LONGEST_RUN: usize = if cfg!(vectors) { 72 } else { 4 };
 
 /// The sheets for one run. Column 0 of `nodes` is the first node that the run reads.
 pub(super) struct Bench<'a> {
@@ -48,7 +50,7 @@ impl<'a> Bench<'a> {
         work: &mut dyn FnMut(&Bench<'_>) -> u64,
     ) -> Result<u64> {
         let mut memory = [f64::NAN; STACK_DOUBLES];
-        let vectors = longest.min(STRIP / 4).div_ceil(MAX_LANES);
+        let vectors = longest.min(LONGEST_RUN).div_ceil(MAX_LANES);
         for run in (1..=vectors).rev().map(|vectors| vectors * MAX_LANES) {
             let mut arena = Arena::new(&mut memory);
             let bench = Bench::new(scheme, &mut arena, run);

@@ -35,6 +35,15 @@ pub(crate) fn prefetch(address: usize) {
     let _ = address;
 }
 
+/// Aligns the caller's stack frame. Otherwise a spilled register may span two cache lines.
+#[cfg(vectors)]
+#[inline(always)]
+fn align_stack() {
+    #[repr(align(64))]
+    struct CacheLine(#[expect(dead_code, reason = "only its place matters")] u8);
+    core::hint::black_box(&core::mem::MaybeUninit::<CacheLine>::uninit());
+}
+
 /// Marks a branch as seldom taken, so that the compiler lays it out of the loop's way.
 #[cold]
 #[inline(always)]
@@ -83,6 +92,13 @@ pub(crate) trait Real:
     fn bits_and(self, other: Self) -> Self;
     fn bits_left(self, count: u8) -> Self;
     fn bits_right(self, count: u8) -> Self;
+
+    /// Itself. Where any shuffle of two vectors is one instruction, this stops the compiler from
+    /// merging shuffles into more.
+    #[inline(always)]
+    fn settled(self) -> Self {
+        self
+    }
 
     /// A positive `self` to any power.
     #[inline(always)]
@@ -194,4 +210,27 @@ macro_rules! each {
     }};
 }
 
-pub(crate) use {each, pass};
+/// Repeats a block for each index below at most 6. Coefficients are then constants, and arrays
+/// registers, whether or not the compiler would have unrolled a loop.
+#[cfg(vectors)]
+macro_rules! for_indices {
+    ($k:ident < $count:expr, $body:block) => {
+        $crate::simd::for_indices!($k, $count, $body, 0 1 2 3 4 5)
+    };
+    ($k:ident, $count:expr, $body:block, $($index:literal)*) => {{$(
+        if $index < $count {
+            let $k: usize = $index;
+            $body
+        }
+    )*}};
+}
+
+/// A small machine's doubles may be library calls, so there it stays a loop and saves flash.
+#[cfg(not(vectors))]
+macro_rules! for_indices {
+    ($k:ident < $count:expr, $body:block) => {
+        for $k in 0..$count $body
+    };
+}
+
+pub(crate) use {each, for_indices, pass};

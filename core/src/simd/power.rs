@@ -39,7 +39,7 @@ fn binomial_series<const N: usize>(exponent: f64) -> [f64; N] {
 #[inline(always)]
 pub(crate) fn inverse_root<V: Real>(x: V, n: u8) -> V {
     let exponent = 1.0 / f64::from(n);
-    let series = binomial_series::<4>(-exponent);
+    let [first, second, third, fourth] = binomial_series(-exponent);
 
     // The bits of a double are its logarithm, less 0 to 0.086; 0.043 centres that error. The lowest
     // are dropped so that the rest fit in a fraction.
@@ -51,7 +51,8 @@ pub(crate) fn inverse_root<V: Real>(x: V, n: u8) -> V {
     // Each round has fifth order: the residual goes from 0.3 to 1e-3 to round-off.
     for _ in 0..2 {
         let residual = x.fma(whole(root, n), -1.0);
-        root = (root * residual).fma(polynomial(residual, &series), root);
+        let series = residual.fma(fourth, third).fma(residual, second).fma(residual, first);
+        root = (root * residual).fma(series, root);
     }
     root
 }
@@ -86,16 +87,13 @@ impl OftenNearOne {
 /// Estrin's scheme, whose chain of dependent operations is far shorter than Horner's.
 #[inline(always)]
 fn polynomial<V: Real, const N: usize>(x: V, coefficients: &[f64; N]) -> V {
-    const { assert!(N == 4 || N == 10 || N == 12) };
+    const { assert!(N == 10 || N == 12) };
     let (square, fourth) = (x.squared(), x.squared().squared());
     let mut pairs = [x; 6];
     for (pair, terms) in pairs.iter_mut().zip(coefficients.as_chunks::<2>().0) {
         *pair = x.fma(terms[1], terms[0]);
     }
     let low = pairs[1].fma(square, pairs[0]);
-    if N == 4 {
-        return low;
-    }
     let high = if N == 12 { pairs[5].fma(square, pairs[4]) } else { pairs[4] };
     high.fma(fourth, pairs[3].fma(square, pairs[2])).fma(fourth, low)
 }

@@ -1,6 +1,6 @@
 //! Between a vector for each variable, and cells that each hold their variables together.
 
-use super::Real;
+use super::{Real, for_indices};
 
 /// Turns `N` vectors of whole cells into one for each variable if `TO_FIELDS`, and otherwise back.
 ///
@@ -13,15 +13,15 @@ pub(crate) fn transposed<V: Real, const N: usize, const TO_FIELDS: bool>(
     let half = N * V::LANES / 2;
     for _ in 0..V::LANES.ilog2() {
         let before = vectors;
-        for (n, vector) in vectors.iter_mut().enumerate() {
+        for_indices!(n < N, {
             let mut lanes = [0.0; 8];
             for (value, to) in lanes.iter_mut().zip(n * V::LANES..(n + 1) * V::LANES) {
                 let from =
                     if TO_FIELDS { to / 2 + to % 2 * half } else { to % half * 2 + to / half };
                 *value = before[from / V::LANES].to_lanes()[from % V::LANES];
             }
-            *vector = V::from_lanes(lanes);
-        }
+            vectors[n] = V::from_lanes(lanes).settled();
+        });
     }
     vectors
 }

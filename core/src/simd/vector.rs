@@ -15,6 +15,7 @@ macro_rules! vector {
             bits_add: $bits_add:expr, bits_sub: $bits_sub:expr, bits_and: $bits_and:expr,
             bits_left: $bits_left:expr, bits_right: $bits_right:expr,
             or: $or:expr, and: $and:expr, not: $not:expr, lanes: $mask_lanes:expr,
+            $(settled: $settled:expr,)?
         }
     ) => {
         #[derive(Clone, Copy)]
@@ -52,6 +53,7 @@ macro_rules! vector {
                 #[target_feature(enable = $features)]
                 #[inline(never)]
                 fn with_features<T>(body: impl FnOnce() -> T) -> T {
+                    super::align_stack();
                     body()
                 }
                 intrinsic!(with_features(body))
@@ -84,6 +86,7 @@ macro_rules! vector {
             method!(bits_and(self: $a, $b: Self) -> Self = Self($bits_and));
             method!(bits_left(self: $a; $b: u8) -> Self = Self($bits_left));
             method!(bits_right(self: $a; $b: u8) -> Self = Self($bits_right));
+            $(method!(settled(self: $a) -> Self = Self($settled));)?
         }
     };
 }

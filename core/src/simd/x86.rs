@@ -21,6 +21,17 @@ pub(super) fn prefetch(address: usize) {
     unsafe { _mm_prefetch::<_MM_HINT_T0>(core::ptr::without_provenance(address)) }
 }
 
+/// See [`Real::settled`](super::Real::settled).
+#[target_feature(enable = "avx512f")]
+#[inline]
+fn settled(mut vector: __m512d) -> __m512d {
+    // SAFETY: the assembly is empty.
+    unsafe {
+        core::arch::asm!("/* {} */", inout(zmm_reg) vector, options(pure, nomem, nostack, preserves_flags));
+    }
+    vector
+}
+
 vector! {
     Avx512(__m512d; 8), Avx512Mask(__mmask8), "avx512f,avx512dq", |a, b, c| {
         splat: _mm512_set1_pd(a),
@@ -46,6 +57,7 @@ vector! {
         and: a & b,
         not: !a,
         lanes: a.into(),
+        settled: settled(a),
     }
 }
 

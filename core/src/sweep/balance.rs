@@ -1,11 +1,11 @@
-//! What a cell makes of the values on its faces: du/dt, or its limit on the time step.
+//! What a cell makes of the fluxes through its faces: du/dt.
 
-use crate::array::{Area, At, Line, Sheet};
+use crate::array::{At, Line, Sheet};
 use crate::check::Cells;
 use crate::gas::dot;
 use crate::simd::{Real, each, pass};
 
-/// The values on the low and high faces of each cell, along each axis.
+/// The fluxes through the low and high faces of each cell, along each axis.
 pub(super) type Around<'a, const D: usize> = [[Sheet<'a>; 2]; D];
 
 /// What du/dt is made of.
@@ -28,21 +28,6 @@ impl<'a, const D: usize> Balance<'a, D> {
                     }
                 }
             }
-        })
-    }
-
-    /// With wave speeds in place of fluxes: the largest sum over the axes of a cell's faster
-    /// face's speed, over the spacing.
-    pub fn fastest<V: Real>(&self, area: Area) -> f64 {
-        pass!(V, {
-            let mut largest = V::from(0.0);
-            for (_, strip) in area.exact_strips() {
-                let speeds = self.terms(0, strip.column);
-                for at in strip.vectors::<V>() {
-                    largest = V::select(strip.live(at), speeds.fastest(at), 0.0).max(largest);
-                }
-            }
-            largest.largest_lane()
         })
     }
 
@@ -70,21 +55,11 @@ impl<const D: usize> Terms<'_, D> {
     #[inline(always)]
     pub fn rate<V: Real>(&self, at: At<V>) -> V {
         let faces = &self.faces;
-        let rate = self.per_width(each!(d < D, faces[d][0].load(at) - faces[d][1].load(at)));
+        let gains = each!(d < D, faces[d][0].load(at) - faces[d][1].load(at));
+        let rate = dot(gains, each!(d < D, self.inverse_spacing[d].into()));
         match self.source {
             Some(source) => rate + source.load(at),
             None => rate,
         }
-    }
-
-    #[inline(always)]
-    fn fastest<V: Real>(&self, at: At<V>) -> V {
-        self.per_width(each!(d < D, self.faces[d][0].load(at).max(self.faces[d][1].load(at))))
-    }
-
-    /// The sum over the axes of a value over the spacing.
-    #[inline(always)]
-    fn per_width<V: Real>(&self, values: [V; D]) -> V {
-        dot(values, each!(d < D, self.inverse_spacing[d].into()))
     }
 }

@@ -18,14 +18,10 @@ impl<'s> Sweep<'s, '_> {
     ) -> Result<()> {
         let old = self.cells(nodes::conserved(self.scheme, nodes), layer, layer);
         let new = self.cells(self.memory.result(), layer, layer);
-        let inverse_spacing = core::array::from_fn(|axis| 1.0 / self.config.spacing[axis]);
-        let mut balance = Balance { fluxes, inverse_spacing, sources: None };
+        let mut balance =
+            Balance { fluxes, inverse_spacing: self.inverse_spacing(), sources: None };
         let to = match product {
-            Product::Fluxes { .. } => return Ok(()),
-            Product::TimeStep => {
-                self.record.fastest = self.record.fastest.max(balance.fastest::<V>(old.area));
-                return Ok(());
-            }
+            Product::Fluxes { .. } | Product::TimeStep => return Ok(()),
             Product::Rate { to } => {
                 balance.sources = self.sources::<V, D>(old)?;
                 balance.write_rates::<V>(self.scheme.variables(), new);

@@ -33,7 +33,6 @@ impl Flow<'_> {
         report.interpolation_limited +=
             decomposition::face_states::<V, D>(self.scheme, faces, self.scratch);
         // (e) and (f): the flux between the two face states, and the high-order correction.
-        self.estimate_speeds::<V, D>(faces.strip);
         let suspect = self.flow_fluxes::<V, D>(faces, fluxes);
         self.scalar_fluxes::<V, D>(faces, fluxes);
         if let Some(step) = self.step.filter(|_| suspect || self.scheme.scalars > 0) {
@@ -49,36 +48,6 @@ impl Flow<'_> {
         }
     }
 
-    /// The fastest wave between the two nodes of each face.
-    pub fn wave_speeds<V: Real, const D: usize>(&self, faces: &Faces<'_, D>, speeds: Sheet<'_>) {
-        // With so little arithmetic to a cell, this loop takes two shares of the fetching.
-        let (strip, [first, second]) = faces.strip_and_ahead();
-        pass!(V, {
-            let (gas, [left, right]) = (self.scheme.gas, faces.stencil.neighbours());
-            for at in strip.vectors::<V>() {
-                first.fetch(at);
-                second.fetch(at);
-                speeds.store(
-                    0,
-                    at,
-                    Speeds::einfeldt(&gas, left.load(at).state, right.load(at).state).fastest(),
-                );
-            }
-        })
-    }
-
-    /// A pass of its own, because its chain of roots and divisions would stall a longer loop.
-    fn estimate_speeds<V: Real, const D: usize>(&self, strip: Strip) {
-        pass!(V, {
-            let gas = self.scheme.gas;
-            for (_, card) in self.scratch.states.along::<V>(strip) {
-                let speeds = Speeds::einfeldt::<D>(&gas, Side(0).load(card), Side(1).load(card));
-                card.store(WAVES[0], speeds.left);
-                card.store(WAVES[1], speeds.right);
-            }
-        })
-    }
-
     /// Returns whether the flux limiter may have work to do: its test needs the same nodes.
     fn flow_fluxes<V: Real, const D: usize>(
         &self,
@@ -87,12 +56,15 @@ impl Flow<'_> {
     ) -> bool {
         let stencil = &faces.stencil;
         match self.scheme.riemann {
-            // The default solver gets a loop without a branch.
-            Riemann::Hll if V::LANES > 1 => stencil_pass!(V, stencil, {
+            // Vectors get a loop for each solver, so that it has no branch.
+            solver if V::LANES == 1 => stencil_pass!(V, stencil, {
+                self.store_fluxes::<V, D>(solver, stencil, faces.strip, fluxes)
+            }),
+            Riemann::Hll | Riemann::Rusanov => stencil_pass!(V, stencil, {
                 self.store_fluxes::<V, D>(Riemann::Hll, stencil, faces.strip, fluxes)
             }),
-            solver => stencil_pass!(V, stencil, {
-                self.store_fluxes::<V, D>(solver, stencil, faces.strip, fluxes)
+            Riemann::Hllc => stencil_pass!(V, stencil, {
+                self.store_fluxes::<V, D>(Riemann::Hllc, stencil, faces.strip, fluxes)
             }),
         }
     }
@@ -110,10 +82,10 @@ impl Flow<'_> {
         let mut suspicion = V::from(0.0);
         for (at, card) in self.scratch.states.along::<V>(strip) {
             let speeds = Speeds { left: card.load(WAVES[0]), right: card.load(WAVES[1]) };
-            let states = [Side(0).load(card), Side(1).load(card)];
+            let states = [Side(0).load(&gas, card), Side(1).load(&gas, card)];
             let low_order = riemann::flux(solver, &gas, states, speeds);
             let nodes = [nodes[0].load(at), nodes[1].load(at)];
-            let flux = low_order + correction.of_flow(nodes, at);
+            let flux = correction.applied_to(low_order, nodes, at);
             suspicion = limiter::flux::suspicion(&gas, &step, nodes, flux).max(suspicion);
             card.store(MASS_FLUX, low_order.density);
             stencil.frame.store(fluxes, at, flux);

@@ -9,7 +9,7 @@ use crate::decomposition::{self, Scratch};
 use crate::scheme::Scheme;
 
 /// The most cells in a strip that a callback is given, ghost layers included.
-const CALLBACK_CELLS: usize = if cfg!(vectors) { 256 } else { 16 };
+const CALLBACK_CELLS: usize = if cfg!(vectors) { 224 } else { 16 };
 
 /// Sheets of one layer have the same columns, so that a column is the same cell in each.
 pub(super) struct Memory<'a> {
@@ -21,8 +21,9 @@ pub(super) struct Memory<'a> {
     pub waiting_changes: [Sheet<'a>; 2],
     /// The fluxes along each axis. The march has two that take turns, so it uses the next as well.
     pub fluxes: [Sheet<'a>; 4],
-    pub sources: Sheet<'a>,
+    /// It is done with once a strip's fluxes are known, so the next two share its memory.
     pub scratch: Scratch<'a>,
+    pub sources: Sheet<'a>,
     /// What a strip's flux limiter tells the scalars'.
     pub limiter_record: Sheet<'a>,
     /// The ghost cells of each side, packed. There is room for them even where a layer makes its
@@ -68,7 +69,10 @@ impl<'a> Memory<'a> {
         let copies =
             if config.flags.contains(Flags::RHS_ONLY) { 0 } else { config.stepper.copies() };
         let rows = |needed: bool, rows: usize| if needed { rows } else { 0 };
-        let strip = STRIP.min(plan.columns);
+        let (scratch, (limiter_record, sources)) = arena.overlaid(
+            |arena| Scratch::new(scheme, arena, plan.strip),
+            |arena| (arena.sheet(2, plan.strip), arena.sheet(variables, plan.columns)),
+        );
         Self {
             nodes: arena.sheet(scheme.node_rows(), plan.ring() * plan.columns),
             changes: from_fn(|_| arena.sheet(fields.max(1), plan.columns)),
@@ -76,9 +80,9 @@ impl<'a> Memory<'a> {
             fluxes: from_fn(|n| {
                 arena.sheet(rows(n < config.dims + usize::from(marches), variables), plan.columns)
             }),
-            sources: arena.sheet(variables, plan.columns),
-            scratch: Scratch::new(scheme, arena, strip),
-            limiter_record: arena.sheet(2, strip),
+            scratch,
+            limiter_record,
+            sources,
             halos: from_fn(|axis| {
                 from_fn(|side| {
                     arena.sheet(

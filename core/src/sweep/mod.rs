@@ -9,6 +9,7 @@ mod halos;
 mod memory;
 mod plan;
 mod sources;
+mod time_step;
 mod update;
 mod walk;
 
@@ -43,8 +44,8 @@ pub(crate) struct Record {
     pub saved: usize,
     /// How far outside [0, 1] each scalar's fraction has been in the inputs of this step's stages.
     excess: [f64; MAX_VARIABLES],
-    /// The largest sum over the axes of a cell's wave speed over its width.
-    fastest: f64,
+    /// The largest [pace](time_step) of a cell.
+    pace: f64,
 }
 
 /// What a walk through the layers makes.
@@ -102,6 +103,12 @@ impl Job for (&mut Sweep<'_, '_>, Task<'_>) {
     }
 }
 
+impl Sweep<'_, '_> {
+    fn inverse_spacing<const D: usize>(&self) -> [f64; D] {
+        core::array::from_fn(|axis| 1.0 / self.config.spacing[axis])
+    }
+}
+
 impl Record {
     pub fn clear_report(&mut self) {
         self.report = Report::new(self.report.backend);
@@ -119,7 +126,7 @@ impl<'a> Sweeper<'a> {
             report: Report::new(backend.get()),
             saved: 0,
             excess: [0.0; MAX_VARIABLES],
-            fastest: 0.0,
+            pace: 0.0,
         };
         Self {
             config: config.clone(),
@@ -143,9 +150,9 @@ impl<'a> Sweeper<'a> {
     }
 
     pub fn time_step(&mut self, u: &View<'_>) -> Result<f64> {
-        self.record.fastest = 0.0;
+        self.record.pace = 0.0;
         self.run(u.block(self.grid()), 0.0, 0.0, Task::Walk(Product::TimeStep))?;
-        let dt = self.config.cfl / self.record.fastest;
+        let dt = self.config.cfl / self.record.pace;
         let error = Error::new(
             ErrorKind::BadState,
             "dt",

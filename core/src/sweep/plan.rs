@@ -8,13 +8,15 @@
 //! A 1D tile is a single layer. So is a tile of a narrow 2D grid, whose rows would make short
 //! loops.
 
-use crate::array::{Area, Region};
+use crate::array::{Area, Region, STRIP};
 use crate::boundary;
-use crate::config::Config;
+use crate::config::{Config, Lcd};
 use crate::simd::MAX_LANES;
 
-/// The longest layer of one row.
-const ROW: usize = if cfg!(vectors) { 512 } else { 32 };
+/// The longest layer of one row. With vectors, its faces are one strip.
+const ROW: usize = if cfg!(vectors) { STRIP - MAX_LANES } else { 32 };
+/// CH-CON's passes hand each other three times as much, so its strips are shorter.
+const CH_CON_STRIP: usize = if cfg!(vectors) { 272 } else { STRIP };
 /// The widest 2D grid that is held as rectangles.
 const NARROW: usize = if cfg!(vectors) { 72 } else { 0 };
 /// The widest rectangle, and the most cells in one.
@@ -27,7 +29,7 @@ pub(crate) struct Plan {
     /// The axes that lie within a layer: 1 or 2.
     pub layer_dims: usize,
     pub march: Option<usize>,
-    /// The first axis whose halos are filled. Where a rectangle spans the grid, it makes the images
+    /// The first axis whose halos are filled. Where a layer spans the grid, it makes the images
     /// beyond its x sides from its own cells, which spares a slow walk down the host's columns.
     pub first_halo_axis: usize,
     tile: [usize; 3],
@@ -37,6 +39,8 @@ pub(crate) struct Plan {
     origin: usize,
     /// The columns of a layer, with its halos and padding.
     pub columns: usize,
+    /// The most faces in a strip.
+    pub strip: usize,
 }
 
 /// The size of the fewest equal parts of `cells` that are no larger than `most`.
@@ -62,9 +66,21 @@ impl Plan {
         let columns = (((origin + (rows + halo_rows) * pitch) / MAX_LANES) | 1) * MAX_LANES;
         let march = (config.dims > layer_dims).then_some(layer_dims);
         let own_images =
-            layer_dims == 2 && tile[0] == cells[0] && boundary::are_images(&config.boundary[0]);
+            config.dims >= 2 && tile[0] == cells[0] && boundary::are_images(&config.boundary[0]);
         let (grid, first_halo_axis) = (Region::whole(cells), usize::from(own_images));
-        Self { grid, reach, layer_dims, march, first_halo_axis, tile, pitch, origin, columns }
+        let strip = columns.min(if config.lcd == Lcd::ChCon { CH_CON_STRIP } else { STRIP });
+        Self {
+            grid,
+            reach,
+            layer_dims,
+            march,
+            first_halo_axis,
+            tile,
+            pitch,
+            origin,
+            columns,
+            strip,
+        }
     }
 
     pub fn tiles(&self) -> impl Iterator<Item = Region> + use<> {

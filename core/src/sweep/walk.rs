@@ -10,12 +10,13 @@ use crate::scheme::MAX_REACH;
 use crate::simd::{MAX_LANES, Real};
 
 impl Product<'_> {
+    /// Whether it needs the fluxes along an axis.
     fn needs(&self, axis: usize) -> bool {
-        !matches!(self, Self::Fluxes { axis: wanted, .. } if *wanted != axis)
-    }
-
-    fn interpolates(&self) -> bool {
-        !matches!(self, Self::TimeStep)
+        match self {
+            Self::TimeStep => false,
+            Self::Fluxes { axis: wanted, .. } => *wanted == axis,
+            Self::Rate { .. } | Self::Stage { .. } => true,
+        }
     }
 }
 
@@ -79,12 +80,8 @@ impl<'s> Sweep<'s, '_> {
         }
         let Area { column, width, .. } = cells.area.joined();
         let area = Area::line(column - column % MAX_LANES, width + column % MAX_LANES);
-        nodes::derive::<V, D>(
-            self.scheme,
-            product.interpolates().then_some(self.scheme.lcd),
-            nodes,
-            area,
-        );
+        let lcd = (!matches!(product, Product::TimeStep)).then_some(self.scheme.lcd);
+        nodes::derive::<V, D>(self.scheme, lcd, nodes, area);
     }
 
     /// Computes the low faces of a layer along the march. The layer before the first has none, but
@@ -104,16 +101,14 @@ impl<'s> Sweep<'s, '_> {
         let (fluxes, area) = (self.memory.fluxes[axis + turn(index)], self.plan.area(layer, layer));
         let mut faces =
             Faces::new(Stencil::new(self.memory.nodes, axis, reach, offsets), area, self.lookahead);
-        for strip in area.strips() {
+        for strip in area.strips_up_to(self.plan.strip) {
             faces.move_to(strip);
             faces.node_changes =
                 [waiting[turn(index)], low].map(|sheet| sheet.column(strip.column));
-            if product.interpolates() {
-                let changes = [low, waiting[turn(index + 1)]];
-                decomposition::interpolate_node_fields::<V, D>(self.scheme, &faces, changes);
-            }
+            let changes = [low, waiting[turn(index + 1)]];
+            decomposition::interpolate_node_fields::<V, D>(self.scheme, &faces, changes);
             if index >= 0 {
-                self.compute::<V, D>(product, &faces, fluxes);
+                self.compute::<V, D>(&faces, fluxes);
             }
         }
         if index >= 0 {
@@ -139,16 +134,14 @@ impl<'s> Sweep<'s, '_> {
         let stencil =
             Stencil::new(self.memory.nodes, axis, reach, nodes::offsets(reach, slot, stride));
         let mut faces = Faces::new(stencil, self.plan.area(layer, counted), self.lookahead);
-        if product.interpolates() {
-            for strip in self.plan.area(layer, layer.grown(axis, 1, 1)).strips() {
-                faces.move_to(strip);
-                decomposition::interpolate_node_fields::<V, D>(self.scheme, &faces, changes);
-            }
+        for strip in self.plan.area(layer, layer.grown(axis, 1, 1)).strips_up_to(self.plan.strip) {
+            faces.move_to(strip);
+            decomposition::interpolate_node_fields::<V, D>(self.scheme, &faces, changes);
         }
-        for strip in self.plan.area(layer, part).strips() {
+        for strip in self.plan.area(layer, part).strips_up_to(self.plan.strip) {
             faces.move_to(strip);
             faces.node_changes = [high.column(strip.column - stride), low.column(strip.column)];
-            self.compute::<V, D>(product, &faces, fluxes);
+            self.compute::<V, D>(&faces, fluxes);
         }
         self.finish_faces::<V>(product, self.cells(fluxes, layer, part), axis)
     }
@@ -160,6 +153,9 @@ impl<'s> Sweep<'s, '_> {
         layer: Region,
         index: isize,
     ) -> Result<()> {
+        if matches!(product, Product::TimeStep) {
+            self.note_pace::<V, D>(layer, index);
+        }
         let (slot, fluxes) = (self.plan.slot(index), self.memory.fluxes);
         for axis in (0..self.plan.layer_dims).filter(|&axis| product.needs(axis)) {
             self.within_layer::<V, D>(product, layer, slot, axis)?;
@@ -174,24 +170,14 @@ impl<'s> Sweep<'s, '_> {
         self.finish_cells::<V, D>(product, layer, self.memory.nodes.column(slot), around)
     }
 
-    /// Computes the fluxes of a strip of faces, or for a time step their wave speeds.
-    fn compute<V: Real, const D: usize>(
-        &mut self,
-        product: Product<'_>,
-        faces: &Faces<'_, D>,
-        fluxes: Sheet<'_>,
-    ) {
+    /// Computes the fluxes of a strip of faces.
+    fn compute<V: Real, const D: usize>(&mut self, faces: &Faces<'_, D>, fluxes: Sheet<'_>) {
         let flow = Flow {
             scheme: self.scheme,
             step: self.limited_step.as_ref(),
             scratch: &self.memory.scratch,
             limiter_record: self.memory.limiter_record,
         };
-        let fluxes = fluxes.column(faces.strip.column);
-        if product.interpolates() {
-            flow.fluxes::<V, D>(faces, fluxes, &mut self.record.report);
-        } else {
-            flow.wave_speeds::<V, D>(faces, fluxes);
-        }
+        flow.fluxes::<V, D>(faces, fluxes.column(faces.strip.column), &mut self.record.report);
     }
 }

@@ -73,7 +73,8 @@ impl<V: Real, const R: usize> Candidate<V, R> {
         let high = if k == 2 { below + bend } else { above };
         Self {
             indicator: low.fma(high, (bend * (4.0 / 3.0)).fma(bend, epsilon)),
-            changes: [bend.fma(-0.25, -low), bend.fma(-0.25, high)],
+            // Not fused: additions have pipes to spare, and the faces share the product.
+            changes: [bend * -0.25 - low, bend * -0.25 + high],
         }
     }
 

@@ -1,28 +1,5 @@
 //! Making a loop for each order and kind of weights.
 
-/// Repeats a block for each index below at most 6. Coefficients are then constants, and arrays
-/// registers, whether or not the compiler would have unrolled a loop.
-#[cfg(vectors)]
-macro_rules! for_indices {
-    ($k:ident < $count:expr, $body:block) => {
-        for_indices!($k, $count, $body, 0 1 2 3 4 5)
-    };
-    ($k:ident, $count:expr, $body:block, $($index:literal)*) => {{$(
-        if $index < $count {
-            let $k: usize = $index;
-            $body
-        }
-    )*}};
-}
-
-/// A small machine's doubles may be library calls, so there it stays a loop and saves flash.
-#[cfg(not(vectors))]
-macro_rules! for_indices {
-    ($k:ident < $count:expr, $body:block) => {
-        for $k in 0..$count $body
-    };
-}
-
 /// Runs a loop with the scheme's order and weights as the constants `$r` and `$z`, and with
 /// `$range` for its indicators.
 macro_rules! weno_pass {

@@ -12,9 +12,10 @@ mod weights;
 
 use crate::array::{Ahead, At, Card, Deck, Line, Strip};
 use crate::config::{Flags, Weights};
+use crate::gas::Gas;
 use crate::nodes::Points;
 use crate::scheme::{MAX_REACH, Scheme};
-use crate::simd::{Real, each, pass};
+use crate::simd::{Real, each, for_indices, pass};
 use candidate::{Candidate, Differences};
 use range::Range;
 use weights::Candidates;
@@ -67,7 +68,13 @@ pub(crate) trait Fields<const N: usize>: Copy {
     /// Their values at a node of the stencil.
     fn load<V: Real>(&self, node: usize, place: (At<V>, Card<'_, V>)) -> [V; N];
 
+    /// Their unit at a node, but for a [constant factor](Self::unit_factor).
     fn unit<V: Real>(&self, node: usize, at: At<V>) -> V;
+
+    #[inline(always)]
+    fn unit_factor(_: &Gas) -> f64 {
+        1.0
+    }
 }
 
 /// The slot for a field's change from the left (0) or right (1) node to the face.
@@ -78,15 +85,19 @@ pub(crate) fn change_slot(field: usize, side: usize) -> usize {
 
 /// Interpolates fields that depend on the face. Each one's left and right face values, less their
 /// own nodes', go into their [`change_slot`]s.
-pub(crate) fn at_faces<V: Real, const N: usize>(
+pub(crate) fn at_faces<V: Real, const N: usize, F: Fields<N>>(
     scheme: &Scheme,
     (strip, ahead): (Strip, [Ahead; N]),
-    fields: &impl Fields<N>,
+    fields: &F,
     deck: Deck<'_>,
 ) {
     weno_pass!(scheme, R, Z, range, {
         let fields = *fields;
-        let epsilon = Epsilon::new(scheme, Some(1.0), Candidate::<V, R>::INDICATOR_SCALE);
+        let epsilon = Epsilon::new(
+            scheme,
+            Some(F::unit_factor(&scheme.gas)),
+            Candidate::<V, R>::INDICATOR_SCALE,
+        );
         // Fields that go together share their loads, but above order 5 run out of registers.
         let together = if R <= 3 { N } else { 1 };
         for_indices!(group < N / together, {

@@ -3,7 +3,7 @@
 use super::candidate::{Candidate, Differences};
 use super::coefficients::for_reach;
 use super::range::Range;
-use crate::simd::Real;
+use crate::simd::{Real, for_indices};
 
 /// The candidates around one node, with what both its faces share of their weights.
 pub(super) struct Candidates<V, const R: usize> {

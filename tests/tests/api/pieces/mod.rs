@@ -6,3 +6,4 @@ mod conversions;
 mod fluxes;
 mod limiters;
 mod textbook;
+mod time_step;

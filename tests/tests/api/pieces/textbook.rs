@@ -27,7 +27,7 @@ pub fn transform(config: &Config, axis: usize, cell: &[f64]) -> Vec<f64> {
 }
 
 /// Einfeldt's slowest and fastest speeds, from the Roe averages of velocity and enthalpy.
-fn einfeldt(config: &Config, axis: usize, cells: [&[f64]; 2]) -> [f64; 2] {
+pub fn einfeldt(config: &Config, axis: usize, cells: [&[f64]; 2]) -> [f64; 2] {
     let gas = Gas::of(config);
     let [left, right] = cells.map(|cell| gas.primitive(config.dims, cell));
     let weight = left.rho.sqrt() / (left.rho.sqrt() + right.rho.sqrt());

@@ -16,11 +16,11 @@ const GASES: [(f64, f64); 4] = [(1.4, 0.0), (5.0 / 3.0, 0.0), (1.13, 0.0), (4.4,
 /// No axis fills a whole number of vectors, and no two are alike.
 const SMALL_GRIDS: [&[usize]; 3] = [&[43], &[13, 10], &[7, 6, 5]];
 
-/// Grids of several tiles along every axis that a sweep cuts, for each way of cutting.
+/// Grids for each way that a sweep cuts: into several tiles along every axis, or into whole rows.
 pub fn large_grids(dims: usize) -> &'static [&'static [usize]] {
     match dims {
         1 => &[&[1571]],
-        2 => &[&[1043, 7], &[61, 83]],
+        2 => &[&[1043, 7], &[61, 83], &[301, 9]],
         _ => &[&[263, 3, 2], &[131, 59, 2], &[3, 301, 3]],
     }
 }
