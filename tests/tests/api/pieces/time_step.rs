@@ -34,10 +34,12 @@ fn stirred(config: &Config, rng: &mut fastrand::Rng) -> Simulation {
     })
 }
 
-/// Layers that slide along x. Along y, their Roe averages' sound speed is at its bound.
+/// Layers that slide along x, in cells so long that only the waves along y count. Their Roe
+/// averages' sound speed is within a few percent of its bound.
 fn sliding(config: &Config) -> Simulation {
+    let config = &changed(config, |config| config.spacing[0] = 1e6);
     flow_of(config, |[_, j, _]| {
-        let velocity = [if j % 2 == 0 { 20.0 } else { -20.0 }, 0.0, 0.0];
+        let velocity = [if j % 2 == 0 { 100.0 } else { -100.0 }, 0.0, 0.0];
         conserved(config, Primitive { rho: 1.0, velocity, p: 1.0 - config.p_inf }, |_| 0.5)
     })
 }
