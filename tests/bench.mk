@@ -25,4 +25,4 @@ test-bench-peak: $(LIB)
 
 test-vector-code: $(LIB)
 	@$(NEED) objdump:binutils
-	tests/vector-code.sh $(LIB)
+	tests/suites/vector-code/check.sh $(LIB)

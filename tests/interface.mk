@@ -1,7 +1,7 @@
 # The tests of the C and Fortran interfaces, all against the shipped libraries.
 
 CHECKS = $(BUILD)/interface
-CHECK_EXAMPLE = tests/c/check-example.sh
+CHECK_EXAMPLE = tests/suites/c/check-example.sh
 # The error that each example may print: L1 in density, cells, and energy.
 SOD_BOUND = 1.6e-3
 DOUBLE_MACH_BOUND = 1
@@ -10,7 +10,7 @@ HEATER_BOUND = 1e-12
 .PHONY: test-c test-libraries test-layout test-newer-module test-valgrind test-hosts
 test: test-c test-libraries test-layout test-newer-module test-fortran-strict
 
-$(CHECKS)/c-tests: $(wildcard tests/c/*.[ch]) include/aweno.h $(LIB)
+$(CHECKS)/c-tests: $(wildcard tests/suites/c/*.[ch]) include/aweno.h $(LIB)
 	@mkdir -p $(@D)
 	$(CC) $(C_STANDARD) -Werror -D_GNU_SOURCE -O1 -Iinclude $(filter %.c,$^) $(LIB) -lm -o $@
 
@@ -23,7 +23,7 @@ test-c: $(CHECKS)/c-tests $(EXAMPLES)/sod $(EXAMPLES)/double_mach
 test-libraries: $(LIB)
 	@$(NEED) $(CXX) nm:binutils
 	@mkdir -p $(CHECKS)
-	tests/c/check-symbols.sh include/aweno.h $(BUILD)
+	tests/suites/c/check-symbols.sh include/aweno.h $(BUILD)
 	[ "$$(wc -c <$(LIB))" -lt 3000000 ] || { echo '$(LIB) must stay under 3 MB' >&2; exit 1; }
 	$(CXX) -std=c++11 -Wall -Wextra -pedantic -Werror -Iinclude -x c++ c-examples/sod.c \
 		-L$(BUILD) -laweno -o $(CHECKS)/sod++
@@ -33,13 +33,13 @@ test-libraries: $(LIB)
 # field in released.txt. That file grows at each release, from layout.txt.
 UNPADDED = $(CC) -std=c99 -Wpadded -Werror -ffreestanding -fsyntax-only include/aweno.h
 test-layout: $(CHECKS)/strict/aweno.o $(LIB)
-	awk -v language=c -f tests/fortran/layout.awk include/aweno.h >$(CHECKS)/layout.c
-	awk -v language=fortran -f tests/fortran/layout.awk include/aweno.h >$(CHECKS)/layout.f90
+	awk -v language=c -f tests/suites/fortran/layout.awk include/aweno.h >$(CHECKS)/layout.c
+	awk -v language=fortran -f tests/suites/fortran/layout.awk include/aweno.h >$(CHECKS)/layout.f90
 	$(CC) -Iinclude $(CHECKS)/layout.c -o $(CHECKS)/c-layout
 	gfortran -I$(<D) -Werror $(CHECKS)/layout.f90 $^ -o $(CHECKS)/fortran-layout
 	$(CHECKS)/c-layout >$(CHECKS)/layout.txt
 	$(CHECKS)/fortran-layout | diff $(CHECKS)/layout.txt -
-	! grep -vxFf $(CHECKS)/layout.txt tests/c/released.txt
+	! grep -vxFf $(CHECKS)/layout.txt tests/suites/c/released.txt
 	$(UNPADDED)
 	[ "$$(uname -m)" != x86_64 ] || $(UNPADDED) -m32 -malign-double
 
@@ -72,7 +72,7 @@ $(FORTRAN_WAYS:%=$(CHECKS)/%/aweno.o): $(CHECKS)/%/aweno.o: include/aweno.f90
 fortran_program = cd $(<D) && $(FORTRAN_$*) "$(abspath $1)" aweno.o "$(abspath $(LIB))" -o program
 
 $(FORTRAN_TESTS): test-fortran-%: $(CHECKS)/%/aweno.o $(LIB)
-	$(call fortran_program,tests/fortran/interface.f90) && ./program
+	$(call fortran_program,tests/suites/fortran/interface.f90) && ./program
 	$(call fortran_program,fortran-examples/sod.f90)
 	$(CHECK_EXAMPLE) $(SOD_BOUND) $(<D)/program $(<D)/sod.csv
 	$(call fortran_program,fortran-examples/heater.f90)

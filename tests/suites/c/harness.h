@@ -49,7 +49,7 @@ typedef struct {
 
 // The periodic unit cube of 12, 7 x 5 or 6 x 5 x 4 cells.
 aweno_config small_grid(int dims);
-// A solver for `config`, and the state of tests/data/rhs-values.csv: a wave with a step in it.
+// A solver for `config`, and the state of tests/problems/data/rhs-values.csv: a wave with a step in it.
 flow start(aweno_config config);
 aweno_array new_array(const aweno_config *config, int layout, int ghosts);
 aweno_array new_faces(const aweno_config *config, int axis);

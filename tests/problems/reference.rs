@@ -49,17 +49,17 @@ fn records(file: &'static str) -> impl Iterator<Item = Record> {
 
 /// du/dt at some cells of a periodic flow, from a separate implementation.
 pub fn rhs_values() -> impl Iterator<Item = Record> {
-    records(include_str!("../data/rhs-values.csv"))
+    records(include_str!("data/rhs-values.csv"))
 }
 
 /// The l1 density errors of that implementation on four shock tubes.
 pub fn shock_tube_errors() -> impl Iterator<Item = Record> {
-    records(include_str!("../data/shock-tube-errors.csv"))
+    records(include_str!("data/shock-tube-errors.csv"))
 }
 
 /// The rows of the paper's nine error tables.
 pub fn published_errors() -> impl Iterator<Item = PublishedError> {
-    records(include_str!("../data/published-errors.csv")).map(|record| {
+    records(include_str!("data/published-errors.csv")).map(|record| {
         let (problem, config) = record.case();
         PublishedError { problem, config, l2: record.number("l2"), linf: record.number("linf") }
     })

@@ -1,4 +1,4 @@
-# The rules of vector-code.sh, applied to objdump's listing.
+# The rules of check.sh, applied to objdump's listing.
 #
 # Each `pass!` becomes a function `<BACKEND as Real>::enabled::with_features::<KERNEL>`.
 

@@ -1,6 +1,6 @@
 //! The shipped library, called as a C program calls it.
 
-#[path = "../../../../ffi/src/types/mod.rs"]
+#[path = "../../ffi/src/types/mod.rs"]
 #[allow(dead_code, reason = "the benchmark needs only part of the header")]
 mod types;
 

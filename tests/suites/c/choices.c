@@ -2,7 +2,7 @@
 #include "harness.h"
 
 TEST(rates_match_the_reference_on_every_back_end_and_layout) {
-    FILE *csv = fopen("tests/data/rhs-values.csv", "r");
+    FILE *csv = fopen("tests/problems/data/rhs-values.csv", "r");
     CHECK(csv && fscanf(csv, "%*s") == 0);
     int dims, order, i, j, k, rows = 0;
     char lcd[8], epsilon[16];

@@ -17,8 +17,10 @@ pub mod exact;
 mod gas;
 mod names;
 #[cfg(feature = "plot")]
+#[path = "../gallery/plot/mod.rs"]
 pub mod plot;
 mod problem;
+#[path = "catalogue/mod.rs"]
 pub mod problems;
 pub mod reference;
 mod simulation;

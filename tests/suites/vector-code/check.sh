@@ -2,7 +2,7 @@
 # Fails if the archive's hot loops have lost their vector code. It reads the disassembly, so it
 # needs no clock, and checks back ends that this machine cannot run.
 #
-# Usage: vector-code.sh ARCHIVE
+# Usage: check.sh ARCHIVE
 # For another target's archive, set OBJDUMP.
 set -eu
 
@@ -15,6 +15,6 @@ trap 'rm -f "$listing"' EXIT
 "${OBJDUMP:-objdump}" --disassemble --reloc --demangle --no-show-raw-insn "$1" >"$listing"
 
 status=0
-report=$(awk -f "$(dirname "$0")/vector-code.awk" "$listing") || status=$?
+report=$(awk -f "$(dirname "$0")/rules.awk" "$listing") || status=$?
 echo "$report" | c++filt --no-verbose | sed 's/aweno_core:://g'
 exit $status
