@@ -38,12 +38,12 @@ impl Backend {
     pub fn is_available(self) -> bool {
         match self {
             Self::Auto | Self::Scalar => true,
-            #[cfg(all(vectors, target_arch = "aarch64"))]
+            #[cfg(neon)]
             Self::Neon => true,
-            #[cfg(all(vectors, target_arch = "x86_64"))]
-            Self::Avx2 => super::x86::avx2_is_available(),
-            #[cfg(all(vectors, target_arch = "x86_64"))]
-            Self::Avx512 => super::x86::avx512_is_available(),
+            #[cfg(avx2)]
+            Self::Avx2 => super::avx2::is_available(),
+            #[cfg(avx512)]
+            Self::Avx512 => super::avx512::is_available(),
             _ => false,
         }
     }
@@ -79,12 +79,12 @@ impl Available {
 
     pub fn run<J: Job>(self, dims: usize, job: J) -> J::Output {
         match self.0 {
-            #[cfg(all(vectors, target_arch = "aarch64"))]
+            #[cfg(neon)]
             Backend::Neon => run_in::<super::neon::Neon, J>(dims, job),
-            #[cfg(all(vectors, target_arch = "x86_64"))]
-            Backend::Avx2 => run_in::<super::x86::Avx2, J>(dims, job),
-            #[cfg(all(vectors, target_arch = "x86_64"))]
-            Backend::Avx512 => run_in::<super::x86::Avx512, J>(dims, job),
+            #[cfg(avx2)]
+            Backend::Avx2 => run_in::<super::avx2::Avx2, J>(dims, job),
+            #[cfg(avx512)]
+            Backend::Avx512 => run_in::<super::avx512::Avx512, J>(dims, job),
             _ => run_in::<f64, J>(dims, job),
         }
     }

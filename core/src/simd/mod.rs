@@ -10,13 +10,15 @@ mod scalar;
 #[cfg(test)]
 mod tests;
 mod transpose;
-#[cfg(vectors)]
+#[cfg(any(neon, avx2))]
 #[macro_use]
 mod vector;
-#[cfg(all(vectors, target_arch = "aarch64"))]
+#[cfg(avx2)]
+mod avx2;
+#[cfg(avx512)]
+mod avx512;
+#[cfg(neon)]
 mod neon;
-#[cfg(all(vectors, target_arch = "x86_64"))]
-mod x86;
 
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
@@ -30,13 +32,17 @@ pub(crate) const MAX_LANES: usize = if cfg!(vectors) { 8 } else { 1 };
 /// Asks for the cache line at an address, which need not be valid. Only x86-64 has a stable way to.
 #[inline(always)]
 pub(crate) fn prefetch(address: usize) {
-    #[cfg(all(vectors, target_arch = "x86_64"))]
-    x86::prefetch(address);
+    #[cfg(avx2)]
+    {
+        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        // SAFETY: the target has SSE, and a prefetch neither faults nor reads anything observably.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(core::ptr::without_provenance(address)) }
+    }
     let _ = address;
 }
 
 /// Aligns the caller's stack frame. Otherwise a spilled register may span two cache lines.
-#[cfg(vectors)]
+#[cfg(any(neon, avx2))]
 #[inline(always)]
 fn align_stack() {
     #[repr(align(64))]
