@@ -2,46 +2,19 @@
 
 use core::fmt;
 
+pub use crate::status::ErrorKind;
+
 /// The result of a call that can fail.
 pub type Result<T, E = Error> = core::result::Result<T, E>;
-
-/// What kind of thing went wrong.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ErrorKind {
-    /// A field of the configuration is out of range, or does not allow this call.
-    BadConfig,
-    /// An argument such as a time, a step or an axis is out of range.
-    BadArgument,
-    /// An array does not fit the configuration, lacks ghost cells or overlaps itself.
-    BadArray,
-    /// A workspace or an array is too short.
-    ShortBuffer,
-    /// The grid or an array is beyond the largest size.
-    TooLarge,
-    /// An output shares memory with an input or with the workspace.
-    Overlap,
-    /// A given state has a value that is not finite, or a density or pressure that is not positive.
-    BadState,
-    /// The scheme's own result is not admissible. A smaller time step may succeed.
-    StepFailed,
-    /// The time step is too small to move the time.
-    StepTooSmall,
-    /// `advance` took [`Config::max_steps`](crate::Config::max_steps) steps before the end time.
-    StepLimit,
-    /// A callback failed; see [`Error::callback_code`].
-    Callback,
-    /// The stages of a step were called out of order.
-    Sequence,
-    /// This machine or this build lacks what the configuration asks for.
-    Unsupported,
-}
 
 /// Why a call failed. Its text has the form `field = value at cell (i, j): requirement`, with
 /// cells counted from 0.
 #[derive(Clone, Copy)]
 pub struct Error {
     kind: ErrorKind,
+    /// The argument that the field belongs to, if any, and what stands between the two.
+    owner: &'static str,
+    separator: Separator,
     field: &'static str,
     indices: [Option<u8>; 2],
     quantity: Option<Quantity>,
@@ -50,12 +23,21 @@ pub struct Error {
     /// How many coordinates of `cell` to show.
     dims: u8,
     why: &'static str,
-    bound: Option<u64>,
+    /// The number that ends the requirement, or `u64::MAX` for none.
+    bound: u64,
+}
+
+#[derive(Clone, Copy)]
+enum Separator {
+    None,
+    Dot,
+    Colon,
 }
 
 /// What about a cell or an array is wrong.
 #[derive(Clone, Copy)]
-pub(crate) enum Quantity {
+#[expect(missing_docs, reason = "each is shown by its name")]
+pub enum Quantity {
     Density,
     Momentum(u8),
     Energy,
@@ -63,12 +45,16 @@ pub(crate) enum Quantity {
     Scalar(u8),
     /// A position in a cell that does not hold conserved variables.
     Variable(u8),
-    Variables,
     Cells(u8),
+    Variables,
+    Kind,
+    Reserved,
 }
 
+/// The value at fault.
 #[derive(Clone, Copy)]
-pub(crate) enum Value {
+#[expect(missing_docs, reason = "each is its type")]
+pub enum Value {
     Real(f64),
     Count(u64),
     Signed(i64),
@@ -93,8 +79,12 @@ impl Error {
             _ => None,
         }
     }
+}
 
-    pub(crate) fn new(
+/// Building an error. What is public here is for `aweno-ffi` alone.
+#[doc(hidden)]
+impl Error {
+    pub fn new(
         kind: ErrorKind,
         field: &'static str,
         value: impl Into<Value>,
@@ -102,6 +92,8 @@ impl Error {
     ) -> Self {
         Self {
             kind,
+            owner: "",
+            separator: Separator::None,
             field,
             indices: [None; 2],
             quantity: None,
@@ -109,7 +101,7 @@ impl Error {
             cell: [0; 3],
             dims: 0,
             why,
-            bound: None,
+            bound: u64::MAX,
         }
     }
 
@@ -118,7 +110,7 @@ impl Error {
     }
 
     /// Appends a subscript to the field.
-    pub(crate) fn index(mut self, index: usize) -> Self {
+    pub fn index(mut self, index: usize) -> Self {
         self.indices[usize::from(self.indices[0].is_some())] = u8::try_from(index).ok();
         self
     }
@@ -128,7 +120,17 @@ impl Error {
         Self { field, ..self }
     }
 
-    pub(crate) fn quantity(self, quantity: Quantity) -> Self {
+    /// Shows the field as `owner.field`.
+    pub fn member_of(self, owner: &'static str) -> Self {
+        Self { owner, separator: Separator::Dot, ..self }
+    }
+
+    /// Shows the whole error after `owner: `.
+    pub fn within(self, owner: &'static str) -> Self {
+        Self { owner, separator: Separator::Colon, ..self }
+    }
+
+    pub fn quantity(self, quantity: Quantity) -> Self {
         Self { quantity: Some(quantity), ..self }
     }
 
@@ -137,8 +139,8 @@ impl Error {
     }
 
     /// Ends the requirement with a number.
-    pub(crate) fn bound(self, bound: impl TryInto<u64>) -> Self {
-        Self { bound: bound.try_into().ok(), ..self }
+    pub fn bound(self, bound: impl TryInto<u64>) -> Self {
+        Self { bound: bound.try_into().unwrap_or(u64::MAX), ..self }
     }
 }
 
@@ -148,6 +150,11 @@ pub(crate) fn require(condition: bool, error: Error) -> Result<()> {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.separator {
+            Separator::None => {}
+            Separator::Dot => write!(f, "{}.", self.owner)?,
+            Separator::Colon => write!(f, "{}: ", self.owner)?,
+        }
         f.write_str(self.field)?;
         for index in self.indices.iter().flatten() {
             write!(f, "[{index}]")?;
@@ -155,6 +162,8 @@ impl fmt::Display for Error {
         match self.quantity {
             None => {}
             Some(Quantity::Variables) => f.write_str(".variables")?,
+            Some(Quantity::Kind) => f.write_str(".kind")?,
+            Some(Quantity::Reserved) => f.write_str(".reserved")?,
             Some(Quantity::Cells(axis)) => write!(f, ".cells[{axis}]")?,
             Some(Quantity::Density) => f.write_str(": density")?,
             Some(Quantity::Momentum(axis)) => write!(f, ": momentum[{axis}]")?,
@@ -176,7 +185,7 @@ impl fmt::Display for Error {
             (_, [i, j, k]) => write!(f, " at cell ({i}, {j}, {k})")?,
         }
         write!(f, ": {}", self.why)?;
-        self.bound.map_or(Ok(()), |bound| write!(f, " {bound}"))
+        if self.bound == u64::MAX { Ok(()) } else { write!(f, " {}", self.bound) }
     }
 }
 
@@ -199,4 +208,4 @@ macro_rules! value_from {
     )*};
 }
 value_from!(f64 => Real, u32 => Count, u64 => Count, usize => Count);
-value_from!(isize => Signed, &'static str => Name);
+value_from!(i32 => Signed, i64 => Signed, isize => Signed, &'static str => Name);

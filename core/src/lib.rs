@@ -51,11 +51,14 @@ mod array;
 mod boundary;
 mod callbacks;
 mod check;
+mod choice;
 mod config;
 mod correction;
 mod decomposition;
 mod error;
 mod gas;
+#[doc(hidden)]
+pub mod internal;
 mod limiter;
 mod nodes;
 mod pieces;
@@ -65,12 +68,14 @@ mod scheme;
 #[expect(unsafe_code, reason = "it calls vector instructions")]
 mod simd;
 mod solver;
+mod status;
 mod stepper;
 mod sweep;
 mod weno;
 
 pub use array::{Layout, Shape, View, ViewMut};
 pub use callbacks::{BoundaryFn, BoundaryStrip, HaloFn, SourceFn, SourceStrip};
+pub use choice::Choice;
 pub use config::{Boundary, Config, Flags, Inflow, Lcd, MAX_VARIABLES, Riemann, Stepper, Weights};
 pub use error::{Error, ErrorKind, Result};
 pub use pieces::{

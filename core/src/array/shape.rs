@@ -1,19 +1,20 @@
 //! Where each value of a host's array lies.
 
+use crate::choice::choices;
 use crate::config::{Config, MAX_VARIABLES};
 use crate::error::{Error, ErrorKind, Result, require};
 
 /// The most doubles that an address can span.
 const MAX_SPAN: i128 = isize::MAX as i128 / 8;
 
-/// The order of a packed array's subscripts, in Fortran's notation: the first varies fastest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Layout {
-    /// `q(nvar, i, j, k)`: a cell's variables lie together.
-    VariableFirst,
-    /// `q(i, j, k, nvar)`: each variable is a field of its own.
-    VariableLast,
+choices! {
+    /// The order of a packed array's subscripts.
+    pub enum Layout: "LAYOUT_" {
+        /// A cell's variables lie together: `q[k][j][i][nvar]` in C, `q(nvar, i, j, k)` in Fortran.
+        VariableFirst = (0, c"variable-first"),
+        /// Each variable is a field: `q[nvar][k][j][i]` in C, `q(i, j, k, nvar)` in Fortran.
+        VariableLast = (1, c"variable-last"),
+    }
 }
 
 /// Where each value of an array lies, in doubles from the start of its buffer:

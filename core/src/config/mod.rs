@@ -4,6 +4,7 @@ mod check;
 mod choices;
 
 pub use choices::{Boundary, Flags, Inflow, Lcd, Riemann, Stepper, Weights};
+pub use choices::{BoundaryKind, FLAG_DOCS, boundary_of_kind};
 
 use crate::gas::Gas;
 use crate::simd::Backend;

@@ -3,6 +3,7 @@
 use super::lines::Run;
 use crate::array::{Arena, At, Layout, Region, STRIP, Shape, Sheet, View, ViewMut, check_axis};
 use crate::check::{each_cell, first_not_finite};
+use crate::choice::choices;
 use crate::config::{Config, MAX_VARIABLES};
 use crate::error::{Error, ErrorKind, Quantity, Result, require};
 use crate::gas::{Fault, Gas, Invariants, State};
@@ -24,6 +25,28 @@ pub enum Variables {
         /// The axis of `u`.
         axis: usize,
     },
+}
+
+choices! {
+    /// A set of variables, for `aweno_convert`.
+    pub enum VariablesKind: "VARIABLES_" {
+        /// Density, momenta, total energy, then density times each mass fraction.
+        Conserved = (0, c"conserved"),
+        /// Density, velocities, pressure, then the mass fractions.
+        Primitive = (1, c"primitive"),
+        /// Along an axis: u - 2c/(gamma - 1), S^(1/(2 gamma)), the tangential velocities,
+        /// u + 2c/(gamma - 1), then the mass fractions.
+        Transform = (2, c"transform"),
+    }
+}
+
+/// The variables that C describes by a kind and an axis.
+pub fn variables_of_kind(kind: VariablesKind, axis: usize) -> Variables {
+    match kind {
+        VariablesKind::Conserved => Variables::Conserved,
+        VariablesKind::Primitive => Variables::Primitive,
+        VariablesKind::Transform => Variables::Transform { axis },
+    }
 }
 
 /// Converts every cell of `input`, but no ghost cell, into an `output` with the same cells.

@@ -10,5 +10,7 @@ mod faces;
 mod kernels;
 mod lines;
 
-pub use convert::{Variables, convert, to_conserved, to_primitive};
+pub use convert::{
+    Variables, VariablesKind, convert, to_conserved, to_primitive, variables_of_kind,
+};
 pub use faces::{face_states, limit_face_values, limit_fluxes};

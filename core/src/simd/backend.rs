@@ -1,37 +1,31 @@
 //! Choosing the instructions at run time.
 
 use super::Real;
+use crate::choice::{Choice, choices};
 
-/// The vector instructions that the kernels run on.
-///
-/// The vector back ends give the same bits as each other. The scalar one has no fused
-/// multiply-add, and differs from them by round-off.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Backend {
-    /// The widest that this machine has.
-    #[default]
-    Auto,
-    /// One lane, on any machine.
-    Scalar,
-    /// Two lanes, on 64-bit Arm.
-    Neon,
-    /// Four lanes, on x86-64 with AVX2 and FMA.
-    Avx2,
-    /// Eight lanes, on x86-64 with AVX-512 F and DQ.
-    Avx512,
+choices! {
+    /// The vector instructions that the kernels run on.
+    ///
+    /// The vector back ends give the same bits as each other. The scalar one has no fused
+    /// multiply-add, and differs from them by round-off.
+    pub enum Backend: "BACKEND_" = Auto {
+        /// The widest that this machine has.
+        Auto = (0, c"auto"),
+        /// One lane, on any machine.
+        Scalar = (1, c"scalar"),
+        /// Two lanes, on 64-bit Arm.
+        Neon = (2, c"neon"),
+        /// Four lanes, on x86-64 with AVX2 and FMA.
+        Avx2 = (3, c"avx2"),
+        /// Eight lanes, on x86-64 with AVX-512 F and DQ.
+        Avx512 = (4, c"avx512"),
+    }
 }
 
 impl Backend {
     /// Its name in lower case, such as `avx512`.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Auto => "auto",
-            Self::Scalar => "scalar",
-            Self::Neon => "neon",
-            Self::Avx2 => "avx2",
-            Self::Avx512 => "avx512",
-        }
+        Choice::name(self)
     }
 
     /// Whether this machine can run it.
@@ -50,8 +44,7 @@ impl Backend {
 
     /// The back ends that this machine can run, narrowest first.
     pub fn available() -> impl Iterator<Item = Self> {
-        let all = [Self::Scalar, Self::Neon, Self::Avx2, Self::Avx512];
-        all.into_iter().filter(|backend| backend.is_available())
+        Self::ALL.iter().copied().filter(|&backend| backend != Self::Auto && backend.is_available())
     }
 
     pub(crate) fn detect(self) -> Option<Available> {

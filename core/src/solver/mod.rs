@@ -143,7 +143,7 @@ impl<'a> Solver<'a> {
         self.sweeper.read_halos(u, t)
     }
 
-    fn clear_report(&mut self) {
+    pub(crate) fn clear_report(&mut self) {
         self.sweeper.record.clear_report();
     }
 
