@@ -3,6 +3,9 @@
 cmake_minimum_required(VERSION 3.16...3.25)
 project(aweno LANGUAGES C)
 
+if(APPLE OR WIN32)
+  message(FATAL_ERROR "On macOS and Windows, build aweno's static library with Cargo: see docs/linking.md.")
+endif()
 find_program(AWENO_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin" DOC "Rust's cargo")
 if(NOT AWENO_CARGO)
   message(FATAL_ERROR "Building aweno needs Rust's cargo. Install it or set AWENO_CARGO. "
@@ -12,23 +15,20 @@ if(CMAKE_CROSSCOMPILING)
   message(FATAL_ERROR "This builds aweno for the machine that runs it. For another, see docs/linking.md.")
 endif()
 
-set(cargo_dir "${PROJECT_BINARY_DIR}/cargo")
-set(archive "${cargo_dir}/release/libaweno_ffi.a")
 set(lib_dir "${PROJECT_BINARY_DIR}/lib")
 
-# Cargo alone knows whether its archive is stale. The build is optimised whatever the build type.
-add_custom_target(aweno_cargo
-  COMMAND "${AWENO_CARGO}" build --locked --release -p aweno-ffi --target-dir "${cargo_dir}"
-  BYPRODUCTS "${archive}"
+# CMake splits CC="ccache gcc" into a program and its arguments. The script takes them as shell text.
+string(REPLACE "'" "'\\''" compiler "${CMAKE_C_COMPILER}")
+set(compiler "'${compiler}' ${CMAKE_C_COMPILER_ARG1}")
+
+# The script always runs, and leaves alone the libraries that come out the same. They are optimised
+# whatever the build type.
+add_custom_target(aweno_libraries ALL
+  COMMAND "${CMAKE_COMMAND}" -E env "CARGO=${AWENO_CARGO}" "AR=${CMAKE_AR}" "CC=${compiler}"
+          "${PROJECT_SOURCE_DIR}/ffi/build.sh" "${PROJECT_BINARY_DIR}/cargo" "${lib_dir}"
+  BYPRODUCTS "${lib_dir}/libaweno.a" "${lib_dir}/libaweno.so.0"
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
   USES_TERMINAL VERBATIM)
-add_custom_command(
-  OUTPUT "${lib_dir}/libaweno.a" "${lib_dir}/libaweno.so.0"
-  COMMAND "${CMAKE_COMMAND}" -E env "AR=${CMAKE_AR}" "CC=${CMAKE_C_COMPILER}"
-          "${PROJECT_SOURCE_DIR}/ffi/libraries.sh" "${archive}" "${lib_dir}"
-  DEPENDS aweno_cargo "${archive}" ffi/libraries.sh
-  VERBATIM)
-add_custom_target(aweno_libraries ALL DEPENDS "${lib_dir}/libaweno.a")
 
 include(ffi/package/aweno-targets.cmake)
 aweno_define_targets("${lib_dir}" "${PROJECT_SOURCE_DIR}/include")
@@ -38,8 +38,14 @@ add_dependencies(aweno::shared aweno_libraries)
 if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
   install(CODE "
     execute_process(RESULT_VARIABLE failed COMMAND
-      [[${PROJECT_SOURCE_DIR}/ffi/package/install.sh]] [[${lib_dir}]] \"\${CMAKE_INSTALL_PREFIX}\" ${CMAKE_INSTALL_LIBDIR})
+      [[${PROJECT_SOURCE_DIR}/ffi/package/install.sh]] [[${lib_dir}]] \"\${CMAKE_INSTALL_PREFIX}\" [[${CMAKE_INSTALL_LIBDIR}]])
     if(failed)
       message(FATAL_ERROR \"Could not install aweno\")
     endif()")
+else()
+  # An installed host that links aweno::shared cannot start without it.
+  option(AWENO_INSTALL_SHARED "Install libaweno.so.0 with the host project" ON)
+  if(AWENO_INSTALL_SHARED)
+    install(PROGRAMS "${lib_dir}/libaweno.so.0" TYPE LIB)
+  endif()
 endif()

@@ -17,11 +17,14 @@ if [ $# -lt 2 ]; then
     exit 2
 fi
 archive=$1 out=$2 only=${3-}
+# shellcheck source=ffi/tool.sh
+. "$(dirname "$0")/tool.sh"
 : "${CC:=cc}"
-: "${AR:=$($CC -print-prog-name=ar)}"
+: "${AR:=$(tool "$CC" -print-prog-name=ar)}"
 
-member=$($AR t "$archive" | grep '^aweno_ffi.*\.o$' || true)
-if [ "$(echo "$member" | wc -w)" -ne 1 ] || $AR t "$archive" | grep -q '^aweno_core'; then
+members=$(tool "$AR" t "$archive")
+member=$(echo "$members" | grep '^aweno_ffi.*\.o$' || true)
+if [ "$(echo "$member" | wc -w)" -ne 1 ] || echo "$members" | grep -q '^aweno_core'; then
     echo "$0: $archive is not one optimised object: use cargo build --release -p aweno-ffi" >&2
     exit 1
 fi
@@ -29,14 +32,20 @@ fi
 mkdir -p "$out"
 work=$(mktemp -d "$out/libraries.XXXXXX")
 trap 'rm -rf "$work"' EXIT
-$AR p "$archive" "$member" >"$work/aweno.o"
+
+# A library that comes out the same keeps its time, so that nothing is linked again.
+publish() {
+    cmp -s "$work/$1" "$out/$1" || mv -f "$work/$1" "$out/"
+}
+
+tool "$AR" p "$archive" "$member" >"$work/aweno.o"
 # LLVM turns some calls of memcmp into bcmp, which not every C library has.
-"$($CC -print-prog-name=objcopy)" --redefine-sym bcmp=memcmp --strip-debug "$work/aweno.o"
+"$(tool "$CC" -print-prog-name=objcopy)" --redefine-sym bcmp=memcmp --strip-debug "$work/aweno.o"
 
 if [ "$only" != static ]; then
-    $CC -shared -Wl,-soname,$soname -Wl,-z,defs -Wl,--gc-sections -o "$work/$soname" "$work/aweno.o"
-    mv -f "$work/$soname" "$out/"
-    ln -sf $soname "$out/libaweno.so"
+    tool "$CC" -shared -Wl,-soname,$soname -Wl,-z,defs -Wl,--gc-sections -o "$work/$soname" "$work/aweno.o"
+    publish $soname
+    [ "$(readlink "$out/libaweno.so")" = $soname ] || ln -sf $soname "$out/libaweno.so"
 fi
-$AR rcs "$work/libaweno.a" "$work/aweno.o"
-mv -f "$work/libaweno.a" "$out/"
+tool "$AR" rcsD "$work/libaweno.a" "$work/aweno.o"
+publish libaweno.a

@@ -11,7 +11,9 @@ stage=$(mktemp -d "$built/dist.XXXXXX")
 trap 'rm -rf "$stage"' EXIT
 
 DESTDIR='' "$here/install.sh" "$built" "$stage/$name" >/dev/null
-(cd "$here/../.." && tar -cf - README.md docs c-examples fortran-examples) >"$stage/extras.tar"
+# What the examples' makefiles left would look up to date to whoever unpacks it.
+tar -cf "$stage/extras.tar" -C "$here/../.." --exclude='*-examples/sod' --exclude='*.o' --exclude='*.mod' --exclude='*.elf' \
+    README.md docs c-examples fortran-examples
 tar -xf "$stage/extras.tar" -C "$stage/$name"
 tar -czf "$stage/$name.tar.gz" --owner=0 --group=0 -C "$stage" "$name"
 mv -f "$stage/$name.tar.gz" "$built"

@@ -29,9 +29,11 @@ root=${DESTDIR:+$DESTDIR/}$prefix
 lib=$root/$libdir
 version=$("$here/version.sh")
 up=$(echo "$libdir" | sed 's|[^/][^/]*|..|g')
+# The libraries may be for another machine. An ELF file's fifth byte is 1 for 32 bits, and 2 for 64.
+pointer_bytes=$((4 * $(od -An -j4 -N1 -tu1 "$built/libaweno.so.0")))
 
 fill_in() {
-    sed "s|@VERSION@|$version|; s|@LIBDIR@|$libdir|; s|@UP@|$up|" "$here/$1.in" >"$2/$1"
+    sed "s|@VERSION@|$version|; s|@LIBDIR@|$libdir|; s|@UP@|$up|; s|@POINTER_BYTES@|$pointer_bytes|" "$here/$1.in" >"$2/$1"
     chmod 644 "$2/$1"
 }
 

@@ -1,15 +1,21 @@
 # shellcheck shell=sh
 # What every check starts with. It leaves the check in an empty folder outside the checkout.
 
+unset CDPATH
 root=$PWD
 build=$(cd "$root" && mkdir -p "${BUILD:-build}" && cd "${BUILD:-build}" && pwd)
 programs=$root/tests/hosts/programs
 cargo_dir=$(realpath -m "${CARGO_TARGET_DIR:-target}")
 # A check builds as a user would, without the settings of the make that called it.
-unset MAKEFLAGS MAKELEVEL MFLAGS CARGO_TARGET_DIR CC FC CFLAGS FFLAGS DESTDIR
+unset MAKEFLAGS MAKELEVEL MFLAGS CARGO CARGO_TARGET_DIR CARGO_BUILD_TARGET RUSTFLAGS AWENO_WIDEST
+unset AR CC FC CFLAGS FFLAGS DESTDIR PREFIX LIBDIR SUDO_USER
 
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+scratch=$(mktemp -d) started=$(date +%s)
+finish() {
+    rm -rf "$scratch"
+    echo "$(basename "$0") took $(($(date +%s) - started)) s"
+}
+trap finish EXIT
 trap 'exit 1' INT TERM
 cd "$scratch" || exit
 
@@ -37,6 +43,14 @@ quietly() {
         cat "$scratch/quiet.log" >&2
         fail "$*"
     }
+}
+
+# Usage: refused COMPLAINT COMMAND...
+refused() {
+    complaint=$1
+    shift
+    ! "$@" >"$scratch/refusal.log" 2>&1 || fail "not refused: $*"
+    grep -qF -e "$complaint" "$scratch/refusal.log" || fail "no \"$complaint\" in: $(cat "$scratch/refusal.log")"
 }
 
 # The project's own make, on the libraries that are already built.
@@ -77,10 +91,25 @@ snapshot() {
     git -C "$1" -c user.name=test -c user.email= -c commit.gpgsign=false commit --quiet --message=Snapshot
 }
 
+# Makes a checkout with the real build files around a library that Cargo builds in a moment. Its
+# aweno_version tells how it was built.
+stand_in_checkout() {
+    mkdir -p "$1/core/src" "$1/ffi/src" "$1/docs"
+    (cd "$root" && tar -cf - .cargo CMakeLists.txt Makefile README.md c-examples fortran-examples include \
+        core/build.rs ffi/*.sh ffi/package tests/*.mk) | tar -xf - -C "$1"
+    sed 's/^members = .*/members = ["core", "ffi"]/' "$root/Cargo.toml" >"$1/Cargo.toml"
+    printf '[package]\nname = "aweno-core"\nedition = "2024"\n' >"$1/core/Cargo.toml"
+    printf '[package]\nname = "aweno-ffi"\nedition = "2024"\n[lib]\ncrate-type = ["staticlib"]\n' >"$1/ffi/Cargo.toml"
+    touch "$1/core/src/lib.rs"
+    cp "$programs/stand_in.rs" "$1/ffi/src/lib.rs"
+    (cd "$1" && cargo generate-lockfile --quiet --offline)
+}
+
 # Usage: use_rust_for TARGET CRATES
 # If the usual Rust lacks the target, Debian's is used, and it builds those standard crates from source.
 use_rust_for() {
-    export CARGO_TARGET_DIR="$cargo_dir/cross"
+    # Cargo locks its folder, and checks may run side by side.
+    export CARGO_TARGET_DIR="$cargo_dir/cross/$1"
     [ ! -d "$(rustc --print sysroot)/lib/rustlib/$1" ] || return 0
     need /usr/share/doc/rustc-web:rustc-web /usr/share/doc/cargo-web:cargo-web /usr/lib/rustlib/src/rust:rust-web-src ||
         fail "no Rust for $1: rustup target add $1 will do as well"

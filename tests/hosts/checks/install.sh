@@ -52,7 +52,6 @@ rm c-examples/sod
 quietly env PKG_CONFIG_PATH="$scratch/multi arch/lib/some-triple/pkgconfig" make -C c-examples
 solves_sod env LD_LIBRARY_PATH="$scratch/multi arch/lib/some-triple" c-examples/sod
 cmake_sod c-examples -Daweno_DIR="$scratch/multi arch/lib/some-triple/cmake/aweno"
-! project_make install PREFIX="$scratch/refused" LIBDIR="$scratch/elsewhere" >refusal.log 2>&1 || fail "LIBDIR outside PREFIX"
-grep -q 'within PREFIX' refusal.log || fail "no clear message: $(cat refusal.log)"
+refused 'within PREFIX' project_make install PREFIX="$scratch/refused" LIBDIR="$scratch/elsewhere"
 [ ! -e refused ] || fail "a refused install left files"
 passed "LIBDIR"
