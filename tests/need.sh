@@ -17,8 +17,14 @@ missing_packages() {
 
 apt_get() {
     set -- env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 "$@"
-    if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
+    if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi 9<&-
 }
+
+# One at a time: apt-get update does not wait for its lock, and a tool appears before it is ready.
+if command -v flock >/dev/null; then
+    exec 9<"$0"
+    flock 9 || true
+fi
 
 packages=$(missing_packages "$@")
 [ -n "$packages" ] || exit 0

@@ -13,6 +13,8 @@ target=aarch64-unknown-linux-gnu
 (
     cd "$root"
     use_rust_for $target std
+    # The core keeps its own level. The rest does too little work here to repay optimising.
+    export CARGO_PROFILE_DEV_OPT_LEVEL=0
     cargo test --locked --quiet --target $target -p aweno-core
     cargo test --locked --quiet --target $target -p aweno-tests --test validation rhs:: >"$scratch/log" ||
         fail "$(cat "$scratch/log")"

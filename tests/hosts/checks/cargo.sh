@@ -20,7 +20,10 @@ url=file://$scratch/aweno%20repository
 quietly cargo new --vcs none --name host "rust host"
 cd "rust host"
 cargo add --quiet aweno-core --git "$url"
+# To save time, this build has every scheme and one back end, and the next one the reverse.
+export AWENO_WIDEST=scalar
 rust_solves_sod
+unset AWENO_WIDEST
 passed "a git dependency"
 
 cd "../aweno repository"
@@ -30,6 +33,6 @@ tar -xzf target/package/aweno-core-*.crate --strip-components=1 -C "../rust host
 cd "../rust host"
 rm -rf "../aweno repository"
 quietly cargo remove aweno-core
-cargo add --quiet aweno-core --path aweno-core
+cargo add --quiet aweno-core --path aweno-core --no-default-features
 rust_solves_sod
 passed "the output of cargo package"
