@@ -6,14 +6,21 @@ use fastrand::Rng;
 
 use crate::support::*;
 
+/// The steps within which both limiters must act.
+const FIRST_STEPS: u64 = 5;
+
 /// Runs violent flows until one sets off both limiters, and returns its start and its end.
 fn limited_run(config: &Config, rng: &mut Rng, steps: u64) -> (Simulation, Simulation) {
-    let sets_off_both = |start: &Simulation| {
-        let report = march(&mut start.clone(), 5);
-        report.flux_limited > 0 && report.interpolation_limited > 0
+    let sets_off_both = |start: Simulation| {
+        let mut end = start.clone();
+        let report = march(&mut end, FIRST_STEPS);
+        (report.flux_limited > 0 && report.interpolation_limited > 0).then_some((start, end))
     };
-    let start = (0..100).map(|_| ROUGH.flow(config, rng)).find(sets_off_both).unwrap();
-    let end = marched(&start, steps);
+    let (start, mut end) =
+        (0..100).map(|_| ROUGH.flow(config, rng)).find_map(sets_off_both).unwrap();
+    if steps > FIRST_STEPS {
+        march(&mut end, steps - FIRST_STEPS);
+    }
     (start, end)
 }
 
@@ -31,7 +38,7 @@ fn check_walls(config: &Config, rng: &mut Rng, steps: u64) {
 }
 
 /// Each decomposition, stepper, Riemann solver and dimension, on grids small enough for a long run.
-fn long_run_schemes() -> impl Iterator<Item = Config> {
+fn long_run_schemes() -> impl Schemes {
     let lines =
         Lcd::all().zip(Stepper::all()).zip(Riemann::all()).map(|((lcd, stepper), riemann)| {
             let mut config = on_grid(&usual(1), &[23]);
@@ -44,12 +51,12 @@ fn long_run_schemes() -> impl Iterator<Item = Config> {
 
 #[test]
 fn periodic_sides_keep_every_total() {
-    for_each(all_schemes(), |config, rng| check_periodic(&config, rng, 5));
+    for_each(all_schemes(), |config, rng| check_periodic(&config, rng, FIRST_STEPS));
 }
 
 #[test]
 fn walls_keep_mass_energy_and_scalars() {
-    for_each(all_schemes(), |config, rng| check_walls(&config, rng, 5));
+    for_each(all_schemes(), |config, rng| check_walls(&config, rng, FIRST_STEPS));
 }
 
 #[test]

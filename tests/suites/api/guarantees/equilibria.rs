@@ -53,7 +53,7 @@ fn carry_step(config: &Config, density: f64, p: f64) -> (f64, f64) {
     )
 }
 
-fn characteristic_schemes() -> impl Iterator<Item = Config> {
+fn characteristic_schemes() -> impl Schemes {
     all_schemes().filter(|config| config.lcd != Lcd::CpCon)
 }
 

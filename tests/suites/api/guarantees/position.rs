@@ -55,8 +55,10 @@ fn layout_ghosts_padding_and_alignment_change_no_bit() {
 
 #[test]
 fn vector_back_ends_agree_bit_for_bit_and_the_scalar_one_to_round_off() {
-    let schemes = all_schemes().filter(|config| config.backend == Backend::Scalar);
-    for_each(schemes.chain(pairwise()), |config, rng| {
+    let widest = Backend::available().last().unwrap();
+    // Each check compares all the back ends, so its scheme names one, to be run only once.
+    let schemes = all_schemes().map(|config| changed(&config, |config| config.backend = widest));
+    for_each(schemes, |config, rng| {
         let on = |backend, start: &Simulation| {
             let mut flow = start.clone();
             flow.config.backend = backend;
@@ -64,11 +66,12 @@ fn vector_back_ends_agree_bit_for_bit_and_the_scalar_one_to_round_off() {
             flow
         };
         let (mild, rough) = (MILD.bounded_flow(&config, rng), ROUGH.bounded_flow(&config, rng));
-        let widest = Backend::available().last().unwrap();
         let difference = distance(&on(Backend::Scalar, &mild), &on(widest, &mild));
         assert_at_most("the scalar back end's difference", difference, 1e-11);
-        for backend in Backend::available().filter(|&backend| backend != Backend::Scalar) {
-            assert_same_bits(backend.name(), &on(backend, &rough), &on(widest, &rough));
+        let vectors = Backend::available().filter(|&backend| backend != Backend::Scalar);
+        let ends: Vec<_> = vectors.map(|backend| on(backend, &rough)).collect();
+        for pair in ends.windows(2) {
+            assert_same_bits(pair[0].config.backend.name(), &pair[0], &pair[1]);
         }
     });
 }

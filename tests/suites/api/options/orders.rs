@@ -72,7 +72,7 @@ fn z_weights_give_taller_peaks_behind_the_shock() {
     }
 }
 
-fn order_11_schemes(config: Config) -> impl Iterator<Item = Config> {
+fn order_11_schemes(config: Config) -> impl Schemes {
     let choices = Lcd::all().flat_map(|lcd| Weights::all().map(move |weights| (11, lcd, weights)));
     choices.map(move |choice| changed(&config, |c| (c.order, c.lcd, c.weights) = choice))
 }

@@ -9,7 +9,6 @@ use crate::support::*;
 /// The CFL step of a periodic flow, from every face of every cell.
 fn exhaustive_step(flow: &Simulation) -> f64 {
     let config = &flow.config;
-    let [nx, ny, nz] = config.cells;
     let pace = |at: [usize; 3]| -> f64 {
         let speed = |axis: usize| {
             let cells = [config.cells[axis] - 1, 0, 1].map(|step| {
@@ -22,8 +21,7 @@ fn exhaustive_step(flow: &Simulation) -> f64 {
         };
         (0..config.dims).map(|axis| speed(axis) / config.spacing[axis]).sum()
     };
-    let cells = (0..nx * ny * nz).map(|n| [n % nx, n / nx % ny, n / nx / ny]);
-    config.cfl / cells.map(pace).fold(0.0, f64::max)
+    config.cfl / flow.cells().map(pace).fold(0.0, f64::max)
 }
 
 /// A gas at one temperature, whose Roe averages are hotter than any cell.

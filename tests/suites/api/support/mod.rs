@@ -3,11 +3,13 @@
 mod arrays;
 mod compare;
 mod flows;
+mod samples;
 mod schemes;
 
 pub use arrays::*;
 pub use compare::*;
 pub use flows::*;
+pub use samples::*;
 pub use schemes::*;
 
 use std::fmt::Debug;

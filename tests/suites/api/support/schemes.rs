@@ -1,12 +1,14 @@
 //! The sets of configurations that a test runs over.
 
-use std::collections::HashSet;
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::LazyLock;
+use std::collections::{BTreeMap, HashSet};
+use std::iter;
+use std::sync::Mutex;
 
-use aweno_core::{Backend, Boundary, Config, Flags, Lcd, Riemann, Stepper, Weights};
+use aweno_core::{Boundary, Config, Flags, Lcd, Riemann, Stepper, Weights};
 use aweno_tests::{Named, PAPER_FLAGS};
 use fastrand::Rng;
+
+use super::{Schemes, sample};
 
 pub const ORDERS: [usize; 5] = [3, 5, 7, 9, 11];
 
@@ -64,20 +66,31 @@ pub fn stable_cfl(stepper: Stepper) -> f64 {
     }
 }
 
-/// A choice among these values of each field; see [`levels`].
-type Choice = [usize; 10];
+/// A value for each field, as its place among that field's [`LEVELS`].
+type Choice = [usize; 9];
 
-/// How many values each field takes. The first four are in [`core_schemes`].
-fn levels() -> Choice {
-    [ORDERS.len(), 3, 3, Backend::available().count(), 2, 3, 3, GASES.len(), 2, 2]
-}
+/// The order, decomposition and dimension come first. They decide which kernels run.
+const CORE: usize = 3;
 
+/// How many values each field takes.
+const LEVELS: Choice = [
+    ORDERS.len(),
+    Lcd::NAMES.len(),
+    SMALL_GRIDS.len(),
+    Weights::NAMES.len(),
+    Riemann::NAMES.len(),
+    Stepper::NAMES.len(),
+    GASES.len(),
+    2,
+    2,
+];
+
+/// The back end is left open, for [`for_each`](super::for_each) to fill in.
 fn scheme(choice: Choice) -> Config {
-    let [order, lcd, dims, backend, weights, riemann, stepper, gas, scalars, paper] = choice;
+    let [order, lcd, dims, weights, riemann, stepper, gas, scalars, paper] = choice;
     let mut config = usual(1 + dims);
     config.order = ORDERS[order];
     config.lcd = Lcd::NAMES[lcd].0;
-    config.backend = Backend::available().nth(backend).unwrap();
     config.weights = Weights::NAMES[weights].0;
     config.riemann = Riemann::NAMES[riemann].0;
     config.stepper = Stepper::NAMES[stepper].0;
@@ -88,77 +101,67 @@ fn scheme(choice: Choice) -> Config {
     config
 }
 
-/// Every order, decomposition, dimension and back end together, with the other choices at default.
-pub fn core_schemes() -> impl Iterator<Item = Config> {
-    let levels = levels();
-    (0..levels[..4].iter().product()).map(move |mut number: usize| {
-        scheme(levels.map(|count| {
+/// Every combination of the first `fields` fields, with the others at their defaults.
+fn product(fields: usize) -> impl Iterator<Item = Choice> + Clone {
+    (0..LEVELS[..fields].iter().product()).map(|mut number: usize| {
+        LEVELS.map(|count| {
             let level = number % count;
             number /= count;
             level
-        }))
+        })
     })
 }
 
-/// A few dozen schemes in which every two values of different fields meet at least once.
-pub fn pairwise() -> impl Iterator<Item = Config> {
-    static CHOICES: LazyLock<Vec<Choice>> = LazyLock::new(cover_pairs);
-    CHOICES.iter().copied().map(scheme)
+/// Every order, decomposition and dimension together, with the other choices at their defaults.
+pub fn core_schemes() -> impl Schemes {
+    product(CORE).map(scheme)
 }
 
-/// [`core_schemes`], then [`pairwise`].
-pub fn all_schemes() -> impl Iterator<Item = Config> {
-    core_schemes().chain(pairwise())
+/// About two dozen schemes in which every two values of different fields meet at least once. Each
+/// sample has its own, so they are drawn only when they are iterated.
+pub fn pairwise() -> impl Schemes {
+    iter::once_with(pairwise_choices).flatten().map(scheme)
+}
+
+/// [`pairwise`], and of [`core_schemes`] the default one in each dimension and all those whose
+/// order, decomposition and dimension have not yet met.
+pub fn all_schemes() -> impl Schemes {
+    let core = |config: &Config| (config.order, config.lcd, config.dims);
+    let rest = core_schemes().filter(move |config| {
+        core(config) == core(&usual(config.dims))
+            || pairwise().all(|met| core(&met) != core(config))
+    });
+    rest.chain(pairwise())
+}
+
+fn pairwise_choices() -> Vec<Choice> {
+    static DRAWN: Mutex<BTreeMap<u32, Vec<Choice>>> = Mutex::new(BTreeMap::new());
+    DRAWN.lock().unwrap().entry(sample()).or_insert_with(|| cover_pairs(sample())).clone()
 }
 
 /// Adds the best of many random choices, until no pair is left.
-fn cover_pairs() -> Vec<Choice> {
+fn cover_pairs(seed: u32) -> Vec<Choice> {
     let pairs = |choice: Choice| {
         (0..choice.len()).flat_map(move |a| (0..a).map(move |b| [a, choice[a], b, choice[b]]))
     };
-    let (levels, mut rng) = (levels(), Rng::with_seed(0));
-    let total: usize = pairs(levels).map(|[_, a, _, b]| a * b).sum();
-    let (mut choices, mut met) = (Vec::new(), HashSet::new());
+    let total: usize = pairs(LEVELS).map(|[_, a, _, b]| a * b).sum();
+    let (mut choices, mut met, mut rng) = (Vec::new(), HashSet::new(), Rng::with_seed(seed.into()));
     while met.len() < total {
-        let best = (0..500)
-            .map(|_| levels.map(|count| rng.usize(..count)))
-            .max_by_key(|&choice| pairs(choice).filter(|pair| !met.contains(pair)).count());
+        let best = (0..500).map(|_| LEVELS.map(|count| rng.usize(..count))).max_by_key(|&choice| {
+            let new_pairs = pairs(choice).filter(|pair| !met.contains(pair)).count();
+            // A tie goes to a choice that saves `all_schemes` one of `core_schemes`.
+            (new_pairs, choices.iter().all(|met: &Choice| met[..CORE] != choice[..CORE]))
+        });
         choices.extend(best);
         met.extend(pairs(best.unwrap()));
     }
     choices
 }
 
-/// Runs a check on each scheme with a seeded generator of its own, and names all that fail.
-#[track_caller]
-pub fn for_each(schemes: impl IntoIterator<Item = Config>, check: impl Fn(Config, &mut Rng)) {
-    let (mut count, mut failed) = (0, 0);
-    for config in schemes {
-        let (name, rng) = (describe(&config), &mut Rng::with_seed(count));
-        if catch_unwind(AssertUnwindSafe(|| check(config, rng))).is_err() {
-            eprintln!("... with seed {count}, {name}");
-            failed += 1;
-        }
-        count += 1;
-    }
-    assert!(count > 0 && failed == 0, "{failed} of {count} schemes failed");
-}
-
-fn describe(config: &Config) -> String {
-    let Config { order, lcd, backend, weights, riemann, stepper, gamma, p_inf, .. } = config;
-    format!(
-        "cells {:?}, order {order}, {lcd:?}, {backend:?}, {weights:?}, {riemann:?}, {stepper:?}, \
-         gamma {gamma:.3}, p_inf {p_inf}, {} scalars, flags {}",
-        &config.cells[..config.dims],
-        config.scalars,
-        config.flags.bits()
-    )
-}
-
-/// The pairwise schemes, each on one of the large grids of its dimension.
-pub fn on_large_grids() -> impl Iterator<Item = Config> {
-    let mut turn = [0; 4];
-    pairwise().map(move |config| {
+/// A pairwise scheme of each order in each dimension, on the large grids in turn.
+pub fn on_large_grids() -> impl Schemes {
+    let (mut met, mut turn) = (HashSet::new(), [0; 4]);
+    pairwise().filter(move |config| met.insert((config.order, config.dims))).map(move |config| {
         let grids = large_grids(config.dims);
         turn[config.dims] += 1;
         on_grid(&config, grids[turn[config.dims] % grids.len()])
