@@ -59,7 +59,7 @@ program heater
   status = aweno_workspace_size(config, bytes)
   allocate (workspace(bytes))
   if (aweno_solver_init(config, workspace, solver, message) /= AWENO_OK) call fail(message)
-  status = aweno_array_init(u, config, q, AWENO_LAYOUT_VARIABLE_LAST, 0, message)
+  status = aweno_array_init(u, config, q, AWENO_LAYOUT_VARIABLE_LAST, 0, message, strict=.true.)
   if (status /= AWENO_OK) call fail(message)
 
   q(:, :, 1) = 1

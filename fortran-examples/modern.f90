@@ -95,8 +95,8 @@ contains
     if (aweno_workspace_size(config, bytes) /= AWENO_OK) call fail("No workspace size.")
     allocate (workspace(bytes))
     if (aweno_solver_init(config, workspace, solver, message) /= AWENO_OK) call fail(message)
-    if (aweno_array_init(u, config, fields(2:5, :, :), AWENO_LAYOUT_VARIABLE_FIRST, 0, message) &
-        /= AWENO_OK) call fail(message)
+    if (aweno_array_init(u, config, fields(2:5, :, :), AWENO_LAYOUT_VARIABLE_FIRST, 0, message, &
+                         strict=.true.) /= AWENO_OK) call fail(message)
     if (aweno_advance(solver, u, t, 0.2_dp) /= AWENO_OK) call fail(aweno_solver_message(solver))
 
     error = 0
@@ -106,6 +106,7 @@ contains
         error = error + abs(fields(2, i, j) - q(1)) / n**2
       end do
     end do
+    deallocate (fields, workspace)
   end function
 
   subroutine fail(why)

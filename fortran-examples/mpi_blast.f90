@@ -62,7 +62,8 @@ contains
     if (aweno_workspace_size(config, bytes) /= AWENO_OK) call fail("No workspace size.")
     allocate (workspace(bytes), q(4, 1 - g:n(1) + g, 1 - g:n(2) + g))
     if (aweno_solver_init(config, workspace, solver, message) /= AWENO_OK) call fail(message)
-    if (aweno_array_init(u, config, q, AWENO_LAYOUT_VARIABLE_FIRST, g, message) /= AWENO_OK) call fail(message)
+    if (aweno_array_init(u, config, q, AWENO_LAYOUT_VARIABLE_FIRST, g, message, &
+                         strict=.true.) /= AWENO_OK) call fail(message)
 
     q = 0
     do j = 1, n(2)

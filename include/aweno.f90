@@ -1,1038 +1,1684 @@
-! aweno: high-order A-WENO schemes for the compressible Euler equations, in Fortran 2003.
+! aweno: high-order A-WENO schemes for the compressible Euler equations.
 !
-! Compile this file with your own sources, and link libaweno. The names are those of aweno.h, which
-! documents each one. What differs from C:
+! Compile this Fortran 2003 module with your own sources, and link
+! libaweno. It has the names of aweno.h, whose opening comment holds here
+! too. The constants, the types and the C functions come first, with the
+! header's comments. After CONTAINS come the procedures that give those
+! functions a Fortran form. What differs from C:
 !
-! - Only Fortran's own subscripts start at 1: config%cells(1) is along x, and C's
-!   boundary[axis][side] is config%boundary(side + 1, axis + 1). Every value is as in C, so axes,
-!   sides, stages and cell indices count from 0, in arguments, in strips and in messages.
-! - Arrays know their sizes, so there are no lengths to pass.
+! - Only Fortran's own subscripts start at 1: config%cells(1) is along x,
+!   and C's boundary[axis][side] is config%boundary(side + 1, axis + 1).
+!   Every value is as in C, so axes, sides, stages and cell indices count
+!   from 0, in arguments, in strips and in messages.
+! - Arrays know their sizes, so there are no lengths to pass. An array
+!   that is larger than the call needs leaves a warning in `message`.
+!   With `strict=.true.` it is refused.
 ! - An optional string, `message`, takes the place of `text` and `size`.
-! - An integer that you pass in may be of any kind. Reals are real(c_double).
-! - A solver is a type(c_ptr).
+! - An integer that you pass in may be of any kind. Reals are
+!   real(c_double), and a solver is a type(c_ptr).
 !
-! The library keeps the addresses of your arrays and of the workspace. Give them the TARGET
-! attribute, and describe an array again if you reallocate it.
-module aweno
-  use, intrinsic :: iso_c_binding
-  implicit none
-  private
-
-  public :: aweno_config_init, aweno_config_check
-  public :: aweno_variable_count, aweno_ghost_width, aweno_stage_count
-  public :: aweno_boundary_fn, aweno_source_fn, aweno_halo_fn
-  public :: aweno_on_boundary, aweno_on_source, aweno_on_halo
-  public :: aweno_array_init, aweno_array_init_check, aweno_array_check
-  public :: aweno_array_init_faces, aweno_array_init_line, aweno_array_init_block
-  public :: aweno_workspace_size, aweno_solver_init, aweno_solver_init_check
-  public :: aweno_advance, aweno_step, aweno_time_step, aweno_rhs, aweno_face_fluxes
-  public :: aweno_solver_report, aweno_solver_message
-  public :: aweno_stage, aweno_stage_read, aweno_stage_update, aweno_undo, aweno_stage_time
-  public :: aweno_face_states, aweno_limit_face_values, aweno_limit_fluxes
-  public :: aweno_convert, aweno_to_conserved, aweno_to_primitive
-  public :: aweno_status_text, aweno_backend_name, aweno_backend_available
-  public :: aweno_version, aweno_version_number, aweno_version_check
-
-  integer(c_int), parameter, public :: AWENO_HEADER_VERSION = 100
-  integer(c_int), parameter, public :: AWENO_MESSAGE_SIZE = 256
-  integer(c_int), parameter, public :: AWENO_MAX_VARIABLES = 32
-
-  integer(c_int), parameter, public :: AWENO_OK = 0
-  integer(c_int), parameter, public :: AWENO_ERROR_NULL_POINTER = 1
-  integer(c_int), parameter, public :: AWENO_ERROR_BAD_CONFIG = 2
-  integer(c_int), parameter, public :: AWENO_ERROR_BAD_ARGUMENT = 3
-  integer(c_int), parameter, public :: AWENO_ERROR_BAD_ARRAY = 4
-  integer(c_int), parameter, public :: AWENO_ERROR_SHORT_BUFFER = 5
-  integer(c_int), parameter, public :: AWENO_ERROR_TOO_LARGE = 6
-  integer(c_int), parameter, public :: AWENO_ERROR_OVERLAP = 7
-  integer(c_int), parameter, public :: AWENO_ERROR_BAD_STATE = 8
-  integer(c_int), parameter, public :: AWENO_ERROR_STEP_FAILED = 9
-  integer(c_int), parameter, public :: AWENO_ERROR_STEP_TOO_SMALL = 10
-  integer(c_int), parameter, public :: AWENO_ERROR_STEP_LIMIT = 11
-  integer(c_int), parameter, public :: AWENO_ERROR_CALLBACK = 12
-  integer(c_int), parameter, public :: AWENO_ERROR_SEQUENCE = 13
-  integer(c_int), parameter, public :: AWENO_ERROR_UNSUPPORTED = 14
-  integer(c_int), parameter, public :: AWENO_ERROR_VERSION = 15
-  integer(c_int), parameter, public :: AWENO_ERROR_BAD_SOLVER = 16
-  integer(c_int), parameter, public :: AWENO_ERROR_BUSY = 17
-
-  integer(c_int), parameter, public :: AWENO_LCD_CH_RI = 0
-  integer(c_int), parameter, public :: AWENO_LCD_CH_CON = 1
-  integer(c_int), parameter, public :: AWENO_LCD_CP_CON = 2
-
-  integer(c_int), parameter, public :: AWENO_ABSOLUTE_EPSILON = 1
-  integer(c_int), parameter, public :: AWENO_TWO_RAREFACTION = 2
-  integer(c_int), parameter, public :: AWENO_NO_INTERPOLATION_LIMITER = 4
-  integer(c_int), parameter, public :: AWENO_NO_FLUX_LIMITER = 8
-  integer(c_int), parameter, public :: AWENO_RHS_ONLY = 16
-
-  integer(c_int), parameter, public :: AWENO_BACKEND_AUTO = 0
-  integer(c_int), parameter, public :: AWENO_BACKEND_SCALAR = 1
-  integer(c_int), parameter, public :: AWENO_BACKEND_NEON = 2
-  integer(c_int), parameter, public :: AWENO_BACKEND_AVX2 = 3
-  integer(c_int), parameter, public :: AWENO_BACKEND_AVX512 = 4
-
-  integer(c_int), parameter, public :: AWENO_BOUNDARY_OUTFLOW = 0
-  integer(c_int), parameter, public :: AWENO_BOUNDARY_PERIODIC = 1
-  integer(c_int), parameter, public :: AWENO_BOUNDARY_WALL = 2
-  integer(c_int), parameter, public :: AWENO_BOUNDARY_INFLOW = 3
-  integer(c_int), parameter, public :: AWENO_BOUNDARY_HOST = 4
-  integer(c_int), parameter, public :: AWENO_BOUNDARY_CALLBACK = 5
-
-  integer(c_int), parameter, public :: AWENO_WEIGHTS_JS = 0
-  integer(c_int), parameter, public :: AWENO_WEIGHTS_Z = 1
-
-  integer(c_int), parameter, public :: AWENO_RIEMANN_HLL = 0
-  integer(c_int), parameter, public :: AWENO_RIEMANN_HLLC = 1
-  integer(c_int), parameter, public :: AWENO_RIEMANN_RUSANOV = 2
-
-  integer(c_int), parameter, public :: AWENO_STEPPER_SSPRK33 = 0
-  integer(c_int), parameter, public :: AWENO_STEPPER_SSPRK22 = 1
-  integer(c_int), parameter, public :: AWENO_STEPPER_SSPRK104 = 2
-
-  integer(c_int), parameter, public :: AWENO_LAYOUT_VARIABLE_FIRST = 0
-  integer(c_int), parameter, public :: AWENO_LAYOUT_VARIABLE_LAST = 1
-
-  integer(c_int), parameter, public :: AWENO_VARIABLES_CONSERVED = 0
-  integer(c_int), parameter, public :: AWENO_VARIABLES_PRIMITIVE = 1
-  integer(c_int), parameter, public :: AWENO_VARIABLES_TRANSFORM = 2
-
-  type, bind(c), public :: aweno_boundary
-    integer(c_int32_t) :: kind
-    integer(c_int32_t) :: reserved
-    real(c_double) :: state(AWENO_MAX_VARIABLES)
-  end type
-
-  ! call c_f_pointer(strip%ghosts, ghosts, [strip%variables, strip%count, strip%layers])
-  type, bind(c), public :: aweno_boundary_strip
-    real(c_double) :: t
-    integer(c_int64_t) :: first(3)
-    integer(c_int32_t) :: axis, side, along
-    integer(c_int32_t) :: layers, count, variables
-    type(c_ptr) :: inside, ghosts
-    integer(c_int64_t) :: reserved(4)
-  end type
-
-  ! call c_f_pointer(strip%source, source, [strip%variables, strip%count])
-  type, bind(c), public :: aweno_source_strip
-    real(c_double) :: t
-    integer(c_int64_t) :: first(3)
-    integer(c_int32_t) :: count, variables
-    type(c_ptr) :: state, source
-    integer(c_int64_t) :: reserved(4)
-  end type
-
-  type, bind(c), public :: aweno_array
-    type(c_ptr) :: data
-    integer(c_size_t) :: length
-    integer(c_int64_t) :: origin
-    integer(c_int64_t) :: cells(3), variables
-    integer(c_int64_t) :: ghosts(2, 3)
-    integer(c_int64_t) :: stride(3), variable_stride
-    integer(c_int64_t) :: reserved(4)
-  end type
-
-  type, bind(c), public :: aweno_config
-    integer(c_int64_t) :: size
-    integer(c_int32_t) :: dims, order
-    integer(c_int64_t) :: cells(3)
-    real(c_double) :: spacing(3)
-    real(c_double) :: gamma, cfl, epsilon
-    integer(c_int32_t) :: lcd, flags, backend, max_retries
-    integer(c_int64_t) :: max_steps
-    real(c_double) :: gravity(3)
-    type(aweno_boundary) :: boundary(2, 3)
-    type(c_funptr) :: boundary_callback, source_callback, halo_callback
-    type(c_ptr) :: user
-    integer(c_int32_t) :: weights, riemann, stepper, scalars
-    real(c_double) :: p_inf
-  end type
-
-  type, bind(c), public :: aweno_report
-    integer(c_int64_t) :: steps, retries
-    integer(c_int64_t) :: interpolation_limited, flux_limited
-    real(c_double) :: dt
-    integer(c_int32_t) :: backend, callback_code
-    integer(c_int64_t) :: reserved(10)
-  end type
-
-  ! Where a Fortran array lies: the address of its first element and, for each subscript, the extent
-  ! and the bytes between neighbours.
-  type :: storage
-    integer :: rank = 0
-    integer(c_intptr_t) :: address = 0
-    integer(c_int64_t) :: extent(4) = 1, step(4) = 0
-  end type
-
-  integer(c_size_t), parameter :: TEXT_SIZE = AWENO_MESSAGE_SIZE, ANY_LENGTH = huge(0_c_size_t)
-  integer(c_int64_t), parameter :: DOUBLE_SIZE = 8
-
-  abstract interface
-    integer(c_int) function aweno_boundary_fn(strip, user) bind(c)
-      import
-      type(aweno_boundary_strip), intent(in) :: strip
-      type(c_ptr), value :: user
-    end function
-
-    integer(c_int) function aweno_source_fn(strip, user) bind(c)
-      import
-      type(aweno_source_strip), intent(in) :: strip
-      type(c_ptr), value :: user
-    end function
-
-    integer(c_int) function aweno_halo_fn(u, t, user) bind(c)
-      import
-      type(aweno_array), intent(in) :: u
-      real(c_double), value :: t
-      type(c_ptr), value :: user
-    end function
-  end interface
-
-  ! The C functions. A struct that holds pointers is a TARGET here: without that, gfortran assumes
-  ! that INTENT(IN) also protects what it points to.
-  interface
-    integer(c_int) function c_config_init(config, size) bind(c, name="aweno_config_init")
-      import
-      type(aweno_config), intent(inout) :: config
-      integer(c_size_t), value :: size
-    end function
-
-    integer(c_int) function c_config_check(config, text, size) bind(c, name="aweno_config_check")
-      import
-      type(aweno_config), intent(in) :: config
-      character(kind=c_char), intent(out) :: text(*)
-      integer(c_size_t), value :: size
-    end function
-
-    integer(c_int) function aweno_variable_count(config) bind(c)
-      import
-      type(aweno_config), intent(in) :: config
-    end function
-
-    integer(c_int) function aweno_ghost_width(config) bind(c)
-      import
-      type(aweno_config), intent(in) :: config
-    end function
-
-    integer(c_int) function aweno_stage_count(config) bind(c)
-      import
-      type(aweno_config), intent(in) :: config
-    end function
-
-    integer(c_int) function c_array_init(array, config, data, length, layout, ghosts) &
-        bind(c, name="aweno_array_init")
-      import
-      type(aweno_array), intent(inout) :: array
-      type(aweno_config), intent(in) :: config
-      type(c_ptr), value :: data
-      integer(c_size_t), value :: length
-      integer(c_int), value :: layout, ghosts
-    end function
-
-    integer(c_int) function aweno_array_init_check(config, data, length, layout, ghosts, &
-        text, size) bind(c)
-      import
-      type(aweno_config), intent(in) :: config
-      type(c_ptr), value :: data
-      integer(c_size_t), value :: length, size
-      integer(c_int), value :: layout, ghosts
-      character(kind=c_char), intent(out) :: text(*)
-    end function
-
-    integer(c_int) function c_array_init_faces(array, config, data, length, layout, axis, &
-        text, size) bind(c, name="aweno_array_init_faces")
-      import
-      type(aweno_array), intent(inout) :: array
-      type(aweno_config), intent(in) :: config
-      type(c_ptr), value :: data
-      integer(c_size_t), value :: length, size
-      integer(c_int), value :: layout, axis
-      character(kind=c_char), intent(out) :: text(*)
-    end function
-
-    integer(c_int) function c_array_init_line(array, config, data, length, layout, axis, count, &
-        ghosts, text, size) bind(c, name="aweno_array_init_line")
-      import
-      type(aweno_array), intent(inout) :: array
-      type(aweno_config), intent(in) :: config
-      type(c_ptr), value :: data
-      integer(c_size_t), value :: length, size
-      integer(c_int), value :: layout, axis, ghosts
-      integer(c_int64_t), value :: count
-      character(kind=c_char), intent(out) :: text(*)
-    end function
-
-    integer(c_int) function c_array_init_block(block, whole, first, cells, text, size) &
-        bind(c, name="aweno_array_init_block")
-      import
-      type(aweno_array), intent(inout) :: block
-      type(aweno_array), intent(in), target :: whole
-      integer(c_int64_t), intent(in) :: first(3), cells(3)
-      character(kind=c_char), intent(out) :: text(*)
-      integer(c_size_t), value :: size
-    end function
-
-    integer(c_int) function c_array_check(array, text, size) bind(c, name="aweno_array_check")
-      import
-      type(aweno_array), intent(in), target :: array
-      character(kind=c_char), intent(out) :: text(*)
-      integer(c_size_t), value :: size
-    end function
-
-    integer(c_int) function aweno_workspace_size(config, bytes) bind(c)
-      import
-      type(aweno_config), intent(in) :: config
-      integer(c_size_t), intent(out) :: bytes
-    end function
-
-    integer(c_int) function c_solver_init(config, workspace, bytes, solver) &
-        bind(c, name="aweno_solver_init")
-      import
-      type(aweno_config), intent(in), target :: config
-      type(c_ptr), value :: workspace
-      integer(c_size_t), value :: bytes
-      type(c_ptr), intent(out) :: solver
-    end function
-
-    integer(c_int) function aweno_solver_init_check(config, workspace, bytes, text, size) bind(c)
-      import
-      type(aweno_config), intent(in) :: config
-      type(c_ptr), value :: workspace
-      integer(c_size_t), value :: bytes, size
-      character(kind=c_char), intent(out) :: text(*)
-    end function
-
-    integer(c_int) function aweno_advance(solver, u, t, t_end) bind(c)
-      import
-      type(c_ptr), value :: solver
-      type(aweno_array), intent(in), target :: u
-      real(c_double), intent(inout) :: t
-      real(c_double), value :: t_end
-    end function
-
-    integer(c_int) function aweno_step(solver, u, t, dt) bind(c)
-      import
-      type(c_ptr), value :: solver
-      type(aweno_array), intent(in), target :: u
-      real(c_double), value :: t, dt
-    end function
-
-    integer(c_int) function aweno_time_step(solver, u, t, dt) bind(c)
-      import
-      type(c_ptr), value :: solver
-      type(aweno_array), intent(in), target :: u
-      real(c_double), value :: t
-      real(c_double), intent(out) :: dt
-    end function
-
-    integer(c_int) function aweno_rhs(solver, u, t, dt, dudt) bind(c)
-      import
-      type(c_ptr), value :: solver
-      type(aweno_array), intent(in), target :: u, dudt
-      real(c_double), value :: t, dt
-    end function
-
-    integer(c_int) function c_face_fluxes(solver, u, t, dt, axis, fluxes) &
-        bind(c, name="aweno_face_fluxes")
-      import
-      type(c_ptr), value :: solver
-      type(aweno_array), intent(in), target :: u, fluxes
-      real(c_double), value :: t, dt
-      integer(c_int), value :: axis
-    end function
-
-    integer(c_int) function aweno_solver_report(solver, report) bind(c)
-      import
-      type(c_ptr), value :: solver
-      type(aweno_report), intent(out) :: report
-    end function
-
-    type(c_ptr) function c_solver_message(solver) bind(c, name="aweno_solver_message")
-      import
-      type(c_ptr), value :: solver
-    end function
-
-    integer(c_int) function c_stage(solver, u, t, dt, stage) bind(c, name="aweno_stage")
-      import
-      type(c_ptr), value :: solver
-      type(aweno_array), intent(in), target :: u
-      real(c_double), value :: t, dt
-      integer(c_int), value :: stage
-    end function
-
-    integer(c_int) function c_stage_read(solver, u, t, dt, stage) bind(c, name="aweno_stage_read")
-      import
-      type(c_ptr), value :: solver
-      type(aweno_array), intent(in), target :: u
-      real(c_double), value :: t, dt
-      integer(c_int), value :: stage
-    end function
-
-    integer(c_int) function aweno_stage_update(solver, u) bind(c)
-      import
-      type(c_ptr), value :: solver
-      type(aweno_array), intent(in), target :: u
-    end function
-
-    integer(c_int) function aweno_undo(solver, u) bind(c)
-      import
-      type(c_ptr), value :: solver
-      type(aweno_array), intent(in), target :: u
-    end function
-
-    integer(c_int) function c_stage_time(config, t, dt, stage, stage_time, text, size) &
-        bind(c, name="aweno_stage_time")
-      import
-      type(aweno_config), intent(in) :: config
-      real(c_double), value :: t, dt
-      integer(c_int), value :: stage
-      real(c_double), intent(out) :: stage_time
-      character(kind=c_char), intent(out) :: text(*)
-      integer(c_size_t), value :: size
-    end function
-
-    integer(c_int) function c_face_states(config, axis, u, left, right, text, size) &
-        bind(c, name="aweno_face_states")
-      import
-      type(aweno_config), intent(in) :: config
-      integer(c_int), value :: axis
-      type(aweno_array), intent(in), target :: u, left, right
-      character(kind=c_char), intent(out) :: text(*)
-      integer(c_size_t), value :: size
-    end function
-
-    integer(c_int) function c_limit_face_values(config, axis, u, left, right, changed, text, size) &
-        bind(c, name="aweno_limit_face_values")
-      import
-      type(aweno_config), intent(in) :: config
-      integer(c_int), value :: axis
-      type(aweno_array), intent(in), target :: u, left, right
-      integer(c_int64_t), intent(inout) :: changed
-      character(kind=c_char), intent(out) :: text(*)
-      integer(c_size_t), value :: size
-    end function
-
-    integer(c_int) function c_limit_fluxes(config, axis, dt, u, fluxes, changed, text, size) &
-        bind(c, name="aweno_limit_fluxes")
-      import
-      type(aweno_config), intent(in) :: config
-      integer(c_int), value :: axis
-      real(c_double), value :: dt
-      type(aweno_array), intent(in), target :: u, fluxes
-      integer(c_int64_t), intent(inout) :: changed
-      character(kind=c_char), intent(out) :: text(*)
-      integer(c_size_t), value :: size
-    end function
-
-    integer(c_int) function c_convert(config, from, to, axis, input, output, text, size) &
-        bind(c, name="aweno_convert")
-      import
-      type(aweno_config), intent(in) :: config
-      integer(c_int), value :: from, to, axis
-      type(aweno_array), intent(in), target :: input, output
-      character(kind=c_char), intent(out) :: text(*)
-      integer(c_size_t), value :: size
-    end function
-
-    integer(c_int) function c_to_conserved(config, primitive, conserved, length, text, size) &
-        bind(c, name="aweno_to_conserved")
-      import
-      type(aweno_config), intent(in) :: config
-      type(c_ptr), value :: primitive, conserved
-      integer(c_size_t), value :: length, size
-      character(kind=c_char), intent(out) :: text(*)
-    end function
-
-    integer(c_int) function c_to_primitive(config, conserved, primitive, length, text, size) &
-        bind(c, name="aweno_to_primitive")
-      import
-      type(aweno_config), intent(in) :: config
-      type(c_ptr), value :: conserved, primitive
-      integer(c_size_t), value :: length, size
-      character(kind=c_char), intent(out) :: text(*)
-    end function
-
-    type(c_ptr) function c_status_text(status) bind(c, name="aweno_status_text")
-      import
-      integer(c_int), value :: status
-    end function
-
-    type(c_ptr) function c_backend_name(backend) bind(c, name="aweno_backend_name")
-      import
-      integer(c_int), value :: backend
-    end function
-
-    integer(c_int) function c_backend_available(backend) bind(c, name="aweno_backend_available")
-      import
-      integer(c_int), value :: backend
-    end function
-
-    type(c_ptr) function c_version() bind(c, name="aweno_version")
-      import
-    end function
-
-    integer(c_int) function aweno_version_number() bind(c)
-      import
-    end function
-
-    integer(c_int) function c_version_check(header_version, text, size) &
-        bind(c, name="aweno_version_check")
-      import
-      integer(c_int), value :: header_version
-      character(kind=c_char), intent(out) :: text(*)
-      integer(c_size_t), value :: size
-    end function
-
-    integer(c_size_t) function c_strlen(text) bind(c, name="strlen")
-      import
-      type(c_ptr), value :: text
-    end function
-  end interface
-
-  ! aweno_config_init(config[, message]) also checks that the library is as new as this module.
-  interface aweno_config_init
-    module procedure config_init
-    procedure c_config_init
-  end interface
-
-  ! aweno_array_init(array, config, q, layout, ghosts[, message]) describes q where it lies, and
-  ! never copies it. q has rank 2 to 4 and any bounds, and may be a section. Along each axis it
-  ! starts with `ghosts` ghost cells, and it may run on beyond the last one. C's form, with a
-  ! c_ptr and a length, serves for a flat buffer. Use it also for a component of an array of
-  ! derived type, a(:, :)%x, which gfortran would copy before this module could see it.
-  interface aweno_array_init
-    module procedure array_init_2, array_init_3, array_init_4
-    procedure c_array_init
-  end interface
-
-  ! aweno_array_init_faces(array, config, q, layout, axis[, message]), where q starts at face 0.
-  interface aweno_array_init_faces
-    module procedure faces_init_2, faces_init_3, faces_init_4
-  end interface
-
-  ! aweno_solver_init(config, workspace, solver[, message]), where the workspace is a contiguous
-  ! array of integer(c_int8_t) or of real(c_double). C's form takes a c_ptr and its bytes.
-  interface aweno_solver_init
-    module procedure solver_init_in_bytes, solver_init_in_doubles
-    procedure c_solver_init
-  end interface
-
-contains
-
-  ! ---- The configuration ----
-
-  integer(c_int) function config_init(config, message) result(status)
-    type(aweno_config), intent(inout) :: config
-    character(len=*), intent(out), optional :: message
-    integer(c_int) :: older
-    older = aweno_version_check(AWENO_HEADER_VERSION, message)
-    status = c_config_init(config, size(transfer(config, [0_c_int8_t]), kind=c_size_t))
-    if (status /= AWENO_OK) status = aweno_config_check(config, message)
-    if (status == AWENO_OK) status = older
-  end function
-
-  integer(c_int) function aweno_config_check(config, message) result(status)
-    type(aweno_config), intent(in) :: config
-    character(len=*), intent(out), optional :: message
-    character(kind=c_char) :: text(TEXT_SIZE)
-    status = c_config_check(config, text, TEXT_SIZE)
-    call tell(text, message)
-  end function
-
-  ! These three set a callback as c_funloc would, and have the compiler check its interface.
-  subroutine aweno_on_boundary(config, callback)
-    type(aweno_config), intent(inout) :: config
-    procedure(aweno_boundary_fn) :: callback
-    config%boundary_callback = c_funloc(callback)
-  end subroutine
-
-  subroutine aweno_on_source(config, callback)
-    type(aweno_config), intent(inout) :: config
-    procedure(aweno_source_fn) :: callback
-    config%source_callback = c_funloc(callback)
-  end subroutine
-
-  subroutine aweno_on_halo(config, callback)
-    type(aweno_config), intent(inout) :: config
-    procedure(aweno_halo_fn) :: callback
-    config%halo_callback = c_funloc(callback)
-  end subroutine
-
-  ! ---- Arrays ----
-  ! INTENT(INOUT) makes the compiler refuse what it would copy: an expression, a vector subscript.
-
-  integer(c_int) function array_init_2(array, config, q, layout, ghosts, message) result(status)
-    type(aweno_array), intent(inout) :: array
-    type(aweno_config), intent(in) :: config
-    real(c_double), intent(inout), target :: q(:, :)
-    class(*), intent(in) :: layout, ghosts
-    character(len=*), intent(out), optional :: message
-    status = grid_in(storage_2(q), array, config, to_int(layout), to_int(ghosts), message)
-  end function
-
-  integer(c_int) function array_init_3(array, config, q, layout, ghosts, message) result(status)
-    type(aweno_array), intent(inout) :: array
-    type(aweno_config), intent(in) :: config
-    real(c_double), intent(inout), target :: q(:, :, :)
-    class(*), intent(in) :: layout, ghosts
-    character(len=*), intent(out), optional :: message
-    status = grid_in(storage_3(q), array, config, to_int(layout), to_int(ghosts), message)
-  end function
-
-  integer(c_int) function array_init_4(array, config, q, layout, ghosts, message) result(status)
-    type(aweno_array), intent(inout) :: array
-    type(aweno_config), intent(in) :: config
-    real(c_double), intent(inout), target :: q(:, :, :, :)
-    class(*), intent(in) :: layout, ghosts
-    character(len=*), intent(out), optional :: message
-    status = grid_in(storage_4(q), array, config, to_int(layout), to_int(ghosts), message)
-  end function
-
-  integer(c_int) function faces_init_2(array, config, q, layout, axis, message) result(status)
-    type(aweno_array), intent(inout) :: array
-    type(aweno_config), intent(in) :: config
-    real(c_double), intent(inout), target :: q(:, :)
-    class(*), intent(in) :: layout, axis
-    character(len=*), intent(out), optional :: message
-    status = faces_in(storage_2(q), array, config, to_int(layout), to_int(axis), message)
-  end function
-
-  integer(c_int) function faces_init_3(array, config, q, layout, axis, message) result(status)
-    type(aweno_array), intent(inout) :: array
-    type(aweno_config), intent(in) :: config
-    real(c_double), intent(inout), target :: q(:, :, :)
-    class(*), intent(in) :: layout, axis
-    character(len=*), intent(out), optional :: message
-    status = faces_in(storage_3(q), array, config, to_int(layout), to_int(axis), message)
-  end function
-
-  integer(c_int) function faces_init_4(array, config, q, layout, axis, message) result(status)
-    type(aweno_array), intent(inout) :: array
-    type(aweno_config), intent(in) :: config
-    real(c_double), intent(inout), target :: q(:, :, :, :)
-    class(*), intent(in) :: layout, axis
-    character(len=*), intent(out), optional :: message
-    status = faces_in(storage_4(q), array, config, to_int(layout), to_int(axis), message)
-  end function
-
-  ! The line is q(nvar, :) or q(:, nvar), whichever axis it runs along.
-  integer(c_int) function aweno_array_init_line(array, config, q, layout, axis, count, ghosts, &
-      message) result(status)
-    type(aweno_array), intent(inout) :: array
-    type(aweno_config), intent(in) :: config
-    real(c_double), intent(inout), target :: q(:, :)
-    class(*), intent(in) :: layout, axis, count, ghosts
-    character(len=*), intent(out), optional :: message
-    character(kind=c_char) :: text(TEXT_SIZE)
-    real(c_double), target :: anywhere
-    type(aweno_array) :: packed
-    status = c_array_init_line(packed, config, c_loc(anywhere), ANY_LENGTH, to_int(layout), &
-                               to_int(axis), to_int64(count), to_int(ghosts), text, TEXT_SIZE)
-    call tell(text, message)
-    if (status /= AWENO_OK) return
-    status = lay_out(packed, storage_2(q), to_int(layout), to_int(axis), array, message)
-  end function
-
-  ! `first` counts from 0. It and `cells` need entries only for the axes in use.
-  integer(c_int) function aweno_array_init_block(block, whole, first, cells, message) result(status)
-    type(aweno_array), intent(inout) :: block
-    type(aweno_array), intent(in), target :: whole
-    class(*), intent(in) :: first(:), cells(:)
-    character(len=*), intent(out), optional :: message
-    character(kind=c_char) :: text(TEXT_SIZE)
-    integer(c_int64_t) :: start(3), extent(3)
-    integer :: axis
-    start = 0
-    extent = whole%cells
-    do axis = 1, 3
-      if (axis <= size(first)) start(axis) = to_int64(first(axis))
-      if (axis <= size(cells)) extent(axis) = to_int64(cells(axis))
-    end do
-    status = c_array_init_block(block, whole, start, extent, text, TEXT_SIZE)
-    call tell(text, message)
-  end function
-
-  integer(c_int) function aweno_array_check(array, message) result(status)
-    type(aweno_array), intent(in), target :: array
-    character(len=*), intent(out), optional :: message
-    character(kind=c_char) :: text(TEXT_SIZE)
-    status = c_array_check(array, text, TEXT_SIZE)
-    call tell(text, message)
-  end function
-
-  integer(c_int) function grid_in(q, array, config, layout, ghosts, message) result(status)
-    type(storage), intent(in) :: q
-    type(aweno_array), intent(inout) :: array
-    type(aweno_config), intent(in) :: config
-    integer(c_int), intent(in) :: layout, ghosts
-    character(len=*), intent(out), optional :: message
-    character(kind=c_char) :: text(TEXT_SIZE)
-    real(c_double), target :: anywhere
-    type(aweno_array) :: packed
-    status = aweno_array_init_check(config, c_loc(anywhere), ANY_LENGTH, layout, ghosts, &
-                                    text, TEXT_SIZE)
-    call tell(text, message)
-    if (status /= AWENO_OK) return
-    status = c_array_init(packed, config, c_loc(anywhere), ANY_LENGTH, layout, ghosts)
-    if (status == AWENO_OK) status = lay_out(packed, q, layout, 0_c_int, array, message)
-  end function
-
-  integer(c_int) function faces_in(q, array, config, layout, axis, message) result(status)
-    type(storage), intent(in) :: q
-    type(aweno_array), intent(inout) :: array
-    type(aweno_config), intent(in) :: config
-    integer(c_int), intent(in) :: layout, axis
-    character(len=*), intent(out), optional :: message
-    character(kind=c_char) :: text(TEXT_SIZE)
-    real(c_double), target :: anywhere
-    type(aweno_array) :: packed
-    status = c_array_init_faces(packed, config, c_loc(anywhere), ANY_LENGTH, layout, axis, &
-                                text, TEXT_SIZE)
-    call tell(text, message)
-    if (status == AWENO_OK) status = lay_out(packed, q, layout, 0_c_int, array, message)
-  end function
-
-  ! Describes the cells and ghosts of `packed` as they lie in q, whose subscripts in space run along
-  ! the axes from `first_axis` on.
-  integer(c_int) function lay_out(packed, q, layout, first_axis, array, message) result(status)
-    type(aweno_array), intent(in) :: packed
-    type(storage), intent(in) :: q
-    integer(c_int), intent(in) :: layout, first_axis
-    type(aweno_array), intent(inout) :: array
-    character(len=*), intent(out), optional :: message
-    ! For the three axes and then the variables: q's subscript or 0, its extent in use, its stride.
-    integer :: subscript(4), n
-    integer(c_int64_t) :: needed(4), stride(4), lowest
-
-    subscript = 0
-    do n = 1, q%rank - 1
-      subscript(first_axis + n) = merge(n + 1, n, layout == AWENO_LAYOUT_VARIABLE_FIRST)
-    end do
-    subscript(4) = merge(1, q%rank, layout == AWENO_LAYOUT_VARIABLE_FIRST)
-    needed(1:3) = packed%cells + packed%ghosts(1, :) + packed%ghosts(2, :)
-    needed(4) = packed%variables
-
-    status = AWENO_OK
-    stride = 0
-    do n = 1, 4
-      if (subscript(n) > 0) then
-        status = check_subscript(q, subscript(n), needed(n), message)
-        stride(n) = q%step(subscript(n)) / DOUBLE_SIZE
-      else if (needed(n) > 1) then
-        status = AWENO_ERROR_BAD_ARRAY
-        if (present(message)) message = "q has too few subscripts: it needs config%dims + 1"
-      end if
-      if (status /= AWENO_OK) return
-    end do
-
-    ! A reversed section has its lowest address elsewhere than at its first element.
-    lowest = sum(min(0_c_int64_t, (needed - 1) * stride))
-    array = packed
-    array%data = transfer(q%address + int(DOUBLE_SIZE * lowest, c_intptr_t), array%data)
-    array%length = int(sum((needed - 1) * abs(stride)) + 1, c_size_t)
-    array%origin = sum(packed%ghosts(1, :) * stride(1:3)) - lowest
-    array%stride = stride(1:3)
-    array%variable_stride = stride(4)
-  end function
-
-  integer(c_int) function check_subscript(q, n, needed, message) result(status)
-    type(storage), intent(in) :: q
-    integer, intent(in) :: n
-    integer(c_int64_t), intent(in) :: needed
-    character(len=*), intent(inout), optional :: message
-    character(len=TEXT_SIZE) :: why
-    if (q%extent(n) < needed) then
-      status = AWENO_ERROR_SHORT_BUFFER
-      write (why, '(3(a, i0))') "size(q, ", n, ") = ", q%extent(n), ": must be at least ", needed
-    else if (modulo(q%step(n), DOUBLE_SIZE) /= 0) then
-      status = AWENO_ERROR_BAD_ARRAY
-      write (why, '(a, i0, a)') "q's stride = ", q%step(n), " bytes: must be a multiple of 8"
-    else
-      status = AWENO_OK
-      return
-    end if
-    if (present(message)) message = why
-  end function
-
-  type(storage) function storage_2(q) result(s)
-    real(c_double), intent(inout), target :: q(:, :)
-    s%rank = 2
-    s%extent(1:2) = shape(q, c_int64_t)
-    if (any(s%extent == 0)) return
-    s%address = address(c_loc(q(1, 1)))
-    if (s%extent(1) > 1) s%step(1) = address(c_loc(q(2, 1))) - s%address
-    if (s%extent(2) > 1) s%step(2) = address(c_loc(q(1, 2))) - s%address
-  end function
-
-  type(storage) function storage_3(q) result(s)
-    real(c_double), intent(inout), target :: q(:, :, :)
-    if (all(shape(q) > 0)) s = storage_2(q(:, :, 1))
-    s%rank = 3
-    s%extent(1:3) = shape(q, c_int64_t)
-    if (s%address /= 0 .and. s%extent(3) > 1) s%step(3) = address(c_loc(q(1, 1, 2))) - s%address
-  end function
-
-  type(storage) function storage_4(q) result(s)
-    real(c_double), intent(inout), target :: q(:, :, :, :)
-    if (all(shape(q) > 0)) s = storage_3(q(:, :, :, 1))
-    s%rank = 4
-    s%extent = shape(q, c_int64_t)
-    if (s%address /= 0 .and. s%extent(4) > 1) s%step(4) = address(c_loc(q(1, 1, 1, 2))) - s%address
-  end function
-
-  ! ---- The solver ----
-
-  integer(c_int) function solver_init_in_bytes(config, workspace, solver, message) result(status)
-    type(aweno_config), intent(in), target :: config
-    integer(c_int8_t), intent(inout), target :: workspace(:)
-    type(c_ptr), intent(out) :: solver
-    character(len=*), intent(out), optional :: message
-    type(c_ptr) :: ends(2)
-    integer(c_size_t) :: n
-    n = size(workspace, kind=c_size_t)
-    ends = c_null_ptr
-    if (n > 0) ends = [c_loc(workspace(1)), c_loc(workspace(n))]
-    status = solver_in(ends, n, 1_c_size_t, config, solver, message)
-  end function
-
-  integer(c_int) function solver_init_in_doubles(config, workspace, solver, message) result(status)
-    type(aweno_config), intent(in), target :: config
-    real(c_double), intent(inout), target :: workspace(:)
-    type(c_ptr), intent(out) :: solver
-    character(len=*), intent(out), optional :: message
-    type(c_ptr) :: ends(2)
-    integer(c_size_t) :: n
-    n = size(workspace, kind=c_size_t)
-    ends = c_null_ptr
-    if (n > 0) ends = [c_loc(workspace(1)), c_loc(workspace(n))]
-    status = solver_in(ends, n, int(DOUBLE_SIZE, c_size_t), config, solver, message)
-  end function
-
-  ! Makes a solver in n elements of `width` bytes, given the first and the last.
-  integer(c_int) function solver_in(ends, n, width, config, solver, message) result(status)
-    type(c_ptr), intent(in) :: ends(2)
-    integer(c_size_t), intent(in) :: n, width
-    type(aweno_config), intent(in), target :: config
-    type(c_ptr), intent(out) :: solver
-    character(len=*), intent(out), optional :: message
-    character(kind=c_char) :: text(TEXT_SIZE)
-    solver = c_null_ptr
-    if (n > 0 .and. address(ends(2)) - address(ends(1)) /= (n - 1) * width) then
-      status = AWENO_ERROR_BAD_ARGUMENT
-      if (present(message)) message = "workspace = a strided section: must be contiguous"
-      return
-    end if
-    status = aweno_solver_init_check(config, ends(1), n * width, text, TEXT_SIZE)
-    call tell(text, message)
-    if (status == AWENO_OK) status = c_solver_init(config, ends(1), n * width, solver)
-  end function
-
-  ! These three run callbacks, which may call them again.
-  recursive integer(c_int) function aweno_face_fluxes(solver, u, t, dt, axis, fluxes) result(status)
-    type(c_ptr), value :: solver
-    type(aweno_array), intent(in), target :: u, fluxes
-    real(c_double), intent(in) :: t, dt
-    class(*), intent(in) :: axis
-    status = c_face_fluxes(solver, u, t, dt, to_int(axis), fluxes)
-  end function
-
-  recursive integer(c_int) function aweno_stage(solver, u, t, dt, stage) result(status)
-    type(c_ptr), value :: solver
-    type(aweno_array), intent(in), target :: u
-    real(c_double), intent(in) :: t, dt
-    class(*), intent(in) :: stage
-    status = c_stage(solver, u, t, dt, to_int(stage))
-  end function
-
-  recursive integer(c_int) function aweno_stage_read(solver, u, t, dt, stage) result(status)
-    type(c_ptr), value :: solver
-    type(aweno_array), intent(in), target :: u
-    real(c_double), intent(in) :: t, dt
-    class(*), intent(in) :: stage
-    status = c_stage_read(solver, u, t, dt, to_int(stage))
-  end function
-
-  ! ---- Pieces that need no solver ----
-
-  integer(c_int) function aweno_stage_time(config, t, dt, stage, stage_time, message) result(status)
-    type(aweno_config), intent(in) :: config
-    real(c_double), intent(in) :: t, dt
-    class(*), intent(in) :: stage
-    real(c_double), intent(out) :: stage_time
-    character(len=*), intent(out), optional :: message
-    character(kind=c_char) :: text(TEXT_SIZE)
-    status = c_stage_time(config, t, dt, to_int(stage), stage_time, text, TEXT_SIZE)
-    call tell(text, message)
-  end function
-
-  integer(c_int) function aweno_face_states(config, axis, u, left, right, message) result(status)
-    type(aweno_config), intent(in) :: config
-    class(*), intent(in) :: axis
-    type(aweno_array), intent(in), target :: u, left, right
-    character(len=*), intent(out), optional :: message
-    character(kind=c_char) :: text(TEXT_SIZE)
-    status = c_face_states(config, to_int(axis), u, left, right, text, TEXT_SIZE)
-    call tell(text, message)
-  end function
-
-  integer(c_int) function aweno_limit_face_values(config, axis, u, left, right, changed, message) &
-      result(status)
-    type(aweno_config), intent(in) :: config
-    class(*), intent(in) :: axis
-    type(aweno_array), intent(in), target :: u, left, right
-    integer(c_int64_t), intent(out), optional :: changed
-    character(len=*), intent(out), optional :: message
-    character(kind=c_char) :: text(TEXT_SIZE)
-    integer(c_int64_t) :: moved
-    moved = 0
-    status = c_limit_face_values(config, to_int(axis), u, left, right, moved, text, TEXT_SIZE)
-    if (present(changed)) changed = moved
-    call tell(text, message)
-  end function
-
-  integer(c_int) function aweno_limit_fluxes(config, axis, dt, u, fluxes, changed, message) &
-      result(status)
-    type(aweno_config), intent(in) :: config
-    class(*), intent(in) :: axis
-    real(c_double), intent(in) :: dt
-    type(aweno_array), intent(in), target :: u, fluxes
-    integer(c_int64_t), intent(out), optional :: changed
-    character(len=*), intent(out), optional :: message
-    character(kind=c_char) :: text(TEXT_SIZE)
-    integer(c_int64_t) :: moved
-    moved = 0
-    status = c_limit_fluxes(config, to_int(axis), dt, u, fluxes, moved, text, TEXT_SIZE)
-    if (present(changed)) changed = moved
-    call tell(text, message)
-  end function
-
-  integer(c_int) function aweno_convert(config, from, to, axis, input, output, message) &
-      result(status)
-    type(aweno_config), intent(in) :: config
-    class(*), intent(in) :: from, to, axis
-    type(aweno_array), intent(in), target :: input, output
-    character(len=*), intent(out), optional :: message
-    character(kind=c_char) :: text(TEXT_SIZE)
-    status = c_convert(config, to_int(from), to_int(to), to_int(axis), input, output, &
-                       text, TEXT_SIZE)
-    call tell(text, message)
-  end function
-
-  ! This and its inverse convert one cell, such as q(i, j, :). For a whole array, use aweno_convert.
-  integer(c_int) function aweno_to_conserved(config, primitive, conserved, message) result(status)
-    type(aweno_config), intent(in) :: config
-    real(c_double), intent(in) :: primitive(:)
-    real(c_double), intent(inout) :: conserved(:)
-    character(len=*), intent(out), optional :: message
-    status = convert_cell(c_to_conserved, config, primitive, conserved, message)
-  end function
-
-  integer(c_int) function aweno_to_primitive(config, conserved, primitive, message) result(status)
-    type(aweno_config), intent(in) :: config
-    real(c_double), intent(in) :: conserved(:)
-    real(c_double), intent(inout) :: primitive(:)
-    character(len=*), intent(out), optional :: message
-    status = convert_cell(c_to_primitive, config, conserved, primitive, message)
-  end function
-
-  integer(c_int) function convert_cell(convert, config, input, output, message) result(status)
-    procedure(c_to_conserved) :: convert
-    type(aweno_config), intent(in) :: config
-    real(c_double), intent(in) :: input(:)
-    real(c_double), intent(inout) :: output(:)
-    character(len=*), intent(out), optional :: message
-    character(kind=c_char) :: text(TEXT_SIZE)
-    real(c_double), target :: cell(AWENO_MAX_VARIABLES)
-    integer(c_size_t) :: n
-    n = min(size(input), size(output), size(cell), int(aweno_variable_count(config)))
-    cell(:n) = input(:n)
-    status = convert(config, c_loc(cell), c_loc(cell), n, text, TEXT_SIZE)
-    call tell(text, message)
-    if (status == AWENO_OK) output(:n) = cell(:n)
-  end function
-
-  ! ---- Texts and versions ----
-
-  function aweno_solver_message(solver) result(text)
-    type(c_ptr), intent(in) :: solver
-    character(len=:), allocatable :: text
-    call copy_text(c_solver_message(solver), text)
-  end function
-
-  function aweno_status_text(status) result(text)
-    class(*), intent(in) :: status
-    character(len=:), allocatable :: text
-    call copy_text(c_status_text(to_int(status)), text)
-  end function
-
-  function aweno_backend_name(backend) result(text)
-    class(*), intent(in) :: backend
-    character(len=:), allocatable :: text
-    call copy_text(c_backend_name(to_int(backend)), text)
-  end function
-
-  logical function aweno_backend_available(backend)
-    class(*), intent(in) :: backend
-    aweno_backend_available = c_backend_available(to_int(backend)) /= 0
-  end function
-
-  function aweno_version() result(text)
-    character(len=:), allocatable :: text
-    call copy_text(c_version(), text)
-  end function
-
-  integer(c_int) function aweno_version_check(header_version, message) result(status)
-    class(*), intent(in) :: header_version
-    character(len=*), intent(out), optional :: message
-    character(kind=c_char) :: text(TEXT_SIZE)
-    status = c_version_check(to_int(header_version), text, TEXT_SIZE)
-    call tell(text, message)
-  end function
-
-  ! ---- Between Fortran's values and C's ----
-
-  subroutine tell(text, message)
-    character(kind=c_char), intent(in) :: text(*)
-    character(len=*), intent(out), optional :: message
-    integer :: n
-    if (.not. present(message)) return
-    message = ""
-    do n = 1, len(message)
-      if (text(n) == c_null_char) exit
-      message(n:n) = text(n)
-    end do
-  end subroutine
-
-  subroutine copy_text(c_text, text)
-    type(c_ptr), intent(in) :: c_text
-    character(len=:), allocatable, intent(out) :: text
-    character(kind=c_char), pointer :: characters(:)
-    call c_f_pointer(c_text, characters, [c_strlen(c_text)])
-    allocate (character(len=size(characters)) :: text)
-    call tell(characters, text)
-  end subroutine
-
-  pure integer(c_intptr_t) function address(pointer)
-    type(c_ptr), intent(in) :: pointer
-    address = transfer(pointer, 0_c_intptr_t)
-  end function
-
-  ! What is not an integer becomes a negative number, which every call refuses.
-  integer(c_int64_t) function to_int64(value)
-    class(*), intent(in) :: value
-    select type (value)
-    type is (integer(c_int8_t)); to_int64 = value
-    type is (integer(c_int16_t)); to_int64 = value
-    type is (integer(c_int32_t)); to_int64 = value
-    type is (integer(c_int64_t)); to_int64 = value
-    class default; to_int64 = -huge(to_int64)
-    end select
-  end function
-
-  ! It saturates, so that a value out of range cannot wrap into range.
-  integer(c_int) function to_int(value)
-    class(*), intent(in) :: value
-    integer(c_int64_t), parameter :: MOST = huge(0_c_int)
-    to_int = int(max(-MOST, min(MOST, to_int64(value))), c_int)
-  end function
-end module
+! The library keeps the addresses of your arrays and of the workspace.
+! Give them the TARGET attribute, and describe an array again if you
+! reallocate it.
+!
+! This file is valid as free form, and as fixed form of 72 columns. It is
+! generated: edit ffi/header/aweno.f90.in or ffi/src, and run `make header`.
+
+      module aweno
+      use, intrinsic :: iso_c_binding
+      implicit none
+      private
+
+      public :: aweno_config_init, aweno_config_check,                  &
+     &    aweno_variable_count, aweno_ghost_width, aweno_stage_count,   &
+     &    aweno_array_init, aweno_array_init_check,                     &
+     &    aweno_array_init_faces, aweno_array_init_line,                &
+     &    aweno_array_init_block, aweno_array_check,                    &
+     &    aweno_workspace_size, aweno_solver_init,                      &
+     &    aweno_solver_init_check, aweno_advance, aweno_step,           &
+     &    aweno_time_step, aweno_rhs, aweno_face_fluxes,                &
+     &    aweno_solver_report, aweno_solver_message, aweno_stage,       &
+     &    aweno_stage_read, aweno_stage_update, aweno_undo,             &
+     &    aweno_stage_time, aweno_face_states, aweno_limit_face_values, &
+     &    aweno_limit_fluxes, aweno_convert, aweno_to_conserved,        &
+     &    aweno_to_primitive, aweno_status_text, aweno_backend_name,    &
+     &    aweno_backend_available, aweno_version, aweno_version_number, &
+     &    aweno_version_check, aweno_boundary_fn, aweno_source_fn,      &
+     &    aweno_halo_fn
+      public :: aweno_on_boundary, aweno_on_source, aweno_on_halo
+
+      ! ---- Constants ----
+
+      ! The version of this header, as 10000 major + 100 minor + patch.
+      integer(c_int), parameter, public :: AWENO_HEADER_VERSION = 100
+
+      ! Bytes of `text` that hold any message whole.
+      integer(c_int), parameter, public :: AWENO_MESSAGE_SIZE = 256
+
+      ! The status of a call that succeeded. Every status keeps its number for
+      ! ever.
+      integer(c_int), parameter, public :: AWENO_OK = 0
+
+      ! A pointer that the call needs is NULL.
+      integer(c_int), parameter, public :: AWENO_ERROR_NULL_POINTER = 1
+
+      ! A field of the configuration is out of range, or does not allow this
+      ! call.
+      integer(c_int), parameter, public :: AWENO_ERROR_BAD_CONFIG = 2
+
+      ! An argument such as a time, a step or an axis is out of range.
+      integer(c_int), parameter, public :: AWENO_ERROR_BAD_ARGUMENT = 3
+
+      ! An array does not fit the configuration, lacks ghost cells or overlaps
+      ! itself.
+      integer(c_int), parameter, public :: AWENO_ERROR_BAD_ARRAY = 4
+
+      ! A workspace or an array is too short.
+      integer(c_int), parameter, public :: AWENO_ERROR_SHORT_BUFFER = 5
+
+      ! The grid or an array is beyond the largest size.
+      integer(c_int), parameter, public :: AWENO_ERROR_TOO_LARGE = 6
+
+      ! An output shares memory with an input, or an array with the workspace.
+      integer(c_int), parameter, public :: AWENO_ERROR_OVERLAP = 7
+
+      ! A given state is not finite, or its density or pressure is not
+      ! positive.
+      integer(c_int), parameter, public :: AWENO_ERROR_BAD_STATE = 8
+
+      ! The scheme's own result is not admissible. A smaller time step may
+      ! succeed.
+      integer(c_int), parameter, public :: AWENO_ERROR_STEP_FAILED = 9
+
+      ! The time step is too small to move the time.
+      integer(c_int), parameter, public :: AWENO_ERROR_STEP_TOO_SMALL = &
+     &    10
+
+      ! `aweno_advance` took `max_steps` steps before the end time.
+      integer(c_int), parameter, public :: AWENO_ERROR_STEP_LIMIT = 11
+
+      ! A callback failed. The report has the code that it returned.
+      integer(c_int), parameter, public :: AWENO_ERROR_CALLBACK = 12
+
+      ! The stages of a step were called out of order.
+      integer(c_int), parameter, public :: AWENO_ERROR_SEQUENCE = 13
+
+      ! This machine or this build lacks what the configuration asks for.
+      integer(c_int), parameter, public :: AWENO_ERROR_UNSUPPORTED = 14
+
+      ! The header or the Fortran module is newer than the library.
+      integer(c_int), parameter, public :: AWENO_ERROR_VERSION = 15
+
+      ! The solver is not from `aweno_solver_init`, or its workspace has
+      ! moved.
+      integer(c_int), parameter, public :: AWENO_ERROR_BAD_SOLVER = 16
+
+      ! The solver is already in a call: one of its callbacks entered it
+      ! again.
+      integer(c_int), parameter, public :: AWENO_ERROR_BUSY = 17
+
+      ! The most variables in a cell: the flow's five, and 27 passive scalars.
+      integer(c_int), parameter, public :: AWENO_MAX_VARIABLES = 32
+
+      ! `config.lcd`: characteristic fields of the Riemann invariants. The
+      ! default.
+      integer(c_int), parameter, public :: AWENO_LCD_CH_RI = 0
+
+      ! Characteristic fields of the conserved variables: the classical
+      ! choice.
+      integer(c_int), parameter, public :: AWENO_LCD_CH_CON = 1
+
+      ! The conserved variables themselves. Cheapest, but it rings at contacts
+      ! and shocks.
+      integer(c_int), parameter, public :: AWENO_LCD_CP_CON = 2
+
+      ! `config.flags`: use the paper's absolute epsilon, which ties the
+      ! result to the units.
+      integer(c_int), parameter, public :: AWENO_ABSOLUTE_EPSILON = 1
+
+      ! Use the paper's two-rarefaction wave speeds in the flux limiter.
+      integer(c_int), parameter, public :: AWENO_TWO_RAREFACTION = 2
+
+      ! Turn off the positivity limiter on interpolated states.
+      integer(c_int), parameter, public ::                              &
+     &    AWENO_NO_INTERPOLATION_LIMITER = 4
+
+      ! Turn off the positivity limiter on fluxes, and with it the bounds on
+      ! mass fractions.
+      integer(c_int), parameter, public :: AWENO_NO_FLUX_LIMITER = 8
+
+      ! Leave the copy of the state out of the workspace. The solver then
+      ! cannot step.
+      integer(c_int), parameter, public :: AWENO_RHS_ONLY = 16
+
+      ! `config.backend`: the widest vector instructions that the machine has.
+      ! The default.
+      integer(c_int), parameter, public :: AWENO_BACKEND_AUTO = 0
+
+      ! No vector instructions.
+      integer(c_int), parameter, public :: AWENO_BACKEND_SCALAR = 1
+
+      ! NEON, on 64-bit Arm.
+      integer(c_int), parameter, public :: AWENO_BACKEND_NEON = 2
+
+      ! AVX2 with FMA, on x86-64.
+      integer(c_int), parameter, public :: AWENO_BACKEND_AVX2 = 3
+
+      ! AVX-512, on x86-64.
+      integer(c_int), parameter, public :: AWENO_BACKEND_AVX512 = 4
+
+      ! `config.boundary[axis][side].kind`: the edge cell, repeated. The
+      ! default.
+      integer(c_int), parameter, public :: AWENO_BOUNDARY_OUTFLOW = 0
+
+      ! The cells at the other end of the axis, which must be periodic too.
+      integer(c_int), parameter, public :: AWENO_BOUNDARY_PERIODIC = 1
+
+      ! A reflecting wall on the outer face of the edge cell.
+      integer(c_int), parameter, public :: AWENO_BOUNDARY_WALL = 2
+
+      ! The side's fixed `state`.
+      integer(c_int), parameter, public :: AWENO_BOUNDARY_INFLOW = 3
+
+      ! The ghost cells of your own array.
+      integer(c_int), parameter, public :: AWENO_BOUNDARY_HOST = 4
+
+      ! Whatever `config.boundary_callback` writes.
+      integer(c_int), parameter, public :: AWENO_BOUNDARY_CALLBACK = 5
+
+      ! `config.weights`: Jiang and Shu's. The default.
+      integer(c_int), parameter, public :: AWENO_WEIGHTS_JS = 0
+
+      ! WENO-Z: less dissipative, and of full order at critical points.
+      integer(c_int), parameter, public :: AWENO_WEIGHTS_Z = 1
+
+      ! `config.riemann`: HLL with Einfeldt's wave speeds. The default.
+      integer(c_int), parameter, public :: AWENO_RIEMANN_HLL = 0
+
+      ! HLL with the contact restored: it holds contacts and shear layers.
+      integer(c_int), parameter, public :: AWENO_RIEMANN_HLLC = 1
+
+      ! Local Lax-Friedrichs: the most dissipative.
+      integer(c_int), parameter, public :: AWENO_RIEMANN_RUSANOV = 2
+
+      ! `config.stepper`: three stages, third order. The default.
+      integer(c_int), parameter, public :: AWENO_STEPPER_SSPRK33 = 0
+
+      ! Two stages, second order.
+      integer(c_int), parameter, public :: AWENO_STEPPER_SSPRK22 = 1
+
+      ! Ten stages, fourth order. It accepts six times the CFL number.
+      integer(c_int), parameter, public :: AWENO_STEPPER_SSPRK104 = 2
+
+      ! A layout: `q[k][j][i][variable]`, or `q(nvar, i, j, k)` in Fortran.
+      integer(c_int), parameter, public :: AWENO_LAYOUT_VARIABLE_FIRST =&
+     &    0
+
+      ! `q[variable][k][j][i]`, or `q(i, j, k, nvar)` in Fortran.
+      integer(c_int), parameter, public :: AWENO_LAYOUT_VARIABLE_LAST = &
+     &    1
+
+      ! For `aweno_convert`: density, momenta, total energy, then density
+      ! times each mass fraction.
+      integer(c_int), parameter, public :: AWENO_VARIABLES_CONSERVED = 0
+
+      ! Density, velocities, pressure, then the mass fractions.
+      integer(c_int), parameter, public :: AWENO_VARIABLES_PRIMITIVE = 1
+
+      ! Along an axis: u - 2c/(gamma - 1), S^(1/(2 gamma)), the tangential
+      ! velocities, u + 2c/(gamma - 1), then the mass fractions.
+      integer(c_int), parameter, public :: AWENO_VARIABLES_TRANSFORM = 2
+
+      ! ---- Types ----
+      ! C's subscripts are reversed here. To reach the arrays of a strip:
+      !   call c_f_pointer(s%ghosts, ghosts, [s%variables, s%count, s%layers])
+      !   call c_f_pointer(s%source, source, [s%variables, s%count])
+
+      ! What lies beyond one side of the grid.
+      type, bind(c), public :: aweno_boundary
+        ! An `AWENO_BOUNDARY_` value.
+        integer(c_int32_t) :: kind
+        ! Zero.
+        integer(c_int32_t) :: reserved
+        ! The conserved variables of an inflow, scalars included. Other kinds
+        ! ignore it.
+        real(c_double) :: state(AWENO_MAX_VARIABLES)
+      end type
+
+      ! A run of cells along one side of the grid, with the ghost cells beyond
+      ! it. Both of its arrays hold conserved variables as
+      ! `[layer][cell][variable]`, and layer 0 touches the side.
+      type, bind(c), public :: aweno_boundary_strip
+        ! The time of the stage.
+        real(c_double) :: t
+        ! The index of the first cell in layer 0 of `inside`.
+        integer(c_int64_t) :: first(3)
+        ! The axis that the side is normal to.
+        integer(c_int32_t) :: axis
+        ! 0 for the low side, 1 for the high one.
+        integer(c_int32_t) :: side
+        ! The axis that the strip runs along: y for a side normal to x, and
+        ! otherwise x.
+        integer(c_int32_t) :: along
+        ! The number of layers.
+        integer(c_int32_t) :: layers
+        ! The cells in each layer.
+        integer(c_int32_t) :: count
+        ! The variables in each cell.
+        integer(c_int32_t) :: variables
+        ! The cells inside the side. On a grid with too few, the farthest is
+        ! repeated.
+        type(c_ptr) :: inside
+        ! The ghost cells to write. They arrive set for a wall.
+        type(c_ptr) :: ghosts
+        ! Zeros.
+        integer(c_int64_t) :: reserved(4)
+      end type
+
+      ! A run of cells along x, whose source terms are wanted. Both of its
+      ! arrays are laid out as `[cell][variable]`.
+      type, bind(c), public :: aweno_source_strip
+        ! The time of the stage.
+        real(c_double) :: t
+        ! The index of the first cell.
+        integer(c_int64_t) :: first(3)
+        ! The number of cells.
+        integer(c_int32_t) :: count
+        ! The variables in each cell.
+        integer(c_int32_t) :: variables
+        ! The conserved variables. Read them here: a stage updates your array as
+        ! it goes.
+        type(c_ptr) :: state
+        ! What to add to du/dt, beside gravity. It arrives as zeros.
+        type(c_ptr) :: source
+        ! Zeros.
+        integer(c_int64_t) :: reserved(4)
+      end type
+
+      ! One of your arrays, as it lies in memory. A value is at
+      !
+      ! `data[origin + variable * variable_stride + i * stride[0] + j *
+      ! stride[1] + k * stride[2]]`.
+      !
+      ! Start from `aweno_array_init` or its kin. For a padded or strided
+      ! array, set the fields afterwards: every call checks them.
+      type, bind(c), public :: aweno_array
+        ! The start of the buffer. A call does not write to an array that is
+        ! only its input.
+        type(c_ptr) :: data
+        ! The doubles in the buffer.
+        integer(c_size_t) :: length
+        ! The position of the first variable of cell (0, 0, 0).
+        integer(c_int64_t) :: origin
+        ! The cells along each axis, without ghosts; 1 for an axis that is not
+        ! used.
+        integer(c_int64_t) :: cells(3)
+        ! The variables in each cell.
+        integer(c_int64_t) :: variables
+        ! The ghost cells that may be read beyond each side, as `[axis][low,
+        ! high]`.
+        integer(c_int64_t) :: ghosts(2, 3)
+        ! The distance between neighbouring cells along each axis. It may be
+        ! negative.
+        integer(c_int64_t) :: stride(3)
+        ! The distance between a cell's variables. It may be negative.
+        integer(c_int64_t) :: variable_stride
+        ! Zeros.
+        integer(c_int64_t) :: reserved(4)
+      end type
+
+      ! The grid, the gas, the boundaries and the scheme. Start from
+      ! `aweno_config_init` and set the fields that differ. Entries for axes
+      ! beyond `dims` are ignored.
+      type, bind(c), public :: aweno_config
+        ! The size of this struct in your build. `aweno_config_init` sets it.
+        integer(c_int64_t) :: size
+        ! The number of axes: 1 (default), 2 or 3.
+        integer(c_int32_t) :: dims
+        ! The order in space: 3, 5 (default), 7, 9 or 11.
+        integer(c_int32_t) :: order
+        ! The number of cells along each axis. It has no default.
+        integer(c_int64_t) :: cells(3)
+        ! The width of a cell along each axis. It has no default.
+        real(c_double) :: spacing(3)
+        ! The ratio of specific heats, above 1. Default 1.4.
+        real(c_double) :: gamma
+        ! The CFL number: at most 1, or 6 with `AWENO_STEPPER_SSPRK104`. Default
+        ! 0.5.
+        real(c_double) :: cfl
+        ! The WENO epsilon. Default 1e-6, relative to each field's unit.
+        real(c_double) :: epsilon
+        ! The local characteristic decomposition: an `AWENO_LCD_` value.
+        integer(c_int32_t) :: lcd
+        ! Departures from the default scheme, joined with `|`.
+        integer(c_int32_t) :: flags
+        ! The vector instructions to use: an `AWENO_BACKEND_` value.
+        integer(c_int32_t) :: backend
+        ! How often `aweno_advance` may halve one step before it gives up: at
+        ! most 64. Default 16.
+        integer(c_int32_t) :: max_retries
+        ! The most steps that one `aweno_advance` may take. Default 0, for no
+        ! limit.
+        integer(c_int64_t) :: max_steps
+        ! A constant acceleration.
+        real(c_double) :: gravity(3)
+        ! The boundary of each side, as `[axis][low, high]`.
+        type(aweno_boundary) :: boundary(2, 3)
+        ! Needed if a side is `AWENO_BOUNDARY_CALLBACK`.
+        type(c_funptr) :: boundary_callback
+        ! Optional.
+        type(c_funptr) :: source_callback
+        ! Needed by `aweno_step` and `aweno_advance` if a side is
+        ! `AWENO_BOUNDARY_HOST`.
+        type(c_funptr) :: halo_callback
+        ! Handed to every callback.
+        type(c_ptr) :: user
+        ! The nonlinear weights: an `AWENO_WEIGHTS_` value.
+        integer(c_int32_t) :: weights
+        ! The approximate Riemann solver: an `AWENO_RIEMANN_` value.
+        integer(c_int32_t) :: riemann
+        ! The Runge-Kutta method: an `AWENO_STEPPER_` value.
+        integer(c_int32_t) :: stepper
+        ! The number of passive scalars, stored after the energy as density
+        ! times mass fraction.
+        integer(c_int32_t) :: scalars
+        ! The stiffening pressure in `p = (gamma - 1) e - gamma p_inf`. Default
+        ! 0, an ideal gas.
+        real(c_double) :: p_inf
+      end type
+
+      ! What a solver's last call did, whether or not it succeeded. The stages
+      ! of one step count as one call, and a call that is refused for a
+      ! pointer or an invalid `aweno_array` counts as none.
+      type, bind(c), public :: aweno_report
+        ! Steps completed.
+        integer(c_int64_t) :: steps
+        ! Steps that failed and were tried again at half the size.
+        integer(c_int64_t) :: retries
+        ! Face states that the interpolation limiter changed, over all stages.
+        integer(c_int64_t) :: interpolation_limited
+        ! Face fluxes that the flux limiter changed, over all stages.
+        integer(c_int64_t) :: flux_limited
+        ! The size of the last completed step, or 0.
+        real(c_double) :: dt
+        ! The back end in use; never `AWENO_BACKEND_AUTO`.
+        integer(c_int32_t) :: backend
+        ! If the solver's last error is `AWENO_ERROR_CALLBACK`, what the
+        ! callback returned; else 0.
+        integer(c_int32_t) :: callback_code
+        ! Zeros.
+        integer(c_int64_t) :: reserved(10)
+      end type
+
+      ! ---- Callbacks ----
+
+      abstract interface
+        ! Fills ghost cells of an `AWENO_BOUNDARY_CALLBACK` side.
+        !
+        ! Every callback returns 0, or a code of your own to end the call with
+        ! `AWENO_ERROR_CALLBACK` and the state of the last good step. It must
+        ! return: no `longjmp`, and no exception.
+        function aweno_boundary_fn(strip, user) bind(c)
+          import
+          integer(c_int) :: aweno_boundary_fn
+          type(aweno_boundary_strip), intent(in) :: strip
+          type(c_ptr), value :: user
+        end function
+
+        ! Computes source terms.
+        function aweno_source_fn(strip, user) bind(c)
+          import
+          integer(c_int) :: aweno_source_fn
+          type(aweno_source_strip), intent(in) :: strip
+          type(c_ptr), value :: user
+        end function
+
+        ! Refreshes the ghost cells of `u` for time `t`. `aweno_step` and
+        ! `aweno_advance` call it before each stage.
+        function aweno_halo_fn(u, t, user) bind(c)
+          import
+          integer(c_int) :: aweno_halo_fn
+          type(aweno_array), intent(in) :: u
+          real(c_double), value :: t
+          type(c_ptr), value :: user
+        end function
+      end interface
+
+      ! ---- The C functions ----
+      ! Where one is named c_NAME here, call aweno_NAME, its Fortran form.
+      ! A struct is a TARGET: without that, gfortran assumes that INTENT(IN)
+      ! also protects what the struct points to.
+
+      interface
+        ! Sets every field to its default: 1D, order 5, CH-RI, gamma 1.4, CFL
+        ! 0.5, outflow sides and both limiters. `size` is `sizeof *config`,
+        ! which tells the library what fields your build has.
+        function c_config_init(config, size)                            &
+     &      bind(c, name="aweno_config_init")
+          import
+          integer(c_int) :: c_config_init
+          type(aweno_config), intent(inout) :: config
+          integer(c_size_t), value :: size
+        end function
+
+        ! Checks every field, and that this machine has the chosen back end. It
+        ! explains a failure of `aweno_workspace_size`.
+        function c_config_check(config, text, size)                     &
+     &      bind(c, name="aweno_config_check")
+          import
+          integer(c_int) :: c_config_check
+          type(aweno_config), intent(in), target :: config
+          character(kind=c_char), intent(inout) :: text(*)
+          integer(c_size_t), value :: size
+        end function
+
+        ! Returns the number of values in a cell, or 0 if the configuration
+        ! cannot be read.
+        function aweno_variable_count(config) bind(c)
+          import
+          integer(c_int) :: aweno_variable_count
+          type(aweno_config), intent(in), target :: config
+        end function
+
+        ! Returns the ghost width that `AWENO_BOUNDARY_HOST` and
+        ! `aweno_face_states` need, or 0 if the configuration cannot be read.
+        function aweno_ghost_width(config) bind(c)
+          import
+          integer(c_int) :: aweno_ghost_width
+          type(aweno_config), intent(in), target :: config
+        end function
+
+        ! Returns the number of stages in a step, or 0 if the configuration
+        ! cannot be read.
+        function aweno_stage_count(config) bind(c)
+          import
+          integer(c_int) :: aweno_stage_count
+          type(aweno_config), intent(in), target :: config
+        end function
+
+        ! Describes a packed array over the grid, in a buffer of `length`
+        ! doubles, with `ghosts` cells beyond every side. A width of 0 is enough
+        ! unless a side is `AWENO_BOUNDARY_HOST`.
+        function c_array_init(array, config, data, length, layout,      &
+     &      ghosts) bind(c, name="aweno_array_init")
+          import
+          integer(c_int) :: c_array_init
+          type(aweno_array), intent(inout) :: array
+          type(aweno_config), intent(in), target :: config
+          type(c_ptr), value :: data
+          integer(c_size_t), value :: length
+          integer(c_int), value :: layout, ghosts
+        end function
+
+        ! Explains a failure of `aweno_array_init` with the same arguments.
+        function aweno_array_init_check(config, data, length, layout,   &
+     &      ghosts, text, size) bind(c)
+          import
+          integer(c_int) :: aweno_array_init_check
+          type(aweno_config), intent(in), target :: config
+          type(c_ptr), value :: data
+          integer(c_size_t), value :: length
+          integer(c_int), value :: layout, ghosts
+          character(kind=c_char), intent(inout) :: text(*)
+          integer(c_size_t), value :: size
+        end function
+
+        ! Describes a packed array over the faces normal to `axis`. Face `i` is
+        ! the low face of cell `i`, so there is one more along that axis than
+        ! there are cells.
+        function c_array_init_faces(array, config, data, length, layout,&
+     &      axis, text, size) bind(c, name="aweno_array_init_faces")
+          import
+          integer(c_int) :: c_array_init_faces
+          type(aweno_array), intent(inout) :: array
+          type(aweno_config), intent(in), target :: config
+          type(c_ptr), value :: data
+          integer(c_size_t), value :: length
+          integer(c_int), value :: layout, axis
+          character(kind=c_char), intent(inout) :: text(*)
+          integer(c_size_t), value :: size
+        end function
+
+        ! Describes a packed line of `count` cells or faces along `axis`, with
+        ! `ghosts` more at each end.
+        function c_array_init_line(array, config, data, length, layout, &
+     &      axis, count, ghosts, text, size)                            &
+     &      bind(c, name="aweno_array_init_line")
+          import
+          integer(c_int) :: c_array_init_line
+          type(aweno_array), intent(inout) :: array
+          type(aweno_config), intent(in), target :: config
+          type(c_ptr), value :: data
+          integer(c_size_t), value :: length
+          integer(c_int), value :: layout, axis
+          integer(c_int64_t), value :: count
+          integer(c_int), value :: ghosts
+          character(kind=c_char), intent(inout) :: text(*)
+          integer(c_size_t), value :: size
+        end function
+
+        ! Describes the part of `whole` that has `cells[3]` cells from cell
+        ! `first[3]`, where an axis that is not used has 1 and 0. The cells
+        ! around the part become its ghost cells.
+        function c_array_init_block(block, whole, first, cells, text,   &
+     &      size) bind(c, name="aweno_array_init_block")
+          import
+          integer(c_int) :: c_array_init_block
+          type(aweno_array), intent(inout) :: block
+          type(aweno_array), intent(in), target :: whole
+          integer(c_int64_t), intent(in) :: first(*), cells(*)
+          character(kind=c_char), intent(inout) :: text(*)
+          integer(c_size_t), value :: size
+        end function
+
+        ! Checks that every value of an array has a place of its own within the
+        ! buffer.
+        function c_array_check(array, text, size)                       &
+     &      bind(c, name="aweno_array_check")
+          import
+          integer(c_int) :: c_array_check
+          type(aweno_array), intent(in), target :: array
+          character(kind=c_char), intent(inout) :: text(*)
+          integer(c_size_t), value :: size
+        end function
+
+        ! Finds the bytes of workspace that a solver needs.
+        function aweno_workspace_size(config, bytes) bind(c)
+          import
+          integer(c_int) :: aweno_workspace_size
+          type(aweno_config), intent(in), target :: config
+          integer(c_size_t), intent(inout) :: bytes
+        end function
+
+        ! Makes a solver in a workspace of any alignment and any contents, or
+        ! sets `*solver` to NULL.
+        !
+        ! The solver copies the configuration. Leave the workspace alone and in
+        ! place while you use the solver; afterwards there is nothing to
+        ! destroy.
+        function c_solver_init(config, workspace, bytes, solver)        &
+     &      bind(c, name="aweno_solver_init")
+          import
+          integer(c_int) :: c_solver_init
+          type(aweno_config), intent(in), target :: config
+          type(c_ptr), value :: workspace
+          integer(c_size_t), value :: bytes
+          type(c_ptr), intent(inout) :: solver
+        end function
+
+        ! Explains a failure of `aweno_solver_init` with the same arguments.
+        function aweno_solver_init_check(config, workspace, bytes, text,&
+     &      size) bind(c)
+          import
+          integer(c_int) :: aweno_solver_init_check
+          type(aweno_config), intent(in), target :: config
+          type(c_ptr), value :: workspace
+          integer(c_size_t), value :: bytes
+          character(kind=c_char), intent(inout) :: text(*)
+          integer(c_size_t), value :: size
+        end function
+
+        ! Steps from `*t` to exactly `t_end`, at the CFL time step. A step that
+        ! fails is halved and tried again, up to `max_retries` times. After an
+        ! error, `u` and `*t` are those of the last good step.
+        function aweno_advance(solver, u, t, t_end) bind(c)
+          import
+          integer(c_int) :: aweno_advance
+          type(c_ptr), value :: solver
+          type(aweno_array), intent(in), target :: u
+          real(c_double), intent(inout) :: t
+          real(c_double), value :: t_end
+        end function
+
+        ! Takes one step of `dt` from `t`, in place. If it fails, `u` is as it
+        ! was.
+        function aweno_step(solver, u, t, dt) bind(c)
+          import
+          integer(c_int) :: aweno_step
+          type(c_ptr), value :: solver
+          type(aweno_array), intent(in), target :: u
+          real(c_double), value :: t, dt
+        end function
+
+        ! Finds the time step that `config.cfl` allows. For a grid split into
+        ! blocks, the smallest of the blocks' steps is the whole grid's, bit for
+        ! bit.
+        function aweno_time_step(solver, u, t, dt) bind(c)
+          import
+          integer(c_int) :: aweno_time_step
+          type(c_ptr), value :: solver
+          type(aweno_array), intent(in), target :: u
+          real(c_double), value :: t
+          real(c_double), intent(inout) :: dt
+        end function
+
+        ! Computes du/dt at time `t`, sources included. The flux limiter keeps a
+        ! forward Euler step of `dt` admissible; 0 leaves it out.
+        function aweno_rhs(solver, u, t, dt, dudt) bind(c)
+          import
+          integer(c_int) :: aweno_rhs
+          type(c_ptr), value :: solver
+          type(aweno_array), intent(in), target :: u
+          real(c_double), value :: t, dt
+          type(aweno_array), intent(in), target :: dudt
+        end function
+
+        ! Computes the fluxes through the faces normal to `axis`, into an array
+        ! from `aweno_array_init_faces`. `t` and `dt` are as for `aweno_rhs`.
+        function c_face_fluxes(solver, u, t, dt, axis, fluxes)          &
+     &      bind(c, name="aweno_face_fluxes")
+          import
+          integer(c_int) :: c_face_fluxes
+          type(c_ptr), value :: solver
+          type(aweno_array), intent(in), target :: u
+          real(c_double), value :: t, dt
+          integer(c_int), value :: axis
+          type(aweno_array), intent(in), target :: fluxes
+        end function
+
+        ! Tells what the solver's last call did.
+        function aweno_solver_report(solver, report) bind(c)
+          import
+          integer(c_int) :: aweno_solver_report
+          type(c_ptr), value :: solver
+          type(aweno_report), intent(inout) :: report
+        end function
+
+        ! Returns the message of the solver's last error, or "" if it has had
+        ! none. The text lies in the workspace until the next error. For a
+        ! solver that is NULL, invalid or busy, it says so.
+        pure function c_solver_message(solver)                          &
+     &      bind(c, name="aweno_solver_message")
+          import
+          type(c_ptr) :: c_solver_message
+          type(c_ptr), value, intent(in) :: solver
+        end function
+
+        ! Runs one stage of a step of `dt` from `t`, in place. Stages count from
+        ! 0 up to `aweno_stage_count`, and all of a step's take the same `t` and
+        ! `dt`.
+        !
+        ! Between stages you may refresh your ghost cells. If the stage fails on
+        ! anything but its arguments, `u` is back at the start of the step.
+        function c_stage(solver, u, t, dt, stage)                       &
+     &      bind(c, name="aweno_stage")
+          import
+          integer(c_int) :: c_stage
+          type(c_ptr), value :: solver
+          type(aweno_array), intent(in), target :: u
+          real(c_double), value :: t, dt
+          integer(c_int), value :: stage
+        end function
+
+        ! The first half of `aweno_stage`: copies the ghost cells into the
+        ! workspace.
+        !
+        ! Threads on blocks of one array call this, meet at a barrier, call
+        ! `aweno_stage_update` and meet again. It never writes `u`, so after a
+        ! failure every block calls `aweno_undo`.
+        function c_stage_read(solver, u, t, dt, stage)                  &
+     &      bind(c, name="aweno_stage_read")
+          import
+          integer(c_int) :: c_stage_read
+          type(c_ptr), value :: solver
+          type(aweno_array), intent(in), target :: u
+          real(c_double), value :: t, dt
+          integer(c_int), value :: stage
+        end function
+
+        ! The second half of `aweno_stage`: updates the block's own cells, and
+        ! reads no others.
+        function aweno_stage_update(solver, u) bind(c)
+          import
+          integer(c_int) :: aweno_stage_update
+          type(c_ptr), value :: solver
+          type(aweno_array), intent(in), target :: u
+        end function
+
+        ! Puts `u` back to the start of the step that `aweno_step` or stage 0
+        ! last began, finished or not. A block calls it when the step has failed
+        ! on another block. It does nothing if the step is already undone, or
+        ! after `aweno_advance`.
+        function aweno_undo(solver, u) bind(c)
+          import
+          integer(c_int) :: aweno_undo
+          type(c_ptr), value :: solver
+          type(aweno_array), intent(in), target :: u
+        end function
+
+        ! Finds the time for which you fill your ghost cells before a stage of a
+        ! step of `dt` from `t`.
+        function c_stage_time(config, t, dt, stage, stage_time, text,   &
+     &      size) bind(c, name="aweno_stage_time")
+          import
+          integer(c_int) :: c_stage_time
+          type(aweno_config), intent(in), target :: config
+          real(c_double), value :: t, dt
+          integer(c_int), value :: stage
+          real(c_double), intent(inout) :: stage_time
+          character(kind=c_char), intent(inout) :: text(*)
+          integer(c_size_t), value :: size
+        end function
+
+        ! Interpolates the conserved states on the left and right of each face
+        ! normal to `axis`. Along that axis, `u` has `aweno_ghost_width` ghost
+        ! cells, and the outputs have one more cell than `u`.
+        !
+        ! This call and those below take the grid from their arrays, so they
+        ! work on one line or on a whole block. They need no solver, so they
+        ! work inside a callback.
+        function c_face_states(config, axis, u, left, right, text, size)&
+     &      bind(c, name="aweno_face_states")
+          import
+          integer(c_int) :: c_face_states
+          type(aweno_config), intent(in), target :: config
+          integer(c_int), value :: axis
+          type(aweno_array), intent(in), target :: u, left, right
+          character(kind=c_char), intent(inout) :: text(*)
+          integer(c_size_t), value :: size
+        end function
+
+        ! Applies the interpolation limiter to your own face values, in place:
+        ! transform variables under CH-RI, and otherwise conserved ones. `u` has
+        ! one ghost cell along `axis`. `changed`, which may be NULL, receives
+        ! how many states it moved.
+        function c_limit_face_values(config, axis, u, left, right,      &
+     &      changed, text, size) bind(c, name="aweno_limit_face_values")
+          import
+          integer(c_int) :: c_limit_face_values
+          type(aweno_config), intent(in), target :: config
+          integer(c_int), value :: axis
+          type(aweno_array), intent(in), target :: u, left, right
+          integer(c_int64_t), intent(inout) :: changed
+          character(kind=c_char), intent(inout) :: text(*)
+          integer(c_size_t), value :: size
+        end function
+
+        ! Applies the flux limiter to your own fluxes, in place, so that a
+        ! forward Euler step of `dt` on `config.spacing` is admissible. `u` and
+        ! `changed` are as for `aweno_limit_face_values`.
+        function c_limit_fluxes(config, axis, dt, u, fluxes, changed,   &
+     &      text, size) bind(c, name="aweno_limit_fluxes")
+          import
+          integer(c_int) :: c_limit_fluxes
+          type(aweno_config), intent(in), target :: config
+          integer(c_int), value :: axis
+          real(c_double), value :: dt
+          type(aweno_array), intent(in), target :: u, fluxes
+          integer(c_int64_t), intent(inout) :: changed
+          character(kind=c_char), intent(inout) :: text(*)
+          integer(c_size_t), value :: size
+        end function
+
+        ! Converts an array's cells between two `AWENO_VARIABLES_` kinds. `axis`
+        ! matters only to transform variables. The output may be the input
+        ! itself, but may not overlap it otherwise.
+        function c_convert(config, from, to, axis, input, output, text, &
+     &      size) bind(c, name="aweno_convert")
+          import
+          integer(c_int) :: c_convert
+          type(aweno_config), intent(in), target :: config
+          integer(c_int), value :: from, to, axis
+          type(aweno_array), intent(in), target :: input, output
+          character(kind=c_char), intent(inout) :: text(*)
+          integer(c_size_t), value :: size
+        end function
+
+        ! Converts `length` doubles, one whole cell after another, from
+        ! primitive to conserved variables. Both pointers may be the same.
+        function c_to_conserved(config, primitive, conserved, length,   &
+     &      text, size) bind(c, name="aweno_to_conserved")
+          import
+          integer(c_int) :: c_to_conserved
+          type(aweno_config), intent(in), target :: config
+          type(c_ptr), value :: primitive, conserved
+          integer(c_size_t), value :: length
+          character(kind=c_char), intent(inout) :: text(*)
+          integer(c_size_t), value :: size
+        end function
+
+        ! The inverse of `aweno_to_conserved`.
+        function c_to_primitive(config, conserved, primitive, length,   &
+     &      text, size) bind(c, name="aweno_to_primitive")
+          import
+          integer(c_int) :: c_to_primitive
+          type(aweno_config), intent(in), target :: config
+          type(c_ptr), value :: conserved, primitive
+          integer(c_size_t), value :: length
+          character(kind=c_char), intent(inout) :: text(*)
+          integer(c_size_t), value :: size
+        end function
+
+        ! Returns what a status means, in general. The text is static.
+        pure function c_status_text(status)                             &
+     &      bind(c, name="aweno_status_text")
+          import
+          type(c_ptr) :: c_status_text
+          integer(c_int), value, intent(in) :: status
+        end function
+
+        ! Returns the name of a back end, or "unknown". The text is static.
+        pure function c_backend_name(backend)                           &
+     &      bind(c, name="aweno_backend_name")
+          import
+          type(c_ptr) :: c_backend_name
+          integer(c_int), value, intent(in) :: backend
+        end function
+
+        ! Returns 1 if this machine can run the back end, and otherwise 0.
+        function c_backend_available(backend)                           &
+     &      bind(c, name="aweno_backend_available")
+          import
+          integer(c_int) :: c_backend_available
+          integer(c_int), value :: backend
+        end function
+
+        ! Returns the library's version as "major.minor.patch". The text is
+        ! static.
+        pure function c_version() bind(c, name="aweno_version")
+          import
+          type(c_ptr) :: c_version
+        end function
+
+        ! Returns the library's version in the form of `AWENO_HEADER_VERSION`.
+        function aweno_version_number() bind(c)
+          import
+          integer(c_int) :: aweno_version_number
+        end function
+
+        ! Checks that the library is no older than `header_version`. Pass
+        ! `AWENO_HEADER_VERSION`.
+        function c_version_check(header_version, text, size)            &
+     &      bind(c, name="aweno_version_check")
+          import
+          integer(c_int) :: c_version_check
+          integer(c_int), value :: header_version
+          character(kind=c_char), intent(inout) :: text(*)
+          integer(c_size_t), value :: size
+        end function
+
+        pure function c_strlen(text) bind(c, name="strlen")
+          import
+          integer(c_size_t) :: c_strlen
+          type(c_ptr), value, intent(in) :: text
+        end function
+      end interface
+
+      ! ---- Calls with several forms ----
+
+      ! aweno_config_init(config[, message]) also checks that the library is as
+      ! new as this module.
+      interface aweno_config_init
+        module procedure config_init
+        procedure c_config_init
+      end interface
+
+      ! aweno_array_init(array, config, q, layout, ghosts[, message, strict])
+      ! describes q where it lies, and never copies it. q has rank 2 to 4 and any
+      ! bounds, and may be a section. Along each axis it starts with `ghosts`
+      ! ghost cells. C's form, with a c_ptr and a length, serves for a flat
+      ! buffer. Use it also for a component of an array of derived type,
+      ! a(:, :)%x, which gfortran would copy before this module could see it.
+      interface aweno_array_init
+        module procedure array_init_2, array_init_3, array_init_4
+        procedure c_array_init
+      end interface
+
+      ! aweno_array_init_faces(array, config, q, layout, axis[, message, strict]),
+      ! where q starts at face 0.
+      interface aweno_array_init_faces
+        module procedure faces_init_2, faces_init_3, faces_init_4
+      end interface
+
+      ! aweno_solver_init(config, workspace, solver[, message]), where the
+      ! workspace is a contiguous array of integer(c_int8_t) or of
+      ! real(c_double). C's form takes a c_ptr and its bytes.
+      interface aweno_solver_init
+        module procedure solver_init_in_bytes, solver_init_in_doubles
+        procedure c_solver_init
+      end interface
+
+      ! ---- Private to the procedures below ----
+
+      ! Where a Fortran array lies: the address of its first element and, for
+      ! each subscript, the extent and the bytes between neighbours.
+      type :: storage
+        integer :: rank = 0
+        integer(c_intptr_t) :: address = 0
+        integer(c_int64_t) :: extent(4) = 1, step(4) = 0
+      end type
+
+      integer(c_size_t), parameter :: TEXT_SIZE = AWENO_MESSAGE_SIZE
+      integer(c_size_t), parameter :: ANY_LENGTH = huge(0_c_size_t)
+      integer(c_int64_t), parameter :: DOUBLE_SIZE = 8
+
+      contains
+
+      ! Every procedure is RECURSIVE. That keeps its local variables on the stack
+      ! whatever the compiler's flags, so threads and callbacks may share it.
+
+      ! ---- The configuration ----
+
+      recursive function config_init(config, message) result(status)
+        type(aweno_config), intent(inout) :: config
+        character(len=*), intent(out), optional :: message
+        integer(c_int) :: status, older
+        integer(c_size_t) :: bytes
+        older = aweno_version_check(AWENO_HEADER_VERSION, message)
+        bytes = size(transfer(config, [0_c_int8_t]), kind=c_size_t)
+        status = c_config_init(config, bytes)
+        if (status /= AWENO_OK) status =                                &
+     &      aweno_config_check(config, message)
+        if (status == AWENO_OK) status = older
+      end function
+
+      recursive function aweno_config_check(config, message)            &
+     &    result(status)
+        type(aweno_config), intent(in) :: config
+        character(len=*), intent(out), optional :: message
+        integer(c_int) :: status
+        character(kind=c_char) :: text(TEXT_SIZE)
+        status = c_config_check(config, text, TEXT_SIZE)
+        call tell(text, message)
+      end function
+
+      ! These three set a callback as c_funloc would, and have the compiler
+      ! check its interface.
+      recursive subroutine aweno_on_boundary(config, callback)
+        type(aweno_config), intent(inout) :: config
+        procedure(aweno_boundary_fn) :: callback
+        config%boundary_callback = c_funloc(callback)
+      end subroutine
+
+      recursive subroutine aweno_on_source(config, callback)
+        type(aweno_config), intent(inout) :: config
+        procedure(aweno_source_fn) :: callback
+        config%source_callback = c_funloc(callback)
+      end subroutine
+
+      recursive subroutine aweno_on_halo(config, callback)
+        type(aweno_config), intent(inout) :: config
+        procedure(aweno_halo_fn) :: callback
+        config%halo_callback = c_funloc(callback)
+      end subroutine
+
+      ! ---- Arrays ----
+      ! INTENT(INOUT) makes the compiler refuse what it would have to copy: an
+      ! expression, or a vector subscript.
+
+      recursive function array_init_2(array, config, q, layout, ghosts, &
+     &    message, strict) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_double), intent(inout), target :: q(:, :)
+        class(*), intent(in) :: layout, ghosts
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        integer(c_int) :: status
+        status = grid_in(array, config, storage_2(q), to_int(layout),   &
+     &      to_int(ghosts), message, strict)
+      end function
+
+      recursive function array_init_3(array, config, q, layout, ghosts, &
+     &    message, strict) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_double), intent(inout), target :: q(:, :, :)
+        class(*), intent(in) :: layout, ghosts
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        integer(c_int) :: status
+        status = grid_in(array, config, storage_3(q), to_int(layout),   &
+     &      to_int(ghosts), message, strict)
+      end function
+
+      recursive function array_init_4(array, config, q, layout, ghosts, &
+     &    message, strict) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_double), intent(inout), target :: q(:, :, :, :)
+        class(*), intent(in) :: layout, ghosts
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        integer(c_int) :: status
+        status = grid_in(array, config, storage_4(q), to_int(layout),   &
+     &      to_int(ghosts), message, strict)
+      end function
+
+      recursive function faces_init_2(array, config, q, layout, axis,   &
+     &    message, strict) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_double), intent(inout), target :: q(:, :)
+        class(*), intent(in) :: layout, axis
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        integer(c_int) :: status
+        status = faces_in(array, config, storage_2(q), to_int(layout),  &
+     &      to_int(axis), message, strict)
+      end function
+
+      recursive function faces_init_3(array, config, q, layout, axis,   &
+     &    message, strict) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_double), intent(inout), target :: q(:, :, :)
+        class(*), intent(in) :: layout, axis
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        integer(c_int) :: status
+        status = faces_in(array, config, storage_3(q), to_int(layout),  &
+     &      to_int(axis), message, strict)
+      end function
+
+      recursive function faces_init_4(array, config, q, layout, axis,   &
+     &    message, strict) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_double), intent(inout), target :: q(:, :, :, :)
+        class(*), intent(in) :: layout, axis
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        integer(c_int) :: status
+        status = faces_in(array, config, storage_4(q), to_int(layout),  &
+     &      to_int(axis), message, strict)
+      end function
+
+      ! The line is q(nvar, :) or q(:, nvar), whichever axis it runs along.
+      recursive function aweno_array_init_line(array, config, q, layout,&
+     &    axis, count, ghosts, message, strict) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_double), intent(inout), target :: q(:, :)
+        class(*), intent(in) :: layout, axis, count, ghosts
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        integer(c_int) :: status
+        character(kind=c_char) :: text(TEXT_SIZE)
+        real(c_double), target :: anywhere
+        type(aweno_array) :: packed
+        status = c_array_init_line(packed, config, c_loc(anywhere),     &
+     &      ANY_LENGTH, to_int(layout), to_int(axis), to_int64(count),  &
+     &      to_int(ghosts), text, TEXT_SIZE)
+        call tell(text, message)
+        if (status /= AWENO_OK) return
+        status = lay_out(array, packed, storage_2(q), to_int(layout),   &
+     &      to_int(axis), message, strict)
+      end function
+
+      ! `first` counts from 0. It and `cells` have an entry for each axis in use.
+      ! Along an axis that they leave out, the block takes all of `whole`.
+      recursive function aweno_array_init_block(block, whole, first,    &
+     &    cells, message, strict) result(status)
+        type(aweno_array), intent(inout) :: block
+        type(aweno_array), intent(in), target :: whole
+        class(*), intent(in) :: first(:), cells(:)
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        integer(c_int) :: status
+        character(kind=c_char) :: text(TEXT_SIZE)
+        integer(c_int64_t) :: start(3), extent(3), axes
+        integer :: axis
+        start = 0
+        extent = whole%cells
+        axes = min(3, max(size(first), size(cells)))
+        do axis = 1, 3
+          if (axis <= size(first)) start(axis) = to_int64(first(axis))
+          if (axis <= size(cells)) extent(axis) = to_int64(cells(axis))
+          if (axis > axes .and. whole%cells(axis) > 1) axes = axis
+        end do
+        status = check_sizes("first", size(first, kind=c_int64_t),      &
+     &      "cells", size(cells, kind=c_int64_t), axes, "axes", message,&
+     &      strict)
+        if (status /= AWENO_OK) return
+        status = c_array_init_block(block, whole, start, extent, text,  &
+     &      TEXT_SIZE)
+        if (status /= AWENO_OK) call tell(text, message)
+      end function
+
+      recursive function aweno_array_check(array, message)              &
+     &    result(status)
+        type(aweno_array), intent(in), target :: array
+        character(len=*), intent(out), optional :: message
+        integer(c_int) :: status
+        character(kind=c_char) :: text(TEXT_SIZE)
+        status = c_array_check(array, text, TEXT_SIZE)
+        call tell(text, message)
+      end function
+
+      ! The library describes a packed array, which lay_out then fits to q.
+      recursive function grid_in(array, config, q, layout, ghosts,      &
+     &    message, strict) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        type(storage), intent(in) :: q
+        integer(c_int), intent(in) :: layout, ghosts
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        integer(c_int) :: status
+        character(kind=c_char) :: text(TEXT_SIZE)
+        real(c_double), target :: anywhere
+        type(aweno_array) :: packed
+        status = aweno_array_init_check(config, c_loc(anywhere),        &
+     &      ANY_LENGTH, layout, ghosts, text, TEXT_SIZE)
+        call tell(text, message)
+        if (status /= AWENO_OK) return
+        status = c_array_init(packed, config, c_loc(anywhere),          &
+     &      ANY_LENGTH, layout, ghosts)
+        if (status /= AWENO_OK) return
+        status = lay_out(array, packed, q, layout, 0_c_int, message,    &
+     &      strict)
+      end function
+
+      recursive function faces_in(array, config, q, layout, axis,       &
+     &    message, strict) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        type(storage), intent(in) :: q
+        integer(c_int), intent(in) :: layout, axis
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        integer(c_int) :: status
+        character(kind=c_char) :: text(TEXT_SIZE)
+        real(c_double), target :: anywhere
+        type(aweno_array) :: packed
+        status = c_array_init_faces(packed, config, c_loc(anywhere),    &
+     &      ANY_LENGTH, layout, axis, text, TEXT_SIZE)
+        call tell(text, message)
+        if (status /= AWENO_OK) return
+        status = lay_out(array, packed, q, layout, 0_c_int, message,    &
+     &      strict)
+      end function
+
+      ! Describes the cells and ghosts of `packed` as they lie in q, whose
+      ! subscripts in space run along the axes from `first_axis` on.
+      recursive function lay_out(array, packed, q, layout, first_axis,  &
+     &    message, strict) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_array), intent(in) :: packed
+        type(storage), intent(in) :: q
+        integer(c_int), intent(in) :: layout, first_axis
+        character(len=*), intent(inout), optional :: message
+        logical, intent(in), optional :: strict
+        integer(c_int) :: status
+        ! For the variables (0) and then each axis: q's subscript, or 0 if it has
+        ! none; the extent that is needed; and the stride in doubles.
+        integer :: subscript(0:3), n
+        integer(c_int64_t) :: needed(0:3), stride(0:3), lowest
+        logical :: leading
+
+        leading = layout == AWENO_LAYOUT_VARIABLE_FIRST
+        subscript = 0
+        subscript(0) = merge(1, q%rank, leading)
+        do n = 1, q%rank - 1
+          subscript(first_axis + n) = merge(n + 1, n, leading)
+        end do
+        needed(0) = packed%variables
+        needed(1:) = packed%cells + sum(packed%ghosts, dim=1)
+        status = check_room(q, subscript, needed, message)
+        if (status /= AWENO_OK) return
+        status = check_shape(q, subscript, needed, message, strict)
+        if (status /= AWENO_OK) return
+
+        stride = 0
+        do n = 0, 3
+          if (subscript(n) == 0) cycle
+          stride(n) = q%step(subscript(n)) / DOUBLE_SIZE
+        end do
+        ! A reversed section's lowest address is not that of its first element.
+        lowest = sum(min(0_c_int64_t, (needed - 1) * stride))
+        array = packed
+        array%data = transfer(q%address + int(DOUBLE_SIZE * lowest,     &
+     &      c_intptr_t), array%data)
+        array%length = int(sum((needed - 1) * abs(stride)) + 1,         &
+     &      c_size_t)
+        array%origin = sum(packed%ghosts(1, :) * stride(1:)) - lowest
+        array%stride = stride(1:)
+        array%variable_stride = stride(0)
+      end function
+
+      recursive type(storage) function storage_2(q) result(s)
+        real(c_double), intent(inout), target :: q(:, :)
+        s%rank = 2
+        s%extent(1:2) = shape(q, c_int64_t)
+        if (any(s%extent == 0)) return
+        s%address = address(c_loc(q(1, 1)))
+        if (s%extent(1) > 1) s%step(1) = address(c_loc(q(2, 1)))        &
+     &      - s%address
+        if (s%extent(2) > 1) s%step(2) = address(c_loc(q(1, 2)))        &
+     &      - s%address
+      end function
+
+      recursive type(storage) function storage_3(q) result(s)
+        real(c_double), intent(inout), target :: q(:, :, :)
+        if (all(shape(q) > 0)) s = storage_2(q(:, :, 1))
+        s%rank = 3
+        s%extent(1:3) = shape(q, c_int64_t)
+        if (s%address == 0 .or. s%extent(3) == 1) return
+        s%step(3) = address(c_loc(q(1, 1, 2))) - s%address
+      end function
+
+      recursive type(storage) function storage_4(q) result(s)
+        real(c_double), intent(inout), target :: q(:, :, :, :)
+        if (all(shape(q) > 0)) s = storage_3(q(:, :, :, 1))
+        s%rank = 4
+        s%extent = shape(q, c_int64_t)
+        if (s%address == 0 .or. s%extent(4) == 1) return
+        s%step(4) = address(c_loc(q(1, 1, 1, 2))) - s%address
+      end function
+
+      ! ---- Checks of shapes ----
+
+      ! Refuses a q that cannot hold what is needed. It takes lay_out's tables.
+      recursive function check_room(q, subscript, needed, message)      &
+     &    result(status)
+        type(storage), intent(in) :: q
+        integer, intent(in) :: subscript(0:3)
+        integer(c_int64_t), intent(in) :: needed(0:3)
+        character(len=*), intent(inout), optional :: message
+        integer(c_int) :: status
+        character(len=TEXT_SIZE) :: why
+        integer :: turn, n, s
+        do turn = 1, 4
+          ! The axes come first, and then the variables.
+          n = modulo(turn, 4)
+          s = subscript(n)
+          status = AWENO_ERROR_BAD_ARRAY
+          if (s == 0) then
+            if (needed(n) <= 1) cycle
+            why = "q has too few subscripts: it needs config%dims + 1"
+          else if (q%extent(s) < needed(n)) then
+            status = AWENO_ERROR_SHORT_BUFFER
+            write (why, '(3(a, i0))') "size(q, ", s, ") = ",            &
+     &          q%extent(s), ": must be at least ", needed(n)
+          else if (modulo(q%step(s), DOUBLE_SIZE) /= 0) then
+            write (why, '(a, i0, a)') "q's stride = ", q%step(s),       &
+     &          " bytes: must be a multiple of 8"
+          else
+            cycle
+          end if
+          if (present(message)) message = why
+          return
+        end do
+        status = AWENO_OK
+      end function
+
+      ! Objects to the first extent of q that is larger than is needed.
+      recursive function check_shape(q, subscript, needed, message,     &
+     &    strict) result(status)
+        type(storage), intent(in) :: q
+        integer, intent(in) :: subscript(0:3)
+        integer(c_int64_t), intent(in) :: needed(0:3)
+        character(len=*), intent(inout), optional :: message
+        logical, intent(in), optional :: strict
+        integer(c_int) :: status
+        character(len=TEXT_SIZE) :: what
+        integer :: n, s
+        status = AWENO_OK
+        do n = 0, 3
+          s = subscript(n)
+          if (s == 0) cycle
+          if (q%extent(s) == needed(n)) cycle
+          what = "points along that axis, ghosts included"
+          if (needed(n) == 1) what = trim(what)                         &
+     &        // "; is config%dims right?"
+          if (n == 0) what = "variables"
+          status = wrong_size("q, " // achar(iachar("0") + s),          &
+     &        q%extent(s), needed(n), what, message, strict)
+          return
+        end do
+      end function
+
+      ! Objects unless two arrays of rank 1 both have the size that is needed.
+      recursive function check_sizes(name_a, size_a, name_b, size_b,    &
+     &    needed, what, message, strict) result(status)
+        character(len=*), intent(in) :: name_a, name_b, what
+        integer(c_int64_t), intent(in) :: size_a, size_b, needed
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        integer(c_int) :: status
+        status = AWENO_OK
+        if (present(message)) message = ""
+        if (size_a /= needed) then
+          status = wrong_size(name_a, size_a, needed, what, message,    &
+     &        strict)
+        else if (size_b /= needed) then
+          status = wrong_size(name_b, size_b, needed, what, message,    &
+     &        strict)
+        end if
+      end function
+
+      ! A size that can be worked with, but is likely to be a mistake. It is an
+      ! error in the strict form, and otherwise a warning.
+      recursive function wrong_size(name, given, needed, what, message, &
+     &    strict) result(status)
+        character(len=*), intent(in) :: name, what
+        integer(c_int64_t), intent(in) :: given, needed
+        character(len=*), intent(inout), optional :: message
+        logical, intent(in), optional :: strict
+        integer(c_int) :: status
+        character(len=TEXT_SIZE) :: why
+        status = AWENO_OK
+        if (present(strict)) then
+          if (strict) status = AWENO_ERROR_BAD_ARRAY
+        end if
+        if (.not. present(message)) return
+        write (why, '(3a, i0, 3a, i0, 2a)') "size(", name, ") = ",      &
+     &      given, ": ", trim(merge("should", "must  ", status ==       &
+     &      AWENO_OK)), " be ", needed, ", the number of ", trim(what)
+        if (status == AWENO_OK) why = "warning: " // trim(why)
+        message = why
+      end function
+
+      ! ---- The solver ----
+
+      recursive function solver_init_in_bytes(config, workspace, solver,&
+     &    message) result(status)
+        type(aweno_config), intent(in), target :: config
+        integer(c_int8_t), intent(inout), target :: workspace(:)
+        type(c_ptr), intent(out) :: solver
+        character(len=*), intent(out), optional :: message
+        integer(c_int) :: status
+        type(c_ptr) :: ends(2)
+        integer(c_size_t) :: n
+        n = size(workspace, kind=c_size_t)
+        ends = c_null_ptr
+        if (n > 0) ends = [c_loc(workspace(1)), c_loc(workspace(n))]
+        status = solver_in(ends, n, 1_c_size_t, config, solver, message)
+      end function
+
+      recursive function solver_init_in_doubles(config, workspace,      &
+     &    solver, message) result(status)
+        type(aweno_config), intent(in), target :: config
+        real(c_double), intent(inout), target :: workspace(:)
+        type(c_ptr), intent(out) :: solver
+        character(len=*), intent(out), optional :: message
+        integer(c_int) :: status
+        type(c_ptr) :: ends(2)
+        integer(c_size_t) :: n
+        n = size(workspace, kind=c_size_t)
+        ends = c_null_ptr
+        if (n > 0) ends = [c_loc(workspace(1)), c_loc(workspace(n))]
+        status = solver_in(ends, n, int(DOUBLE_SIZE, c_size_t), config, &
+     &      solver, message)
+      end function
+
+      ! Makes a solver in n elements of `width` bytes, given the first and last.
+      recursive function solver_in(ends, n, width, config, solver,      &
+     &    message) result(status)
+        type(c_ptr), intent(in) :: ends(2)
+        integer(c_size_t), intent(in) :: n, width
+        type(aweno_config), intent(in), target :: config
+        type(c_ptr), intent(out) :: solver
+        character(len=*), intent(out), optional :: message
+        integer(c_int) :: status
+        character(kind=c_char) :: text(TEXT_SIZE)
+        solver = c_null_ptr
+        if (n > 0 .and. address(ends(2)) - address(ends(1)) /= (n - 1)  &
+     &      * width) then
+          status = AWENO_ERROR_BAD_ARGUMENT
+          if (present(message)) message =                               &
+     &        "workspace = a strided section: must be contiguous"
+          return
+        end if
+        status = aweno_solver_init_check(config, ends(1), n * width,    &
+     &      text, TEXT_SIZE)
+        call tell(text, message)
+        if (status /= AWENO_OK) return
+        status = c_solver_init(config, ends(1), n * width, solver)
+      end function
+
+      recursive function aweno_face_fluxes(solver, u, t, dt, axis,      &
+     &    fluxes) result(status)
+        type(c_ptr), value :: solver
+        type(aweno_array), intent(in), target :: u, fluxes
+        real(c_double), intent(in) :: t, dt
+        class(*), intent(in) :: axis
+        integer(c_int) :: status
+        status = c_face_fluxes(solver, u, t, dt, to_int(axis), fluxes)
+      end function
+
+      recursive function aweno_stage(solver, u, t, dt, stage)           &
+     &    result(status)
+        type(c_ptr), value :: solver
+        type(aweno_array), intent(in), target :: u
+        real(c_double), intent(in) :: t, dt
+        class(*), intent(in) :: stage
+        integer(c_int) :: status
+        status = c_stage(solver, u, t, dt, to_int(stage))
+      end function
+
+      recursive function aweno_stage_read(solver, u, t, dt, stage)      &
+     &    result(status)
+        type(c_ptr), value :: solver
+        type(aweno_array), intent(in), target :: u
+        real(c_double), intent(in) :: t, dt
+        class(*), intent(in) :: stage
+        integer(c_int) :: status
+        status = c_stage_read(solver, u, t, dt, to_int(stage))
+      end function
+
+      ! ---- Pieces that need no solver ----
+
+      recursive function aweno_stage_time(config, t, dt, stage,         &
+     &    stage_time, message) result(status)
+        type(aweno_config), intent(in) :: config
+        real(c_double), intent(in) :: t, dt
+        class(*), intent(in) :: stage
+        real(c_double), intent(out) :: stage_time
+        character(len=*), intent(out), optional :: message
+        integer(c_int) :: status
+        character(kind=c_char) :: text(TEXT_SIZE)
+        status = c_stage_time(config, t, dt, to_int(stage), stage_time, &
+     &      text, TEXT_SIZE)
+        call tell(text, message)
+      end function
+
+      recursive function aweno_face_states(config, axis, u, left, right,&
+     &    message) result(status)
+        type(aweno_config), intent(in) :: config
+        class(*), intent(in) :: axis
+        type(aweno_array), intent(in), target :: u, left, right
+        character(len=*), intent(out), optional :: message
+        integer(c_int) :: status
+        character(kind=c_char) :: text(TEXT_SIZE)
+        status = c_face_states(config, to_int(axis), u, left, right,    &
+     &      text, TEXT_SIZE)
+        call tell(text, message)
+      end function
+
+      recursive function aweno_limit_face_values(config, axis, u, left, &
+     &    right, changed, message) result(status)
+        type(aweno_config), intent(in) :: config
+        class(*), intent(in) :: axis
+        type(aweno_array), intent(in), target :: u, left, right
+        integer(c_int64_t), intent(out), optional :: changed
+        character(len=*), intent(out), optional :: message
+        integer(c_int) :: status
+        character(kind=c_char) :: text(TEXT_SIZE)
+        integer(c_int64_t) :: moved
+        moved = 0
+        status = c_limit_face_values(config, to_int(axis), u, left,     &
+     &      right, moved, text, TEXT_SIZE)
+        if (present(changed)) changed = moved
+        call tell(text, message)
+      end function
+
+      recursive function aweno_limit_fluxes(config, axis, dt, u, fluxes,&
+     &    changed, message) result(status)
+        type(aweno_config), intent(in) :: config
+        class(*), intent(in) :: axis
+        real(c_double), intent(in) :: dt
+        type(aweno_array), intent(in), target :: u, fluxes
+        integer(c_int64_t), intent(out), optional :: changed
+        character(len=*), intent(out), optional :: message
+        integer(c_int) :: status
+        character(kind=c_char) :: text(TEXT_SIZE)
+        integer(c_int64_t) :: moved
+        moved = 0
+        status = c_limit_fluxes(config, to_int(axis), dt, u, fluxes,    &
+     &      moved, text, TEXT_SIZE)
+        if (present(changed)) changed = moved
+        call tell(text, message)
+      end function
+
+      recursive function aweno_convert(config, from, to, axis, input,   &
+     &    output, message) result(status)
+        type(aweno_config), intent(in) :: config
+        class(*), intent(in) :: from, to, axis
+        type(aweno_array), intent(in), target :: input, output
+        character(len=*), intent(out), optional :: message
+        integer(c_int) :: status
+        character(kind=c_char) :: text(TEXT_SIZE)
+        status = c_convert(config, to_int(from), to_int(to),            &
+     &      to_int(axis), input, output, text, TEXT_SIZE)
+        call tell(text, message)
+      end function
+
+      ! This and its inverse convert one cell, such as q(i, j, :). For a whole
+      ! array, use aweno_convert.
+      recursive function aweno_to_conserved(config, primitive,          &
+     &    conserved, message, strict) result(status)
+        type(aweno_config), intent(in) :: config
+        real(c_double), intent(in) :: primitive(:)
+        real(c_double), intent(inout) :: conserved(:)
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        integer(c_int) :: status
+        status = convert_cell(c_to_conserved, config, "primitive",      &
+     &      primitive, "conserved", conserved, message, strict)
+      end function
+
+      recursive function aweno_to_primitive(config, conserved,          &
+     &    primitive, message, strict) result(status)
+        type(aweno_config), intent(in) :: config
+        real(c_double), intent(in) :: conserved(:)
+        real(c_double), intent(inout) :: primitive(:)
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        integer(c_int) :: status
+        status = convert_cell(c_to_primitive, config, "conserved",      &
+     &      conserved, "primitive", primitive, message, strict)
+      end function
+
+      recursive function convert_cell(convert, config, from, input, to, &
+     &    output, message, strict) result(status)
+        procedure(c_to_conserved) :: convert
+        type(aweno_config), intent(in) :: config
+        character(len=*), intent(in) :: from, to
+        real(c_double), intent(in) :: input(:)
+        real(c_double), intent(inout) :: output(:)
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        integer(c_int) :: status
+        character(kind=c_char) :: text(TEXT_SIZE)
+        real(c_double), target :: cell(AWENO_MAX_VARIABLES)
+        integer(c_int64_t) :: variables
+        integer(c_size_t) :: n
+        variables = aweno_variable_count(config)
+        n = min(size(input), size(output), size(cell), int(variables))
+        ! The library explains a short cell, or a configuration it cannot read.
+        if (n == variables .and. n > 0) then
+          status = check_sizes(from, size(input, kind=c_int64_t), to,   &
+     &        size(output, kind=c_int64_t), variables,                  &
+     &        "variables in one cell", message, strict)
+          if (status /= AWENO_OK) return
+        end if
+        cell(:n) = input(:n)
+        status = convert(config, c_loc(cell), c_loc(cell), n, text,     &
+     &      TEXT_SIZE)
+        if (status /= AWENO_OK) call tell(text, message)
+        if (status == AWENO_OK) output(:n) = cell(:n)
+      end function
+
+      ! ---- Between Fortran's values and C's ----
+
+      ! Copies a text that ends with a NUL.
+      recursive subroutine tell(text, message)
+        character(kind=c_char), intent(in) :: text(*)
+        character(len=*), intent(out), optional :: message
+        integer :: n
+        if (.not. present(message)) return
+        message = ""
+        do n = 1, len(message)
+          if (text(n) == c_null_char) exit
+          message(n:n) = text(n)
+        end do
+      end subroutine
+
+      recursive subroutine copy_text(from, text)
+        type(c_ptr), intent(in) :: from
+        character(len=*), intent(out) :: text
+        character(kind=c_char), pointer :: characters(:)
+        call c_f_pointer(from, characters, [len(text) + 1])
+        call tell(characters, text)
+      end subroutine
+
+      pure recursive integer(c_intptr_t) function address(pointer)
+        type(c_ptr), intent(in) :: pointer
+        address = transfer(pointer, 0_c_intptr_t)
+      end function
+
+      ! What is not an integer becomes a negative number, which every call refuses.
+      pure recursive integer(c_int64_t) function to_int64(value)
+        class(*), intent(in) :: value
+        select type (value)
+        type is (integer(c_int8_t)); to_int64 = value
+        type is (integer(c_int16_t)); to_int64 = value
+        type is (integer(c_int32_t)); to_int64 = value
+        type is (integer(c_int64_t)); to_int64 = value
+        class default; to_int64 = -huge(0_c_int64_t)
+        end select
+      end function
+
+      ! It saturates, so that a value out of range cannot wrap into range.
+      pure recursive integer(c_int) function to_int(value)
+        class(*), intent(in) :: value
+        integer(c_int64_t), parameter :: MOST = huge(0_c_int)
+        to_int = int(max(-MOST, min(MOST, to_int64(value))), c_int)
+      end function
+
+      ! ---- Texts and versions ----
+      ! Each text declares its length. gfortran would keep a deferred length in a
+      ! static variable of the caller's, which threads would share.
+
+      recursive function aweno_solver_message(solver) result(text)
+        type(c_ptr), intent(in) :: solver
+        character(len=c_strlen(c_solver_message(solver))) :: text
+        call copy_text(c_solver_message(solver), text)
+      end function
+
+      recursive function aweno_status_text(status) result(text)
+        class(*), intent(in) :: status
+        character(len=c_strlen(c_status_text(to_int(status)))) :: text
+        call copy_text(c_status_text(to_int(status)), text)
+      end function
+
+      recursive function aweno_backend_name(backend) result(text)
+        class(*), intent(in) :: backend
+        character(len=c_strlen(c_backend_name(to_int(backend)))) :: text
+        call copy_text(c_backend_name(to_int(backend)), text)
+      end function
+
+      recursive function aweno_version() result(text)
+        character(len=c_strlen(c_version())) :: text
+        call copy_text(c_version(), text)
+      end function
+
+      recursive function aweno_backend_available(backend) result(yes)
+        class(*), intent(in) :: backend
+        logical :: yes
+        yes = c_backend_available(to_int(backend)) /= 0
+      end function
+
+      recursive function aweno_version_check(header_version, message)   &
+     &    result(status)
+        class(*), intent(in) :: header_version
+        character(len=*), intent(out), optional :: message
+        integer(c_int) :: status
+        character(kind=c_char) :: text(TEXT_SIZE)
+        status = c_version_check(to_int(header_version), text,          &
+     &      TEXT_SIZE)
+        call tell(text, message)
+      end function
+      end module

@@ -371,8 +371,6 @@ typedef struct {
     int64_t reserved[10];
 } aweno_report;
 
-
-
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus

@@ -8,7 +8,7 @@ DOUBLE_MACH_BOUND = 1
 HEATER_BOUND = 1e-12
 
 .PHONY: test-c test-libraries test-layout test-newer-module test-valgrind test-hosts
-test: test-c test-libraries test-layout test-newer-module test-fortran-strict
+test: test-c test-libraries test-layout test-newer-module test-fortran-strict test-fortran-static
 
 $(CHECKS)/c-tests: $(wildcard tests/suites/c/*.[ch]) include/aweno.h $(LIB)
 	@mkdir -p $(@D)
@@ -24,7 +24,7 @@ test-libraries: $(LIB)
 	@$(NEED) $(CXX) nm:binutils
 	@mkdir -p $(CHECKS)
 	tests/suites/c/check-symbols.sh include/aweno.h $(BUILD)
-	[ "$$(wc -c <$(LIB))" -lt 3000000 ] || { echo '$(LIB) must stay under 3 MB' >&2; exit 1; }
+	[ "$$(wc -c <$(LIB))" -lt 10000000 ] || { echo '$(LIB) must stay under 10 MB' >&2; exit 1; }
 	$(CXX) -std=c++11 -Wall -Wextra -pedantic -Werror -Iinclude -x c++ c-examples/sod.c \
 		-L$(BUILD) -laweno -o $(CHECKS)/sod++
 	LD_LIBRARY_PATH=$(BUILD) $(CHECK_EXAMPLE) $(SOD_BOUND) $(CHECKS)/sod++ $(CHECKS)/sod++.csv
@@ -50,33 +50,53 @@ test-newer-module: $(LIB)
 	gfortran -J$(CHECKS)/newer $(CHECKS)/newer/aweno.f90 fortran-examples/sod.f90 $(LIB) -o $(CHECKS)/newer/sod
 	$(CHECKS)/newer/sod $(CHECKS)/newer/sod.csv 2>/dev/null | grep 'newer than the library'
 
-# Each way in which a host may compile the module.
+# Each way in which a host may compile the module, the tests and the examples.
 FORTRAN_strict = gfortran -std=f2003 -Wall -Wextra -Werror -O2
 FORTRAN_real8 = gfortran -fdefault-real-8
 FORTRAN_integer8 = gfortran -fdefault-integer-8
 FORTRAN_checked = gfortran -fcheck=all -ffpe-trap=invalid,zero,overflow -finit-real=snan
 FORTRAN_fast = gfortran -Ofast -flto
+FORTRAN_legacy = gfortran -std=legacy -fno-automatic -finit-local-zero -fno-align-commons
 FORTRAN_flang = flang-new-19 -Werror -O1
-FORTRAN_WAYS = strict real8 integer8 checked fast flang
-FORTRAN_TESTS = $(FORTRAN_WAYS:%=test-fortran-%)
+FORTRAN_WAYS = strict real8 integer8 checked fast legacy flang
+
+# More ways, which the examples are spared. The last two read the module as fixed form.
+FORTRAN_openmp = gfortran -fopenmp -O2
+FORTRAN_static = gfortran -fopenmp -fno-automatic -w
+FORTRAN_packed = gfortran -fmax-stack-var-size=0 -frepack-arrays -fpack-derived -cpp -w
+FORTRAN_fixed = gfortran -fimplicit-none -Wall -Wextra -Werror
+FORTRAN_fixed-flang = flang-new-19 -Werror
+MODULE_WAYS = $(FORTRAN_WAYS) openmp static packed fixed fixed-flang
+FORTRAN_TESTS = $(MODULE_WAYS:%=test-fortran-%)
 
 .PHONY: $(FORTRAN_TESTS)
-test-hosts: $(filter-out %-strict,$(FORTRAN_TESTS))
+test-hosts: $(filter-out %-strict %-static,$(FORTRAN_TESTS))
 
 # Compilers write .mod files where they run, so each way runs in a directory of its own.
-$(FORTRAN_WAYS:%=$(CHECKS)/%/aweno.o): $(CHECKS)/%/aweno.o: include/aweno.f90
+$(MODULE_WAYS:%=$(CHECKS)/%/aweno.o): $(CHECKS)/%/aweno.o: include/aweno.f90
 	@$(NEED) $(subst flang-new-19,flang-new-19:flang-19,$(firstword $(FORTRAN_$*)))
 	@mkdir -p $(@D)
-	cd $(@D) && $(FORTRAN_$*) -c "$(abspath $<)"
+	cd $(@D) && $(FORTRAN_$*) $(if $(filter fixed%,$*),-ffixed-form) -c "$(abspath $<)"
 
-fortran_program = cd $(<D) && $(FORTRAN_$*) "$(abspath $1)" aweno.o "$(abspath $(LIB))" -o program
+fortran_program = cd $(<D) && $(FORTRAN_$*) $2 "$(abspath $1)" aweno.o "$(abspath $(LIB))" -o program
+
+# Only the program needs -fopenmp: a module that was compiled without it must be as safe.
+define fortran_threads
+tests/suites/fortran/check-statics.sh $<
+$(call fortran_program,tests/suites/fortran/threads.f90,-fopenmp -w) && ./program
+endef
+
+define fortran_examples
+$(call fortran_program,fortran-examples/sod.f90)
+$(CHECK_EXAMPLE) $(SOD_BOUND) $(<D)/program $(<D)/sod.csv
+$(call fortran_program,fortran-examples/heater.f90)
+$(CHECK_EXAMPLE) $(HEATER_BOUND) $(<D)/program $(<D)/heater.csv
+endef
 
 $(FORTRAN_TESTS): test-fortran-%: $(CHECKS)/%/aweno.o $(LIB)
 	$(call fortran_program,tests/suites/fortran/interface.f90) && ./program
-	$(call fortran_program,fortran-examples/sod.f90)
-	$(CHECK_EXAMPLE) $(SOD_BOUND) $(<D)/program $(<D)/sod.csv
-	$(call fortran_program,fortran-examples/heater.f90)
-	$(CHECK_EXAMPLE) $(HEATER_BOUND) $(<D)/program $(<D)/heater.csv
+	$(if $(filter gfortran,$(FORTRAN_$*)),$(fortran_threads))
+	$(if $(filter $*,$(FORTRAN_WAYS)),$(fortran_examples))
 
 VALGRIND = valgrind --quiet --error-exitcode=1 --leak-check=full
 

@@ -13,7 +13,7 @@ use crate::pointer::check_data;
 use crate::types::*;
 
 /// In the order of their numbers, as are the tables below.
-pub const BACKENDS: [Backend; 5] =
+pub(crate) const BACKENDS: [Backend; 5] =
     [Backend::Auto, Backend::Scalar, Backend::Neon, Backend::Avx2, Backend::Avx512];
 const LCDS: [Lcd; 3] = [Lcd::ChRi, Lcd::ChCon, Lcd::CpCon];
 const WEIGHTS: [Weights; 2] = [Weights::Js, Weights::Z];

@@ -26,7 +26,7 @@ while read -r compiler; do
     run ./host
 
     # The old style is not standard Fortran.
-    case $compiler in *-std=*) ;; *)
+    case $compiler in *-std=f2*) ;; *)
         compile "$examples/legacy.f"
         run ./host >log
         expect log "before" "x > 1e-3 && x < 2e-2"

@@ -26,25 +26,25 @@ program sections
   call require(aweno_solver_init(config, work, solver) == AWENO_OK, "solver")
 
   packed = start
-  status = aweno_array_init(u, config, packed, AWENO_LAYOUT_VARIABLE_FIRST, 0)
+  status = aweno_array_init(u, config, packed, AWENO_LAYOUT_VARIABLE_FIRST, 0, strict=.true.)
   call advance()
   call require(maxval(abs(packed - start)) > 0.1_dp, "the flow moves")
 
   wide = -7
   wide(2:6:2, ::2) = start
-  status = aweno_array_init(u, config, wide(2:6:2, ::2), AWENO_LAYOUT_VARIABLE_FIRST, 0)
+  status = aweno_array_init(u, config, wide(2:6:2, ::2), AWENO_LAYOUT_VARIABLE_FIRST, 0, strict=.true.)
   call advance()
   call require(solved(wide(2:6:2, ::2)) .and. count(wide < -6) == size(wide) - 3 * n, "strided")
 
   wide = -7
   wide(5:3:-1, n:1:-1) = start
-  status = aweno_array_init(u, config, wide(5:3:-1, n:1:-1), AWENO_LAYOUT_VARIABLE_FIRST, 0)
+  status = aweno_array_init(u, config, wide(5:3:-1, n:1:-1), AWENO_LAYOUT_VARIABLE_FIRST, 0, strict=.true.)
   call advance()
   call require(solved(wide(5:3:-1, n:1:-1)) .and. count(wide < -6) == size(wide) - 3 * n, "reversed")
 
   view => wide(::3, 2::2)
   view = start
-  status = aweno_array_init(u, config, view, AWENO_LAYOUT_VARIABLE_FIRST, 0)
+  status = aweno_array_init(u, config, view, AWENO_LAYOUT_VARIABLE_FIRST, 0, strict=.true.)
   call advance()
   call require(solved(view), "through a pointer")
 

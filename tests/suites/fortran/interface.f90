@@ -9,7 +9,7 @@ module support
   character(len=AWENO_MESSAGE_SIZE) :: message
   integer(c_int8_t), allocatable, target :: workspace(:)
   real(dp), target :: haloed(3, -2:nx + 3)
-  integer :: checks = 0
+  integer :: checks = 0, evaluations = 0
 
 contains
 
@@ -32,6 +32,29 @@ contains
     character(len=*), intent(in) :: words
     call check(status == expected .and. index(message, words) > 0, words)
   end subroutine
+
+  ! Takes the status of a call that is strict or not, on an array of the wrong shape.
+  subroutine objected(status, strict, sizes)
+    integer(c_int), intent(in) :: status
+    logical, intent(in) :: strict
+    character(len=*), intent(in) :: sizes
+    if (strict) then
+      call check(status == AWENO_ERROR_BAD_ARRAY .and. index(message, sizes // ": must be") == 1, sizes)
+    else
+      call check(status == AWENO_OK .and. index(message, "warning: " // sizes // ": should be") == 1, sizes)
+    end if
+  end subroutine
+
+  subroutine accepted_silently(status)
+    integer(c_int), intent(in) :: status
+    call check(status == AWENO_OK .and. message == "", "a right shape")
+  end subroutine
+
+  integer(c_int) function counted(status)
+    integer(c_int), intent(in) :: status
+    evaluations = evaluations + 1
+    counted = status
+  end function
 
   elemental logical function same(a, b)
     real(dp), intent(in) :: a, b
@@ -117,6 +140,9 @@ program interface_tests
   call spare_and_missing_subscripts()
   call description_pointed_at_another_array()
   call refusals()
+  call wrong_shapes()
+  call right_shapes()
+  call wrong_sizes_of_cells_and_blocks()
   call workspaces()
   call stages_with_any_integer_kind()
   call callbacks()
@@ -201,6 +227,68 @@ contains
     call check(message == "", "success leaves the message blank")
     u%length = 3
     call refused(aweno_array_check(u, message), AWENO_ERROR_SHORT_BUFFER, "length = 3")
+  end subroutine
+
+  subroutine wrong_shapes()
+    real(dp), target :: q(6, nx + 2, ny + 1, nz + 1)
+    type(aweno_array) :: u
+    logical :: strict
+    integer :: pass
+    do pass = 1, 2
+      strict = pass == 1
+      u%length = 0
+      call objected(aweno_array_init(u, grid(2), q(:5, :nx, :ny, 1), FIRST, 0, message, strict), strict, "size(q, 1) = 5")
+      call check(index(message, "be 4, the number of variables") > 0, "what the extent is")
+      call check((u%length == 0) .eqv. strict, "only a refusal leaves the description alone")
+      call objected(aweno_array_init(u, grid(1), q(:3, :nx, :ny, 1), FIRST, 0, message, strict), strict, "size(q, 3) = 5")
+      call check(index(message, "config%dims") > 0, "a hint for a spare subscript")
+      call objected(aweno_array_init(u, grid(1), q(:3, :, 1, 1), FIRST, 0, message, strict), strict, "size(q, 2) = 9")
+      call objected(aweno_array_init(u, grid(3), q(:5, :nx, :ny, :), FIRST, 0, message, strict), strict, "size(q, 4) = 5")
+      call objected(aweno_array_init(u, grid(1), q(1, :nx, :, 1), LAST, 0, message, strict), strict, "size(q, 2) = 6")
+      call objected(aweno_array_init_faces(u, grid(1), q(:3, :, 1, 1), FIRST, 0, message, strict), strict, "size(q, 2) = 9")
+      call objected(aweno_array_init_faces(u, grid(2), q(:4, :nx + 1, :, 1), FIRST, 0, message, strict), &
+                    strict, "size(q, 3) = 6")
+      call objected(aweno_array_init_faces(u, grid(3), q(:, :nx, :ny, :), FIRST, 2, message, strict), strict, "size(q, 1) = 6")
+      call objected(aweno_array_init_line(u, grid(2), q(:4, 1, :, 1), FIRST, 1, 3, 1, message, strict), &
+                    strict, "size(q, 2) = 6")
+    end do
+    call objected(aweno_array_init(u, grid(1), q(:, :nx, 1, 1), FIRST, 0, message), .false., "size(q, 1) = 6")
+    call check(aweno_array_init(u, grid(1), q, FIRST, 0, strict=.true.) == AWENO_ERROR_BAD_ARRAY, "strict, with no message")
+    call refused(aweno_array_init(u, grid(1), q(:, :2, 1, 1), FIRST, 0, message), AWENO_ERROR_SHORT_BUFFER, "size(q, 2) = 2")
+  end subroutine
+
+  subroutine right_shapes()
+    real(dp), target :: q(6, nx + 2, ny + 2, nz + 1)
+    real(dp) :: cell(3)
+    type(aweno_array) :: u, block
+    call accepted_silently(aweno_array_init(u, grid(1), q(:3, :nx, :1, :1), FIRST, 0, message, strict=.true.))
+    call accepted_silently(aweno_array_init(u, grid(2), q(1, :, :, :4), LAST, 1, message, strict=.true.))
+    call accepted_silently(aweno_array_init_block(block, u, [1, 1], [2, 2], message, strict=.true.))
+    call accepted_silently(aweno_array_init_block(block, u, [1, 1, 0], [2, 2, 1], message, strict=.true.))
+    call accepted_silently(aweno_array_init_faces(u, grid(3), q(:5, :nx, :ny, :), FIRST, 2, message, strict=.true.))
+    call accepted_silently(aweno_array_init_line(u, grid(2), q(:4, 1, :, 1), FIRST, 1, ny, 1, message, strict=.true.))
+    call accepted_silently(aweno_to_conserved(grid(1), [1.0_dp, 2.0_dp, 3.0_dp], cell, message, strict=.true.))
+  end subroutine
+
+  subroutine wrong_sizes_of_cells_and_blocks()
+    real(dp), target :: q(4, nx, ny)
+    real(dp) :: packed(60), converted(60)
+    type(aweno_array) :: u, block
+    logical :: strict
+    integer :: pass
+    packed = 1
+    call ok(aweno_array_init(u, grid(2), q, FIRST, 0))
+    do pass = 1, 2
+      strict = pass == 1
+      converted = UNUSED
+      call objected(aweno_to_conserved(grid(1), packed, converted, message, strict), strict, "size(primitive) = 60")
+      call check(count(converted > 0) == merge(0, 3, strict), "the values that are converted")
+      call objected(aweno_to_primitive(grid(1), packed(:3), converted, message, strict), strict, "size(primitive) = 60")
+      call objected(aweno_array_init_block(block, u, [1], [2], message, strict), strict, "size(first) = 1")
+      call objected(aweno_array_init_block(block, u, [1, 1, 0], [2, 2, 1, 9], message, strict), strict, "size(cells) = 4")
+    end do
+    packed(1) = -1
+    call refused(aweno_to_conserved(grid(1), packed, converted, message), AWENO_ERROR_BAD_STATE, "= -1")
   end subroutine
 
   subroutine workspaces()
@@ -330,6 +418,12 @@ contains
   end subroutine
 
   subroutine texts()
+    character(len=:), allocatable :: text
+    text = aweno_status_text(counted(AWENO_ERROR_CALLBACK))
+    call check(text // "." == "a callback failed." .and. evaluations == 1, "a text's argument is evaluated once")
+    call check(aweno_status_text(-1_c_int64_t) // "." == "unknown status.", "a text for another kind of integer")
+    call check(len(aweno_solver_message(solver_for(grid(1)))) == 0, "a new solver has no message")
+    call check(index(aweno_solver_message(c_null_ptr), "solver = NULL") == 1, "a null solver's message")
     call check(aweno_backend_name(AWENO_BACKEND_SCALAR) // "." == "scalar.", "a name has no padding")
     call check(aweno_backend_available(AWENO_BACKEND_SCALAR), "the scalar back end")
     call check(scan(aweno_version(), ".") > 1, "the version as text")
