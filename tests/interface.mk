@@ -105,3 +105,47 @@ test-valgrind: $(EXAMPLES)/sod $(EXAMPLES)/double_mach ## Run the C examples und
 	@mkdir -p $(CHECKS)
 	$(CHECK_EXAMPLE) $(SOD_BOUND) $(VALGRIND) $(EXAMPLES)/sod $(CHECKS)/valgrind.csv
 	$(CHECK_EXAMPLE) $(DOUBLE_MACH_BOUND) $(VALGRIND) $(EXAMPLES)/double_mach $(CHECKS)/valgrind.pgm 10
+
+# ---- Generating the header and the module ----
+
+FRESH = $(BUILD)/fresh
+GENERATED = aweno.h aweno.f90
+
+.PHONY: header check-header fresh-interface
+
+# The generator runs for a moment, so optimising it would only waste time.
+fresh-interface:
+	@mkdir -p $(FRESH)
+	AWENO_WIDEST=scalar CARGO_PROFILE_DEV_OPT_LEVEL=0 $(CARGO) run --locked --quiet -p aweno-header $(FRESH)
+
+header: fresh-interface ## Regenerate include/aweno.h and include/aweno.f90
+	cp $(GENERATED:%=$(FRESH)/%) include/
+
+check-header: fresh-interface
+	@for file in $(GENERATED); do \
+		diff -u include/$$file $(FRESH)/$$file || { echo "include/$$file is stale: run 'make header'" >&2; exit 1; }; \
+	done
+
+# ---- Linting Fortran ----
+
+FORTRAN_FILES = $(sort $(shell find docs fortran-examples tests -name target -prune -o \( -name '*.f90' -o -name '*.f' \) -print))
+LINT_FORTRAN = gfortran -Wall -Wextra -Werror -O1 -fopenmp -J$(CHECKS)/lint -c -o /dev/null
+LINT_.f90 = -std=f2008 $$(mpifort.openmpi --showme:compile)
+# It is old Fortran on purpose, and its flux routine has no use for the time.
+LINT_.f = -std=legacy -Wno-unused-dummy-argument
+# This one is all MPI's header, which is not standard. It is last, so as not to hide MPI's own module.
+MPI_MODULE = tests/hosts/programs/mpi.f90
+
+.PHONY: lint-fortran
+lint: lint-fortran
+
+define lint_fortran
+$(LINT_FORTRAN) $(LINT_$(suffix $1)) $2 $1
+
+endef
+
+lint-fortran:
+	@$(NEED) gfortran mpifort.openmpi:openmpi-bin /usr/share/doc/libopenmpi-dev:libopenmpi-dev
+	@rm -rf $(CHECKS)/lint && mkdir -p $(CHECKS)/lint
+	$(foreach file,include/aweno.f90 $(filter-out $(MPI_MODULE),$(FORTRAN_FILES)),$(call lint_fortran,$(file)))
+	$(call lint_fortran,$(MPI_MODULE),-std=gnu)
