@@ -20,7 +20,7 @@ contains
     type(c_ptr) :: solver
     integer(c_size_t) :: bytes
     real(dp) :: primitive(3), cell(3), dt
-    integer :: n, round, length
+    integer :: n, round
 
     mistakes = 0
     n = 4**thread
@@ -49,8 +49,8 @@ contains
 
       call expect(aweno_time_step(solver, u, 0.0_dp, dt) == AWENO_ERROR_BAD_STATE, mistakes)
       message = aweno_solver_message(solver)
-      if (round == 1) length = len_trim(message)
-      call expect(index(message, trim(bad_cell)) > 0 .and. len(aweno_solver_message(solver)) == length, mistakes)
+      call expect(index(message, trim(bad_cell)) > 0, mistakes)
+      call expect(len(aweno_solver_message(solver)) == len_trim(message), mistakes)
       call expect(aweno_backend_name(thread - 1) // "." == trim(backends(thread)) // ".", mistakes)
     end do
   end function
