@@ -45,7 +45,7 @@ EXAMPLES = $(BUILD)/examples
 
 .DEFAULT_GOAL := lib
 .DELETE_ON_ERROR:
-.PHONY: help lib run header check-header clean FORCE
+.PHONY: help lib run clean FORCE
 
 help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(MAKEFILE_LIST) | expand -t 16
@@ -66,17 +66,6 @@ $(LIB): FORCE
 $(EXAMPLES)/%: c-examples/%.c include/aweno.h $(LIB)
 	@mkdir -p $(@D)
 	$(CC) $(C_STANDARD) $(CFLAGS) -Iinclude $< $(LIB) -lm -o $@
-
-# cbindgen runs for a moment, so optimising it would only waste time.
-$(BUILD)/fresh-header.h: FORCE
-	@mkdir -p $(@D)
-	CARGO_PROFILE_DEV_OPT_LEVEL=0 $(CARGO) run --locked --quiet -p aweno-header >$@
-
-header: $(BUILD)/fresh-header.h ## Regenerate include/aweno.h
-	cp $< include/aweno.h
-
-check-header: $(BUILD)/fresh-header.h
-	@diff -u include/aweno.h $< || { echo 'include/aweno.h is stale: run `make header`' >&2; exit 1; }
 
 holds_sources = $(and $(realpath $1),$(findstring :$(subst //,/,$(realpath $1)/),:$(CURDIR)/))
 

@@ -30,8 +30,7 @@ record=$out/libaweno.built-from
 
 describe_inputs() {
     printf 'widest: %s\nflags: %s\n' "$widest" "$flags"
-    find Cargo.toml Cargo.lock .cargo/config.toml ffi/build.sh ffi/libraries.sh ffi/Cargo.toml \
-        core/Cargo.toml core/build.rs core/src ffi/src -type f ! -name '.*' ! -name '*~' -exec cksum {} + | LC_ALL=C sort
+    find Cargo.toml Cargo.lock .cargo core ffi -type f ! -name '.*' ! -name '*~' -exec cksum {} + | LC_ALL=C sort
 }
 
 describe_libraries() {

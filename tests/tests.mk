@@ -130,7 +130,7 @@ BOARD_C = c-examples/cortex-m/mps2.c
 # Some warnings come only from the optimiser, so each file is really compiled.
 LINT_C = $(C_STANDARD) -Werror -O2 -Iinclude -Ic-examples/cortex-m -S -o /dev/null
 
-.PHONY: lint lint-rust lint-fuzz lint-shell lint-c lint-fortran
+.PHONY: lint lint-rust lint-fuzz lint-shell lint-c
 
 lint: lint-shell lint-c lint-fortran lint-rust lint-fuzz ## Lint every Rust, C, Fortran and shell file, with warnings as errors
 

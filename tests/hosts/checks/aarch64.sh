@@ -10,13 +10,17 @@ export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="timeout 1200 qemu-aarch64"
 target=aarch64-unknown-linux-gnu
 
+# Only the core does enough work here to repay optimising.
+cargo_test() {
+    cargo test --locked --quiet --target $target \
+        --config profile.dev.opt-level=0 --config profile.dev.package.aweno-core.opt-level=2 "$@"
+}
+
 (
     cd "$root"
     use_rust_for $target std
-    # The core keeps its own level. The rest does too little work here to repay optimising.
-    export CARGO_PROFILE_DEV_OPT_LEVEL=0
-    cargo test --locked --quiet --target $target -p aweno-core
-    cargo test --locked --quiet --target $target -p aweno-tests --test validation rhs:: >"$scratch/log" ||
+    cargo_test -p aweno-core
+    cargo_test -p aweno-tests --test validation rhs:: >"$scratch/log" ||
         fail "$(cat "$scratch/log")"
     grep '^test result: ok. [1-9]' "$scratch/log" || fail "the reference test did not run"
 )

@@ -16,7 +16,7 @@ builds() {
         cargo build --locked --quiet --release -p aweno-ffi --no-default-features --target "$1"
         llvm-nm --quiet --no-llvm-bc --extern-only --defined-only --just-symbol-name "$CARGO_TARGET_DIR/$1/release/$2"
     ) >defined
-    sed -n 's/^_\{0,1\}\(aweno_\)/\1/p' defined | sort | diff declared - || fail "$2 does not have the header's functions"
+    sed -n 's/^_\{0,1\}\(aweno_[a-z0-9_]*\)$/\1/p' defined | sort | diff declared - || fail "$2 does not have the header's functions"
     ! grep -Ex '_?(sqrt|cbrt|fmod)' defined || fail "$2 would replace a host's maths"
     passed "$1: $2 has the header's $(wc -l <declared) functions, and leaves a host's maths alone"
 }
