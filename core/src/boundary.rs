@@ -32,7 +32,13 @@ pub(crate) fn fill<V: Real>(
                     .copy_to::<V>(halo)
             }
             Boundary::Host => u.part(halo.region()).copy_to::<V>(halo),
-            Boundary::Callback => call::<V>(config, axis, side, interior, halo, caller)?,
+            Boundary::Callback => {
+                // A thin block's inner layers go on into its neighbour, as the whole grid's would.
+                let joined = config.boundary[axis][1 - side] == Boundary::Host;
+                let depth = if joined { config.ghosts() } else { 0 };
+                let inside = interior.region().grown(axis, side * depth, (1 - side) * depth);
+                call::<V>(config, axis, side, u.part(inside), halo, caller)?
+            }
             Boundary::Outflow | Boundary::Periodic | Boundary::Wall => {}
         }
     }
@@ -111,7 +117,7 @@ fn call<V: Real>(
         let (inside, ghosts) = (&mut inside[..length], &mut ghosts[..length]);
         let inside_block = Block::packed(inside, strip, variables, axis);
         for layer in 0..layers {
-            let depth = layer.min(config.cells[axis] - 1) as isize;
+            let depth = layer.min(interior.region().cells[axis] - 1) as isize;
             let source = interior.part(edge.with(axis, edge.first[axis] + inwards * depth, 1));
             source.copy_to::<V>(inside_block.part(strip.with(
                 axis,

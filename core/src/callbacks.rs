@@ -36,7 +36,8 @@ pub struct BoundaryStrip<'a> {
     pub layers: usize,
     /// The variables in each cell.
     pub variables: usize,
-    /// The cells inside the side. On a grid with too few, the farthest is repeated.
+    /// The cells inside the side. On a grid with too few, they go on into the ghost cells of an
+    /// opposite [`Host`](crate::Boundary::Host) side; otherwise the farthest is repeated.
     pub inside: &'a [f64],
     /// The ghost cells to write. They arrive set for a wall, so a side that is part wall needs
     /// only the other part written.

@@ -4,7 +4,6 @@ use crate::array::{Area, Block, Marks, Region, Sheet};
 use crate::config::MAX_VARIABLES;
 use crate::error::{ErrorKind, Quantity, Result};
 use crate::gas::Fault;
-use crate::limiter::fraction;
 use crate::nodes::Frame;
 use crate::scheme::Scheme;
 use crate::simd::{Real, pass};
@@ -108,22 +107,6 @@ impl<'a> Cells<'a> {
                 }
             });
         }
-    }
-
-    /// How far one scalar's mass fraction lies outside [0, 1], at most.
-    pub fn fraction_excess<V: Real>(self, variable: usize) -> f64 {
-        let Self { sheet, area, .. } = self;
-        pass!(V, {
-            let mut largest = V::from(0.0);
-            for (_, strip) in area.exact_strips() {
-                let sheet = sheet.column(strip.column);
-                for at in strip.vectors::<V>() {
-                    let excess = fraction::excess(sheet.load(variable, at) / sheet.load(0, at));
-                    largest = V::select(strip.live(at), excess, 0.0).max(largest);
-                }
-            }
-            largest.largest_lane()
-        })
     }
 }
 

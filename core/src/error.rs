@@ -41,6 +41,7 @@ pub enum Quantity {
     Density,
     Momentum(u8),
     Energy,
+    InternalEnergy,
     Pressure,
     Scalar(u8),
     /// A position in a cell that does not hold conserved variables.
@@ -168,6 +169,7 @@ impl fmt::Display for Error {
             Some(Quantity::Density) => f.write_str(": density")?,
             Some(Quantity::Momentum(axis)) => write!(f, ": momentum[{axis}]")?,
             Some(Quantity::Energy) => f.write_str(": energy")?,
+            Some(Quantity::InternalEnergy) => f.write_str(": internal energy")?,
             Some(Quantity::Pressure) => f.write_str(": pressure")?,
             Some(Quantity::Scalar(index)) => write!(f, ": scalar[{index}]")?,
             Some(Quantity::Variable(index)) => write!(f, ": variable[{index}]")?,

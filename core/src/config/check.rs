@@ -2,12 +2,15 @@
 
 use super::{Boundary, Config, Flags, MAX_VARIABLES, Weights};
 use crate::error::{Error, ErrorKind, Result, require};
+use crate::gas::RANGE;
 use crate::simd::Available;
 
 const MAX_CELLS_PER_AXIS: usize = i32::MAX as usize;
 /// 128 TiB of state, or as much as leaves every byte offset in the workspace addressable.
 const MAX_VALUES: u64 = if usize::BITS >= 64 { 1 << 44 } else { 1 << 24 };
 const MAX_RETRIES: u32 = 64;
+/// Far beyond any gas. It keeps the square of a sound speed within a double.
+const MAX_GAMMA: u32 = 1_000_000;
 
 fn bad(field: &'static str, value: impl Into<crate::error::Value>, why: &'static str) -> Error {
     Error::new(ErrorKind::BadConfig, field, value, why)
@@ -47,6 +50,8 @@ impl Config {
         self.check_kernel_is_built()?;
         let gamma = bad("config.gamma", self.gamma, "must be finite and above 1");
         require(self.gamma.is_finite() && self.gamma > 1.0, gamma)?;
+        let gamma = bad("config.gamma", self.gamma, "must be at most").bound(MAX_GAMMA);
+        require(self.gamma <= f64::from(MAX_GAMMA), gamma)?;
         let p_inf = bad("config.p_inf", self.p_inf, "must be finite and not negative");
         require(self.p_inf.is_finite() && self.p_inf >= 0.0, p_inf)?;
         let epsilon = bad("config.epsilon", self.epsilon, "must be positive and finite");
@@ -87,7 +92,9 @@ impl Config {
         let mut axes = self.spacing.iter().enumerate().take(self.dims);
         axes.try_for_each(|(axis, &spacing)| {
             let error = bad("config.spacing", spacing, "must be positive and finite");
-            require(is_positive(spacing), error.index(axis))
+            require(is_positive(spacing), error.index(axis))?;
+            let error = bad("config.spacing", spacing, "must be from 1e-100 to 1e100");
+            require((RANGE.start..=RANGE.end).contains(&spacing), error.index(axis))
         })
     }
 

@@ -7,7 +7,7 @@ mod fault;
 mod variables;
 
 pub(crate) use fault::Fault;
-pub(crate) use variables::{Conserved, Invariants, State, dot};
+pub(crate) use variables::{Conserved, Invariants, RANGE, State, dot};
 
 use crate::simd::{Real, each, power};
 

@@ -5,6 +5,10 @@
 
 use crate::simd::{Real, each};
 
+/// The range of density, internal energy, total energy and cell width. The scheme multiplies up to
+/// three of them, and those products must fit in a double.
+pub(crate) const RANGE: core::ops::Range<f64> = 1e-100..1e100;
+
 /// Conserved variables, a change in them, or their flux.
 #[derive(Clone, Copy)]
 pub(crate) struct Conserved<V, const D: usize> {
@@ -54,12 +58,12 @@ impl<V: Real, const D: usize> Conserved<V, D> {
         dot(self.momentum, self.velocity_and_volume().0).fma(-0.5, self.energy)
     }
 
-    /// Whether density and pressure are positive and finite; the momentum then is finite too.
+    /// Whether density and energy are within [`RANGE`]; the momentum then is finite too.
     #[inline(always)]
     pub fn is_admissible(self) -> V::Mask {
         // Any NaN reaches the internal energy, and `min` keeps it in this order.
-        self.density.min(self.internal_energy()).above(0.0)
-            & self.density.max(self.energy).below(f64::INFINITY)
+        self.density.min(self.internal_energy()).above(RANGE.start.next_down())
+            & self.density.max(self.energy).below(RANGE.end.next_up())
     }
 
     /// The Euler flux along the first axis.

@@ -10,6 +10,10 @@ use crate::simd::{Mask, Real};
 /// Without this, noise grows ahead of a strong blast.
 const CEILING: f64 = 1.5;
 
+/// The least share of its node's density that a face may have under CH-RI. Near gamma = 1 the way
+/// back is so high a power that the floors alone leave it free to underflow, or to overflow to NaN.
+const THINNEST: f64 = 1e-50;
+
 /// Whether the limiter acts, or only finds where it would.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Mode {
@@ -46,7 +50,7 @@ pub(crate) fn invariants<V: Real, const D: usize>(
     let value = gas.state_beside(unlimited, node, density);
     let shortfall = node.entropy.fma(FLOOR, -entropy).max(node.escape.fma(FLOOR, -escape));
     // Below the floors the state may be NaN, which `max` drops in this order.
-    let mut face = Face { value, violation: overshoot(nodes, value).max(shortfall) };
+    let mut face = Face { value, violation: overshoot(gas, nodes, side, value).max(shortfall) };
     if mode == Mode::Limit && face.out_of_bounds().any() {
         let kept = share(node.entropy, entropy, node.entropy * FLOOR).min(share(
             node.escape,
@@ -54,19 +58,33 @@ pub(crate) fn invariants<V: Real, const D: usize>(
             node.escape * FLOOR,
         ));
         let raised = gas.state_beside(change.fma(kept, node), node, density);
-        let limited =
-            State::select(overshoot(nodes, raised).above(0.0), nodes[side].state(gas), raised);
+        let limited = State::select(
+            overshoot(gas, nodes, side, raised).above(0.0),
+            nodes[side].state(gas),
+            raised,
+        );
         face.value = State::select(face.out_of_bounds(), limited, value);
     }
     face
 }
 
-/// Positive where a face's density or pressure is above its ceiling.
+/// Positive where a face's density or pressure is above its ceiling, or has left the range.
 #[inline(always)]
-fn overshoot<V: Real, const D: usize>([left, right]: [Node<V, D>; 2], face: State<V, D>) -> V {
+fn overshoot<V: Real, const D: usize>(
+    gas: &Gas,
+    nodes @ [left, right]: [Node<V, D>; 2],
+    side: usize,
+    face: State<V, D>,
+) -> V {
     let density = left.conserved.density.max(right.conserved.density);
     let pressure = left.pressure.max(right.pressure);
-    density.fma(-CEILING, face.density).max(pressure.fma(-CEILING, face.pressure))
+    let excess = density.fma(-CEILING, face.density).max(pressure.fma(-CEILING, face.pressure));
+    if gas.whole_exponent > 0 {
+        return excess;
+    }
+    // In the padding the node is NaN too, which then fails no test.
+    let own = nodes[side].conserved.density;
+    V::select(face.density.above(own * THINNEST), excess, face.sound)
 }
 
 /// Keeps the density above its floor, and then the internal energy, which is concave.

@@ -70,7 +70,7 @@ pub fn convert(
         output.check_apart("output", input)?;
     }
     each_cell(scheme, input.block(Region::whole(cells)), ErrorKind::BadState, "input", &|cell| {
-        from.fault(scheme, cell)
+        from.fault(to, scheme, cell)
     })?;
     backend.run(config.dims, Conversion { scheme, from, to, input, output });
     Ok(())
@@ -119,19 +119,27 @@ impl Variables {
         if let Self::Transform { axis } = self { axis } else { 0 }
     }
 
-    fn fault(self, scheme: &Scheme, cell: &[f64]) -> Option<Fault> {
+    /// Only the way to transform variables takes powers, and needs the scheme's range.
+    fn fault(self, to: Self, scheme: &Scheme, cell: &[f64]) -> Option<Fault> {
         let (gas, first, last) = (&scheme.gas, cell[0], cell[scheme.dims + 1]);
         let variable = |index: usize, why| Fault {
             quantity: Quantity::Variable(index as u8),
             value: cell[index],
             why,
         };
+        let to_transform = matches!(to, Self::Transform { .. });
         match self {
-            Self::Conserved => gas.fault(scheme.dims, cell),
+            Self::Conserved if to_transform => gas.fault(scheme.dims, cell),
+            Self::Conserved => gas.physical_fault(scheme.dims, cell),
             _ if first_not_finite(cell).is_some() => first_not_finite(cell),
-            Self::Primitive => {
-                (first <= 0.0 || last + gas.p_inf <= 0.0).then(|| gas.not_positive(first, last))
+            Self::Primitive if first <= 0.0 || last + gas.p_inf <= 0.0 => {
+                Some(gas.not_positive(first, last))
             }
+            Self::Primitive if to_transform => {
+                let energy_at_rest = (last + gas.p_inf) * gas.energy_per_pressure + gas.p_inf;
+                gas.fault(1, &[first, 0.0, energy_at_rest])
+            }
+            Self::Primitive => None,
             Self::Transform { .. } if cell[1] <= 0.0 => Some(variable(1, "must be positive")),
             Self::Transform { .. } => {
                 (last <= first).then(|| variable(scheme.dims + 1, "must be above variable[0]"))

@@ -1,56 +1,61 @@
 //! Whole steps, and the loop that chooses their size.
 
 use super::Solver;
-use super::stages::{check_moves, check_step};
+use super::arguments::{check_moves, check_step};
+use super::clock::Clock;
 use crate::array::{View, ViewMut};
-use crate::config::Boundary;
+use crate::config::{Boundary, MAX_VARIABLES};
 use crate::error::{Error, ErrorKind, Result, require};
+
+/// The limiters need at most this many halvings of the CFL step.
+const USUAL_RETRIES: u32 = 4;
 
 impl Solver<'_> {
     /// Takes one step of `dt` from `t`, in place. If it fails, `u` is as it was.
     pub fn step(&mut self, u: &mut ViewMut<'_>, t: f64, dt: f64) -> Result<()> {
-        self.begin_stepping(u, t)?;
+        self.clear_report();
+        self.check_whole_steps(u, t)?;
         check_step(t, dt)?;
+        self.sweeper.check_state(u)?;
         self.run_stages(u, t, dt, false)
     }
 
     /// Steps from `*t` to exactly `t_end`, at the CFL time step. A step that fails is halved and
-    /// tried again, up to [`Config::max_retries`](crate::Config::max_retries) times.
+    /// tried again, up to [`Config::max_retries`](crate::Config::max_retries) times. Steps that
+    /// could never get there are an error, unless a step limit or a callback can end the run.
     ///
     /// After an error, `u` and `*t` are those of the last good step.
     pub fn advance(&mut self, u: &mut ViewMut<'_>, t: &mut f64, t_end: f64) -> Result<()> {
-        self.begin_stepping(u, *t)?;
-        let error =
-            Error::new(ErrorKind::BadArgument, "t_end", t_end, "must be finite and not before t");
-        require(t_end.is_finite() && t_end >= *t, error)?;
+        self.clear_report();
+        self.check_whole_steps(u, *t)?;
+        let mut clock = Clock::new(*t, t_end)?;
         self.sweeper.check_state(u)?;
-        while *t < t_end {
-            if let Some(limit) = self.config().max_steps {
-                let error = Error::new(
-                    ErrorKind::StepLimit,
-                    "config.max_steps",
-                    limit,
-                    "reached before t_end",
-                );
-                require(self.report().steps < limit, error)?;
-            }
-            self.renew_halos(u, *t)?;
-            let remaining = t_end - *t;
-            let wanted = fit_to_end(self.sweeper.time_step(u)?, remaining);
+        if !clock.is_running() {
+            self.forget_step();
+        }
+        while clock.is_running() {
+            self.check_step_limit()?;
+            self.renew_halos(u, *t).inspect_err(|_| self.forget_step())?;
+            let wanted = clock.fit(self.sweeper.time_step(u)?);
             let dt = self.step_with_retries(u, *t, wanted)?;
             self.forget_step();
-            *t = if dt == remaining { t_end } else { t_end.min(*t + dt) };
+            let open_ended = clock.is_hopeless(wanted) && self.can_end_early();
+            clock.tick(dt);
+            *t = clock.now();
+            if !open_ended {
+                clock.check_progress(dt)?;
+            }
         }
         Ok(())
     }
 
     /// Returns the size of the step that succeeded. The first try uses the time step's halos.
     fn step_with_retries(&mut self, u: &mut ViewMut<'_>, t: f64, mut dt: f64) -> Result<f64> {
-        let (mut retries, most) = (0, self.config().max_retries);
+        let mut retries = 0;
         loop {
             check_moves(t, dt)?;
             match self.run_stages(u, t, dt, retries == 0) {
-                Err(error) if error.kind() == ErrorKind::StepFailed && retries < most => {
+                Err(error) if self.is_worth_retrying(u, &error, retries) => {
                     retries += 1;
                     self.sweeper.record.report.retries += 1;
                     dt /= 2.0;
@@ -60,23 +65,33 @@ impl Solver<'_> {
         }
     }
 
-    fn begin_stepping(&mut self, u: &View<'_>, t: f64) -> Result<()> {
-        self.forget_step();
-        self.clear_report();
-        self.check_can_step()?;
-        self.check_input(u, t)?;
-        self.config().sides().try_for_each(|(axis, side, boundary)| {
-            let why = "its ghost cells go stale after one stage: set a halo callback, or run \
-                       the stages one by one";
-            let error = Error::new(ErrorKind::BadConfig, "config.boundary", "host", why);
-            let fresh = *boundary != Boundary::Host || self.sweeper.callbacks.halo.is_some();
-            require(fresh, error.index(axis).index(side))
-        })
+    /// Once a source has used up a cell's heat, a short enough step succeeds only because
+    /// round-off swallows the source. The run would creep on for ever.
+    fn is_worth_retrying(&self, u: &View<'_>, error: &Error, retries: u32) -> bool {
+        let config = self.config();
+        let is_exhausted = |cell: [i64; 3]| {
+            let (cell, values) = (cell.map(|index| index as isize), &mut [0.0; MAX_VARIABLES]);
+            let cell = u.block_with_ghosts().cell(cell, values);
+            !cell.is_empty() && config.gas().has_lost_its_heat(config.dims, cell)
+        };
+        error.kind() == ErrorKind::StepFailed
+            && retries < config.max_retries
+            && !(retries >= USUAL_RETRIES && error.cell().is_some_and(is_exhausted))
     }
-}
 
-/// The step to take when `allowed` is the largest. The last two share what is left, so that
-/// neither is a sliver.
-fn fit_to_end(allowed: f64, remaining: f64) -> f64 {
-    if remaining <= allowed { remaining } else { allowed.min(remaining / 2.0) }
+    fn check_step_limit(&self) -> Result<()> {
+        let Some(limit) = self.config().max_steps else { return Ok(()) };
+        let why = "reached before t_end";
+        let error = Error::new(ErrorKind::StepLimit, "config.max_steps", limit, why);
+        require(self.report().steps < limit, error)
+    }
+
+    /// Whether anything but the end time can end a run.
+    fn can_end_early(&self) -> bool {
+        let (config, callbacks) = (self.config(), &self.sweeper.callbacks);
+        config.max_steps.is_some()
+            || callbacks.source.is_some()
+            || callbacks.halo.is_some()
+            || config.sides().any(|(.., boundary)| *boundary == Boundary::Callback)
+    }
 }

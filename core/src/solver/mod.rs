@@ -1,26 +1,30 @@
 //! The solver: a configuration, a workspace and the calls that use them.
 
 mod advance;
+mod arguments;
+mod clock;
 mod stages;
 
 use core::fmt;
 
 use crate::array::{self, View, ViewMut, check_axis};
 use crate::callbacks::{BoundaryFn, HaloFn, SourceFn};
-use crate::config::{Boundary, Config};
-use crate::error::{Error, ErrorKind, Result, require};
+use crate::config::Config;
+use crate::error::{Error, ErrorKind, Result};
 use crate::report::Report;
 use crate::sweep::Sweeper;
 use stages::Progress;
 
 /// Solves the Euler equations on one block of cells.
 ///
-/// It borrows all its memory, and holds nothing from one step that affects the next. Every call
-/// checks its arguments before it writes anything, and a step that fails leaves the state as it
-/// was. See the [crate's documentation](crate) for an example.
+/// It borrows all its memory, and holds one step of one array at a time: nothing from a step
+/// affects the next. A call that is refused changes neither the arrays nor the step in hand, and a
+/// step that fails leaves the state as it was. See the [crate's documentation](crate) for an example.
 pub struct Solver<'a> {
     sweeper: Sweeper<'a>,
     progress: Progress,
+    /// The report on the step in hand, which other calls between its stages do not touch.
+    step_report: Report,
 }
 
 impl Config {
@@ -44,10 +48,11 @@ impl<'a> Solver<'a> {
         );
         let memory = array::blank_doubles(workspace.get_mut(..needed).ok_or(short.bound(needed))?);
         let sweeper = Sweeper::new(config, config.check_scheme()?, memory);
-        Ok(Self { sweeper, progress: Progress::Idle })
+        Ok(Self { step_report: sweeper.record.report, sweeper, progress: Progress::Idle })
     }
 
-    /// Sets the callback that fills the ghost cells of every [`Boundary::Callback`] side.
+    /// Sets the callback that fills the ghost cells of every [`Callback`](crate::Boundary::Callback)
+    /// side.
     ///
     /// ```
     /// # use aweno_core::*;
@@ -78,8 +83,11 @@ impl<'a> Solver<'a> {
     }
 
     /// Sets the callback that [`step`](Self::step) and [`advance`](Self::advance) use before each
-    /// stage to refresh the ghost cells of [`Boundary::Host`] sides. Every other call reads those
-    /// cells as it finds them.
+    /// stage to refresh the ghost cells of [`Host`](crate::Boundary::Host) sides. Every other call
+    /// reads those cells as it finds them.
+    ///
+    /// Each solver's `advance` picks its own steps, so a callback that waits for messages from
+    /// other solvers would hang it.
     pub fn on_halo(&mut self, callback: &'a mut HaloFn<'a>) {
         self.sweeper.callbacks.halo = Some(callback);
     }
@@ -96,7 +104,9 @@ impl<'a> Solver<'a> {
 
     /// Computes du/dt at time `t`, sources included.
     ///
-    /// The flux limiter keeps a forward Euler step of `dt` admissible; 0 leaves it out.
+    /// The flux limiter keeps a forward Euler step of `dt` admissible while
+    /// `2 dt * wave speed * sum(1 / spacing)` is at most 1, which CFL 1 exceeds. A `dt` of 0 leaves
+    /// the limiter out.
     pub fn rhs(&mut self, u: &View<'_>, t: f64, dt: f64, dudt: &mut ViewMut<'_>) -> Result<()> {
         self.begin_evaluation(u, t, dt)?;
         self.check_output("dudt", dudt, self.config().extent(), u)?;
@@ -124,7 +134,8 @@ impl<'a> Solver<'a> {
     }
 
     /// The time step that [`Config::cfl`] allows at time `t`. For a grid split into blocks, the
-    /// smallest of the blocks' steps is the whole grid's, bit for bit.
+    /// smallest of the blocks' steps is the whole grid's, bit for bit. It reads the ghost cells, so
+    /// they must be fresh.
     pub fn time_step(&mut self, u: &View<'_>, t: f64) -> Result<f64> {
         self.begin_evaluation(u, t, 0.0)?;
         self.read_checked(u, t)?;
@@ -138,44 +149,13 @@ impl<'a> Solver<'a> {
     }
 
     fn read_checked(&mut self, u: &View<'_>, t: f64) -> Result<()> {
-        self.progress.forget_halos();
         self.sweeper.check_state(u)?;
+        self.progress.forget_halos();
         self.sweeper.read_halos(u, t)
     }
 
     pub(crate) fn clear_report(&mut self) {
         self.sweeper.record.clear_report();
-    }
-
-    fn check_array(&self, name: &'static str, array: &View<'_>, cells: [usize; 3]) -> Result<()> {
-        array.check_fits(name, cells, self.config().variables())?;
-        array.check_outside(name, self.sweeper.memory)
-    }
-
-    fn check_input(&self, u: &View<'_>, t: f64) -> Result<()> {
-        let config = self.config();
-        require(t.is_finite(), Error::new(ErrorKind::BadArgument, "t", t, "must be finite"))?;
-        self.check_array("u", u, config.extent())?;
-        config.sides().try_for_each(|(axis, side, boundary)| match boundary {
-            Boundary::Host => u.check_ghosts(axis, side, config.ghosts()),
-            Boundary::Callback => {
-                let why = "no boundary callback is set";
-                let error = Error::new(ErrorKind::BadConfig, "config.boundary", "callback", why);
-                require(self.sweeper.callbacks.boundary.is_some(), error.index(axis).index(side))
-            }
-            _ => Ok(()),
-        })
-    }
-
-    fn check_output(
-        &self,
-        name: &'static str,
-        output: &View<'_>,
-        cells: [usize; 3],
-        u: &View<'_>,
-    ) -> Result<()> {
-        self.check_array(name, output, cells)?;
-        output.check_apart(name, u)
     }
 }
 

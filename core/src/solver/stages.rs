@@ -1,8 +1,8 @@
 //! One Runge-Kutta stage at a time, for hosts that exchange halos.
 
 use super::Solver;
+use super::arguments::check_step;
 use crate::array::{View, ViewMut};
-use crate::config::Flags;
 use crate::error::{Error, ErrorKind, Result, require};
 
 /// A stage of a step of `dt` from `t`.
@@ -36,10 +36,12 @@ impl Solver<'_> {
     /// Runs one stage of a step of `dt` from `t`, in place. Stages count from 0 up to
     /// [`Stepper::stages`](crate::Stepper::stages), and all of a step's take the same `t` and `dt`.
     ///
+    /// Stage 0 starts a new step, and forgets the one in hand.
+    ///
     /// Between stages the host may refresh its ghost cells. If the stage fails on anything but its
     /// arguments, `u` is back at the start of the step.
     pub fn stage(&mut self, u: &mut ViewMut<'_>, t: f64, dt: f64, stage: usize) -> Result<()> {
-        let position = self.check_stage(u, Position { t, dt, stage })?;
+        let position = self.begin_stage(u, Position { t, dt, stage })?;
         if let Err(error) = self.read(u, position) {
             return Err(self.fail(u, error));
         }
@@ -52,19 +54,43 @@ impl Solver<'_> {
     /// [`stage_update`](Self::stage_update) and meet again. It never writes `u`, so after a
     /// failure every block calls [`undo`](Self::undo).
     pub fn stage_read(&mut self, u: &View<'_>, t: f64, dt: f64, stage: usize) -> Result<()> {
-        let position = self.check_stage(u, Position { t, dt, stage })?;
+        let position = self.begin_stage(u, Position { t, dt, stage })?;
         self.read(u, position)
     }
 
     /// The second half of [`stage`](Self::stage): updates the block's own cells, and reads no
     /// others.
     pub fn stage_update(&mut self, u: &mut ViewMut<'_>) -> Result<()> {
-        let Progress::Read(position @ Position { t, dt, stage }) = self.progress else {
+        self.clear_report();
+        let Progress::Read(position) = self.progress else {
             let why = "it must follow the read of a stage, with no other call between";
             return Err(Error::new(ErrorKind::Sequence, "call", "stage_update", why));
         };
         self.check_array("u", u, self.config().extent())?;
-        let stepper = self.config().stepper;
+        self.sweeper.record.report = self.step_report;
+        let result = self.update(u, position);
+        self.step_report = self.report();
+        result
+    }
+
+    /// Puts `u` back to the start of the step that [`step`](Self::step) or stage 0 last began,
+    /// finished or not. A block calls it when the step has failed on another block. It does nothing
+    /// if the step is already undone, or after [`advance`](Self::advance).
+    pub fn undo(&mut self, u: &mut ViewMut<'_>) -> Result<()> {
+        self.clear_report();
+        self.undo_step(u)
+    }
+
+    fn undo_step(&mut self, u: &mut ViewMut<'_>) -> Result<()> {
+        self.check_array("u", u, self.config().extent())?;
+        self.sweeper.restore(u)?;
+        self.forget_step();
+        Ok(())
+    }
+
+    /// Runs a stage whose halos are read.
+    fn update(&mut self, u: &mut ViewMut<'_>, position: Position) -> Result<()> {
+        let (Position { t, dt, stage }, stepper) = (position, self.config().stepper);
         let euler_dt = dt / f64::from(stepper.ssp_coefficient());
         let row = stepper.table()[stage];
         if let Err(error) = self.sweeper.update(u, row.time_in(t, dt), euler_dt, row.blend) {
@@ -76,16 +102,6 @@ impl Solver<'_> {
             self.sweeper.record.report.steps += 1;
             self.sweeper.record.report.dt = dt;
         }
-        Ok(())
-    }
-
-    /// Puts `u` back to the start of the step that [`step`](Self::step) or stage 0 last began,
-    /// finished or not. A block calls it when the step has failed on another block. It does nothing
-    /// if the step is already undone, or after [`advance`](Self::advance).
-    pub fn undo(&mut self, u: &mut ViewMut<'_>) -> Result<()> {
-        self.check_array("u", u, self.config().extent())?;
-        self.sweeper.restore(u)?;
-        self.forget_step();
         Ok(())
     }
 
@@ -103,14 +119,14 @@ impl Solver<'_> {
             if stage > 0 || !halos_read {
                 self.renew_halos(u, row.time_in(t, dt)).map_err(|error| self.fail(u, error))?;
             }
-            self.progress = Progress::Read(Position { t, dt, stage });
-            self.stage_update(u)?;
+            self.update(u, Position { t, dt, stage })?;
         }
         Ok(())
     }
 
     /// Has the host refresh its ghost cells, and reads the halos.
     pub(super) fn renew_halos(&mut self, u: &mut ViewMut<'_>, t: f64) -> Result<()> {
+        self.progress.forget_halos();
         if let Some(halo) = &mut self.sweeper.callbacks.halo {
             halo(u, t).map_err(|code| Error::callback("halo callback", code))?;
             // Safe code can swap the view that it is lent for another.
@@ -125,18 +141,10 @@ impl Solver<'_> {
         self.sweeper.record.saved = 0;
     }
 
-    pub(super) fn check_can_step(&self) -> Result<()> {
-        let why = "the workspace then has no room to step";
-        let error = Error::new(ErrorKind::BadConfig, "config.flags", "RHS_ONLY", why);
-        require(!self.config().flags.contains(Flags::RHS_ONLY), error)
-    }
-
-    fn check_stage(&mut self, u: &View<'_>, position: Position) -> Result<Position> {
+    /// Checks a stage's arguments. Only once they pass does stage 0 give up the step in hand.
+    fn begin_stage(&mut self, u: &View<'_>, position: Position) -> Result<Position> {
         let Position { t, dt, stage } = position;
-        if stage == 0 {
-            self.forget_step();
-            self.clear_report();
-        }
+        self.clear_report();
         self.check_can_step()?;
         self.check_input(u, t)?;
         check_step(t, dt)?;
@@ -149,6 +157,16 @@ impl Solver<'_> {
         let next = [Progress::Before(position), Progress::Read(position)].contains(&self.progress);
         let why = "must follow the stage before it, with the same t and dt";
         require(stage == 0 || next, Error::new(ErrorKind::Sequence, "stage", stage, why))?;
+        if stage == 0 {
+            // The sweep finds a bad state too, but only after it has overwritten the last good one.
+            if matches!(self.progress, Progress::Before(old) | Progress::Read(old) if old.stage > 0)
+            {
+                self.sweeper.check_state(u)?;
+            }
+            self.forget_step();
+            self.step_report = self.report();
+        }
+        self.sweeper.record.report = self.step_report;
         Ok(position)
     }
 
@@ -163,19 +181,9 @@ impl Solver<'_> {
     /// Undoes the step, and returns the error to report. Bad input spoils its neighbours' results
     /// before the sweep reaches it, so it is looked for here and takes the blame.
     fn fail(&mut self, u: &mut ViewMut<'_>, error: Error) -> Error {
-        if let Err(swapped) = self.undo(u) {
+        if let Err(swapped) = self.undo_step(u) {
             return swapped;
         }
         self.sweeper.check_state(u).err().unwrap_or(error)
     }
-}
-
-pub(super) fn check_step(t: f64, dt: f64) -> Result<()> {
-    let error = Error::new(ErrorKind::BadArgument, "dt", dt, "must be positive and finite");
-    require(dt > 0.0 && (t + dt).is_finite(), error)?;
-    check_moves(t, dt)
-}
-
-pub(super) fn check_moves(t: f64, dt: f64) -> Result<()> {
-    require(t + dt > t, Error::new(ErrorKind::StepTooSmall, "dt", dt, "is too small to move t"))
 }

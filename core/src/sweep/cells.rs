@@ -13,6 +13,7 @@ impl<'s> Sweep<'s, '_> {
         &mut self,
         product: Product<'_>,
         layer: Region,
+        index: isize,
         nodes: Sheet<'s>,
         fluxes: Around<'s, D>,
     ) -> Result<()> {
@@ -33,13 +34,14 @@ impl<'s> Sweep<'s, '_> {
                     old.check_admissible::<V, D>(self.scheme, ErrorKind::BadState, "u")?;
                 }
                 balance.sources = self.sources::<V, D>(old)?;
+                let start = self.memory.copies[0].column(self.done);
                 self.step::<V, D>(balance, dt, blend, old, new);
                 new.check_admissible::<V, D>(
                     self.scheme,
                     ErrorKind::StepFailed,
                     "the stage's result",
                 )?;
-                self.note_fractions::<V>(old, new);
+                self.check_fractions::<V, D>(index, start, new)?;
                 to
             }
         };

@@ -17,7 +17,7 @@ pub(crate) use update::Blend;
 
 use crate::array::{Block, Lookahead, Region, View, ViewMut};
 use crate::callbacks::Callbacks;
-use crate::config::{Config, Flags, MAX_VARIABLES};
+use crate::config::{Config, Flags};
 use crate::error::{Error, ErrorKind, Result, require};
 use crate::limiter::EulerStep;
 use crate::report::Report;
@@ -42,8 +42,6 @@ pub(crate) struct Record {
     pub report: Report,
     /// How many cells of the step's start are saved. Only those can have changed.
     pub saved: usize,
-    /// How far outside [0, 1] each scalar's fraction has been in the inputs of this step's stages.
-    excess: [f64; MAX_VARIABLES],
     /// The largest [pace](time_step) of a cell.
     pace: f64,
 }
@@ -82,8 +80,6 @@ struct Sweep<'s, 'a> {
     limited_step: Option<EulerStep>,
     /// How many cells this stage has updated.
     done: usize,
-    /// How far outside [0, 1] each scalar's fraction is in this stage's result.
-    excess: [f64; MAX_VARIABLES],
 }
 
 impl Job for (&mut Sweep<'_, '_>, Task<'_>) {
@@ -122,12 +118,7 @@ impl<'a> Sweeper<'a> {
     }
 
     pub fn new(config: &Config, backend: Available, memory: &'a mut [f64]) -> Self {
-        let record = Record {
-            report: Report::new(backend.get()),
-            saved: 0,
-            excess: [0.0; MAX_VARIABLES],
-            pace: 0.0,
-        };
+        let record = Record { report: Report::new(backend.get()), saved: 0, pace: 0.0 };
         Self {
             config: config.clone(),
             memory,
@@ -199,7 +190,6 @@ impl<'a> Sweeper<'a> {
         let (memory, buffers) = Memory::new(config, scheme, plan, self.memory);
         let limited_step = EulerStep::new(dt, &config.spacing[..config.dims])
             .filter(|_| !config.flags.contains(Flags::NO_FLUX_LIMITER));
-        let excess = [0.0; MAX_VARIABLES];
         let mut sweep = Sweep {
             config,
             scheme,
@@ -213,7 +203,6 @@ impl<'a> Sweeper<'a> {
             limited_step,
             done: 0,
             lookahead: &Lookahead::default(),
-            excess,
         };
         self.backend.run(config.dims, (&mut sweep, task))
     }

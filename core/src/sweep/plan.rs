@@ -33,6 +33,7 @@ pub(crate) struct Plan {
     /// beyond its x sides from its own cells, which spares a slow walk down the host's columns.
     pub first_halo_axis: usize,
     tile: [usize; 3],
+    ring: usize,
     /// The columns from one row of a layer to the next.
     pub pitch: usize,
     /// The column of a layer's first cell.
@@ -65,6 +66,8 @@ impl Plan {
         // An odd number of cache lines, so that the ring's layers fall into different cache sets.
         let columns = (((origin + (rows + halo_rows) * pitch) / MAX_LANES) | 1) * MAX_LANES;
         let march = (config.dims > layer_dims).then_some(layer_dims);
+        // The check on mass fractions looks two layers each way.
+        let ring = if march.is_some() { (2 * reach).max(5 * config.scalars.min(1)) } else { 1 };
         let own_images =
             config.dims >= 2 && tile[0] == cells[0] && boundary::are_images(&config.boundary[0]);
         let (grid, first_halo_axis) = (Region::whole(cells), usize::from(own_images));
@@ -76,6 +79,7 @@ impl Plan {
             march,
             first_halo_axis,
             tile,
+            ring,
             pitch,
             origin,
             columns,
@@ -96,7 +100,7 @@ impl Plan {
 
     /// The layers that the ring holds.
     pub fn ring(&self) -> usize {
-        if self.march.is_some() { 2 * self.reach } else { 1 }
+        self.ring
     }
 
     /// The column at which the ring holds the layer with this index along the march.

@@ -40,19 +40,24 @@ impl<'s> Sweep<'s, '_> {
     }
 
     fn cross<const D: usize>(&self, index: isize, column: usize) -> Cross<'s, D> {
-        let (plan, ring) = (self.plan, self.memory.nodes);
-        let own = plan.slot(index) + column;
-        let neighbour = |axis: usize, step: isize| {
-            if plan.march == Some(axis) {
-                plan.slot(index + step) + column
-            } else {
-                own.wrapping_add_signed(step * plan.stride(axis) as isize)
-            }
-        };
-        Cross {
-            own: ring.column(own),
-            neighbours: from_fn(|axis| [-1, 1].map(|step| ring.column(neighbour(axis, step)))),
-        }
+        let pair = |axis| [-1, 1].map(|step| self.neighbour(index, column, axis, step));
+        Cross { own: self.neighbour(index, column, 0, 0), neighbours: from_fn(pair) }
+    }
+
+    /// The nodes `step` along an axis from those at a column of the layer with this index.
+    pub(super) fn neighbour(
+        &self,
+        index: isize,
+        column: usize,
+        axis: usize,
+        step: isize,
+    ) -> Sheet<'s> {
+        let plan = self.plan;
+        self.memory.nodes.column(if plan.march == Some(axis) {
+            plan.slot(index + step) + column
+        } else {
+            (plan.slot(index) + column).wrapping_add_signed(step * plan.stride(axis) as isize)
+        })
     }
 }
 

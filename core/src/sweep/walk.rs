@@ -27,7 +27,6 @@ fn turn(index: isize) -> usize {
 
 impl<'s> Sweep<'s, '_> {
     pub(super) fn walk<V: Real, const D: usize>(&mut self, product: Product<'_>) -> Result<()> {
-        self.note_halo_fractions::<V, D>(product);
         for tile in self.plan.tiles() {
             match self.plan.march {
                 Some(axis) => self.march::<V, D>(product, tile, axis)?,
@@ -37,7 +36,7 @@ impl<'s> Sweep<'s, '_> {
                 }
             }
         }
-        self.check_fractions(product)
+        Ok(())
     }
 
     /// Each layer loaded completes the stencil of the face `r` layers back, which in turn completes
@@ -167,7 +166,7 @@ impl<'s> Sweep<'s, '_> {
                 [fluxes[axis + turn(index)], fluxes[axis + turn(index + 1)]]
             }
         });
-        self.finish_cells::<V, D>(product, layer, self.memory.nodes.column(slot), around)
+        self.finish_cells::<V, D>(product, layer, index, self.memory.nodes.column(slot), around)
     }
 
     /// Computes the fluxes of a strip of faces.

@@ -1,5 +1,6 @@
 //! What the library promises, tested through its public Rust interface alone.
 
+mod faults;
 mod guarantees;
 mod options;
 mod pieces;
