@@ -46,41 +46,47 @@
 #[cfg(test)]
 extern crate std;
 
-#[expect(unsafe_code, reason = "it reads and writes the host's memory")]
-mod array;
-mod boundary;
-mod callbacks;
-mod check;
-mod choice;
-mod config;
-mod correction;
-mod decomposition;
-mod error;
-mod gas;
+// Each module imports only from those below it.
+
 #[doc(hidden)]
 pub mod internal;
-mod limiter;
-mod nodes;
+
+mod solver;
+
 mod pieces;
-mod report;
-mod riemann;
+mod sweep;
+
+mod boundary;
 mod scheme;
+
+mod geometry;
+
+#[expect(unsafe_code, reason = "it reads and writes the host's memory")]
+mod host;
+
+mod config;
+
+mod physics;
+#[expect(unsafe_code, reason = "it reads and writes the workspace without bounds checks")]
+mod scratch;
+
 #[expect(unsafe_code, reason = "it calls vector instructions")]
 mod simd;
-mod solver;
-mod status;
-mod stepper;
-mod sweep;
-mod weno;
 
-pub use array::{Layout, Shape, View, ViewMut};
-pub use callbacks::{BoundaryFn, BoundaryStrip, HaloFn, SourceFn, SourceStrip};
+mod error;
+
+mod status;
+
+mod choice;
+
 pub use choice::Choice;
-pub use config::{Boundary, Config, Flags, Inflow, Lcd, MAX_VARIABLES, Riemann, Stepper, Weights};
+pub use config::{Boundary, Config, Flags, Inflow, Lcd, MAX_VARIABLES, Report, Stepper, Weights};
 pub use error::{Error, ErrorKind, Result};
+pub use host::{BoundaryFn, BoundaryStrip, HaloFn, SourceFn, SourceStrip};
+pub use host::{Layout, Shape, View, ViewMut};
+pub use physics::riemann::Riemann;
 pub use pieces::{
     Variables, convert, face_states, limit_face_values, limit_fluxes, to_conserved, to_primitive,
 };
-pub use report::Report;
 pub use simd::Backend;
 pub use solver::Solver;

@@ -2,7 +2,7 @@
 
 use super::{Boundary, Config, Flags, MAX_VARIABLES, Weights};
 use crate::error::{Error, ErrorKind, Result, require};
-use crate::gas::RANGE;
+use crate::physics::RANGE;
 use crate::simd::Available;
 
 const MAX_CELLS_PER_AXIS: usize = i32::MAX as usize;

@@ -26,18 +26,6 @@ choices! {
 }
 
 choices! {
-    /// The approximate Riemann solver.
-    pub enum Riemann: "RIEMANN_" = Hll {
-        /// HLL with Einfeldt's wave speeds.
-        Hll = (0, c"hll"),
-        /// HLL with the contact restored: it holds contacts and shear layers.
-        Hllc = (1, c"hllc"),
-        /// Local Lax-Friedrichs: the most dissipative.
-        Rusanov = (2, c"rusanov"),
-    }
-}
-
-choices! {
     /// The strong-stability-preserving Runge-Kutta method.
     pub enum Stepper: "STEPPER_" = SspRk33 {
         /// Three stages, third order.

@@ -1,12 +1,15 @@
-//! What to solve, and how.
+//! What to solve and how, and the report on a call.
 
 mod check;
 mod choices;
+mod report;
 
-pub use choices::{Boundary, Flags, Inflow, Lcd, Riemann, Stepper, Weights};
+pub use choices::{Boundary, Flags, Inflow, Lcd, Stepper, Weights};
 pub use choices::{BoundaryKind, FLAG_DOCS, boundary_of_kind};
+pub use report::Report;
 
-use crate::gas::Gas;
+use crate::physics::Gas;
+use crate::physics::riemann::Riemann;
 use crate::simd::Backend;
 
 /// The most variables that a cell can have: the flow's five, and 27 passive scalars.

@@ -1,15 +1,15 @@
 //! Conversion between conserved, primitive and transform variables.
 
 use super::lines::Run;
-use crate::array::{Arena, At, Layout, Region, STRIP, Shape, Sheet, View, ViewMut, check_axis};
-use crate::check::{each_cell, first_not_finite};
 use crate::choice::choices;
 use crate::config::{Config, MAX_VARIABLES};
 use crate::error::{Error, ErrorKind, Quantity, Result, require};
-use crate::gas::{Fault, Gas, Invariants, State};
-use crate::nodes::Frame;
+use crate::host::{Layout, Region, Shape, View, ViewMut, check_axis};
+use crate::physics::{Fault, Gas, Invariants, State, variable};
 use crate::scheme::Scheme;
-use crate::simd::{Job, MAX_LANES, Real, each, pass};
+use crate::scheme::nodes::Frame;
+use crate::scratch::{Arena, At, Rows, STRIP};
+use crate::simd::{Dispatch, MAX_LANES, Real, each, pass};
 
 /// A set of variables for a cell. Each has [`Config::variables`] values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -69,9 +69,12 @@ pub fn convert(
     if !output.is(input) {
         output.check_apart("output", input)?;
     }
-    each_cell(scheme, input.block(Region::whole(cells)), ErrorKind::BadState, "input", &|cell| {
-        from.fault(to, scheme, cell)
-    })?;
+    input.strided(Region::whole(cells)).check_each(
+        scheme.dims,
+        ErrorKind::BadState,
+        "input",
+        &|cell| from.fault(to, scheme, cell),
+    )?;
     backend.run(config.dims, Conversion { scheme, from, to, input, output });
     Ok(())
 }
@@ -131,12 +134,12 @@ impl Variables {
         match self {
             Self::Conserved if to_transform => gas.fault(scheme.dims, cell),
             Self::Conserved => gas.physical_fault(scheme.dims, cell),
-            _ if first_not_finite(cell).is_some() => first_not_finite(cell),
+            _ if Fault::first_not_finite(cell).is_some() => Fault::first_not_finite(cell),
             Self::Primitive if first <= 0.0 || last + gas.p_inf <= 0.0 => {
                 Some(gas.not_positive(first, last))
             }
             Self::Primitive if to_transform => {
-                let energy_at_rest = (last + gas.p_inf) * gas.energy_per_pressure + gas.p_inf;
+                let energy_at_rest = (last + gas.p_inf) * gas.energy_per_pressure() + gas.p_inf;
                 gas.fault(1, &[first, 0.0, energy_at_rest])
             }
             Self::Primitive => None,
@@ -149,17 +152,17 @@ impl Variables {
 
     /// The state, with its velocities in the order of the axes.
     #[inline(always)]
-    fn load<V: Real, const D: usize>(self, gas: &Gas, sheet: Sheet<'_>, at: At<V>) -> State<V, D> {
+    fn load<V: Real, const D: usize>(self, gas: &Gas, rows: Rows<'_>, at: At<V>) -> State<V, D> {
         let frame = Frame::<D>::along(self.axis());
         match self {
-            Self::Conserved => gas.state(frame.load_host(gas, sheet, at)),
+            Self::Conserved => gas.state(frame.load_host(gas, rows, at)),
             Self::Primitive => {
-                let (density, pressure) = (sheet.load(0, at), sheet.load(D + 1, at) + gas.p_inf);
-                let velocity = each!(d < D, sheet.load(1 + d, at));
+                let (density, pressure) = (rows.load(0, at), rows.load(D + 1, at) + gas.p_inf);
+                let velocity = each!(d < D, rows.load(1 + d, at));
                 State { density, velocity, pressure, sound: gas.sound(pressure, density.recip()) }
             }
             Self::Transform { .. } => {
-                let state: State<V, D> = gas.state_of_invariants(load_transform(sheet, at));
+                let state: State<V, D> = gas.state_of_invariants(load_transform(rows, at));
                 let mut velocity = state.velocity;
                 for d in 0..D {
                     velocity[frame.0[d].min(D - 1)] = state.velocity[d];
@@ -173,23 +176,23 @@ impl Variables {
     fn store<V: Real, const D: usize>(
         self,
         gas: &Gas,
-        sheet: Sheet<'_>,
+        rows: Rows<'_>,
         at: At<V>,
         state: State<V, D>,
     ) {
         let frame = Frame::<D>::along(self.axis());
         match self {
-            Self::Conserved => frame.store_host(gas, sheet, at, gas.conserved(state)),
+            Self::Conserved => frame.store_host(gas, rows, at, gas.conserved(state)),
             Self::Primitive => {
-                sheet.store(0, at, state.density);
+                rows.store(0, at, state.density);
                 for d in 0..D {
-                    sheet.store(1 + d, at, state.velocity[d]);
+                    rows.store(1 + d, at, state.velocity[d]);
                 }
-                sheet.store(D + 1, at, state.pressure - gas.p_inf);
+                rows.store(D + 1, at, state.pressure - gas.p_inf);
             }
             Self::Transform { .. } => {
                 let velocity = each!(d < D, state.velocity[frame.0[d].min(D - 1)]);
-                store_transform(sheet, at, gas.invariants(State { velocity, ..state }));
+                store_transform(rows, at, gas.invariants(State { velocity, ..state }));
             }
         }
     }
@@ -197,28 +200,25 @@ impl Variables {
 
 #[inline(always)]
 pub(super) fn load_transform<V: Real, const D: usize>(
-    sheet: Sheet<'_>,
+    rows: Rows<'_>,
     at: At<V>,
 ) -> Invariants<V, D> {
-    Invariants::gather(
-        [sheet.load(0, at), sheet.load(D + 1, at)],
-        each!(d < D, sheet.load(1 + d, at)),
-    )
+    Invariants::gather([rows.load(0, at), rows.load(D + 1, at)], each!(d < D, rows.load(1 + d, at)))
 }
 
 #[inline(always)]
 pub(super) fn store_transform<V: Real, const D: usize>(
-    sheet: Sheet<'_>,
+    rows: Rows<'_>,
     at: At<V>,
     v: Invariants<V, D>,
 ) {
     let [slow, fast] = v.riemann();
-    sheet.store(0, at, slow);
-    sheet.store(1, at, v.entropy);
+    rows.store(0, at, slow);
+    rows.store(1, at, v.entropy);
     for d in 1..D {
-        sheet.store(1 + d, at, v.velocity[d]);
+        rows.store(1 + d, at, v.velocity[d]);
     }
-    sheet.store(D + 1, at, fast);
+    rows.store(D + 1, at, fast);
 }
 
 struct Conversion<'a, 'b> {
@@ -229,43 +229,35 @@ struct Conversion<'a, 'b> {
     output: &'a mut ViewMut<'b>,
 }
 
-impl Job for Conversion<'_, '_> {
+impl Dispatch for Conversion<'_, '_> {
     type Output = ();
 
     fn run<V: Real, const D: usize>(self) {
         const RUN: usize = 3 * MAX_LANES;
         let Self { scheme, from, to, input, output } = self;
         let mut memory = [0.0; MAX_VARIABLES * (RUN + 2 * MAX_LANES) + STRIP];
-        let values = Arena::new(&mut memory).sheet(scheme.variables(), RUN);
+        let values = Arena::new(&mut memory).rows(scheme.variables(), RUN);
         let cells = Region::whole(input.shape().cells);
         for run in Run::covering(cells, 0, RUN) {
-            input.block(cells).copy_common::<V>(run.block(scheme, values));
+            input.strided(cells).copy_common::<V>(run.strided(scheme, values));
             if from != to {
                 pass!(V, {
                     for at in run.strip().vectors::<V>() {
                         let state = from.load::<V, D>(&scheme.gas, values, at);
                         to.store(&scheme.gas, values, at, state);
-                        for scalar in D + 2..scheme.variables() {
-                            let value = values.load(scalar, at);
-                            let fraction = if from == Variables::Conserved {
-                                value / state.density
-                            } else {
-                                value
-                            };
-                            values.store(
-                                scalar,
-                                at,
-                                if to == Variables::Conserved {
-                                    fraction * state.density
-                                } else {
-                                    fraction
-                                },
-                            );
+                        for scalar in variable::flow_count(D)..scheme.variables() {
+                            let mut value = values.load(scalar, at);
+                            if from == Variables::Conserved {
+                                value = value / state.density;
+                            } else if to == Variables::Conserved {
+                                value = value * state.density;
+                            }
+                            values.store(scalar, at, value);
                         }
                     }
                 });
             }
-            run.block(scheme, values).copy_common::<V>(output.block_mut(cells));
+            run.strided(scheme, values).copy_common::<V>(output.strided_mut(cells));
         }
     }
 }

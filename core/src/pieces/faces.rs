@@ -1,15 +1,17 @@
 //! Face states, and each limiter alone.
 
 use super::kernels;
-use super::lines::{Bench, Run};
-use crate::array::{Block, Region, View, ViewMut, check_axis};
-use crate::check::{each_cell, first_not_finite};
+use super::lines::{Run, RunScratch};
 use crate::config::Config;
 use crate::error::{ErrorKind, Result};
-use crate::limiter::{self, EulerStep};
-use crate::nodes::{self, Stencil};
+use crate::geometry::Metric;
+use crate::host::{Region, Strided, View, ViewMut, check_axis};
+use crate::physics::Fault;
 use crate::scheme::Scheme;
-use crate::simd::{Job, Real};
+use crate::scheme::limiter::{self, EulerStep};
+use crate::scheme::nodes;
+use crate::scratch::PrefetchQueue;
+use crate::simd::{Dispatch, Real};
 
 /// Interpolates the conserved variables to the left and right of every face normal to `axis`,
 /// under the configuration's order, decomposition, weights and interpolation limiter.
@@ -86,7 +88,7 @@ pub fn limit_fluxes(
     config.check_variables()?;
     config.check_spacing()?;
     limiter::check_dt(dt)?;
-    let step = EulerStep::new(dt, &config.spacing[..config.dims]);
+    let step = EulerStep::new(dt, &Metric::new(config));
     run(config, axis, u, Piece::LimitFluxes(step), &mut [("fluxes", fluxes.reborrow())])
 }
 
@@ -106,70 +108,78 @@ fn run(
 ) -> Result<u64> {
     let (backend, scheme) = (config.check_scheme()?, &Scheme::new(config));
     check_axis(config, axis)?;
-    let reach = if let Piece::States = piece { scheme.reach } else { 1 };
+    let radius = if let Piece::States = piece { scheme.radius } else { 1 };
     let cells = Region::whole(u.shape().cells);
     let faces = cells.grown(axis, 0, 1);
     u.check_fits("u", cells.cells, config.variables())?;
-    (0..2).try_for_each(|side| u.check_ghosts(axis, side, reach))?;
+    (0..2).try_for_each(|side| u.check_ghosts(axis, side, radius))?;
     for (index, (name, output)) in outputs.iter().enumerate() {
         output.check_fits(name, faces.cells, config.variables())?;
         output.check_apart(name, u)?;
         outputs[..index].iter().try_for_each(|(_, earlier)| output.check_apart(name, earlier))?;
         if !matches!(piece, Piece::States) {
-            each_cell(scheme, output.block(faces), ErrorKind::BadState, name, &first_not_finite)?;
+            output.strided(faces).check_each(
+                scheme.dims,
+                ErrorKind::BadState,
+                name,
+                &Fault::first_not_finite,
+            )?;
         }
     }
-    let u = u.block(cells.grown(axis, reach, reach));
-    each_cell(scheme, u, ErrorKind::BadState, "u", &|cell| scheme.gas.fault(scheme.dims, cell))?;
-    let mut blocks = outputs.iter_mut().map(|(_, output)| output.block_mut(faces));
-    let outputs = [blocks.next(), blocks.next()];
-    let job = &mut |bench: &Bench<'_>| {
-        backend.run(config.dims, Lines { bench, piece, axis, reach, u, faces, outputs })
+    let u = u.strided(cells.grown(axis, radius, radius));
+    u.check_each(scheme.dims, ErrorKind::BadState, "u", &|cell| {
+        scheme.gas.fault(scheme.dims, cell)
+    })?;
+    let mut strided = outputs.iter_mut().map(|(_, output)| output.strided_mut(faces));
+    let outputs = [strided.next(), strided.next()];
+    let work = &mut |scratch: &RunScratch<'_>| {
+        backend.run(config.dims, Lines { scratch, piece, axis, radius, u, faces, outputs })
     };
-    Bench::with(scheme, faces.cells[axis], job)
+    RunScratch::with(scheme, faces.cells[axis], work)
 }
 
 struct Lines<'a> {
-    bench: &'a Bench<'a>,
+    scratch: &'a RunScratch<'a>,
     piece: Piece,
     axis: usize,
-    reach: usize,
-    u: Block<'a, false>,
+    radius: usize,
+    u: Strided<'a, false>,
     faces: Region,
-    outputs: [Option<Block<'a, true>>; 2],
+    outputs: [Option<Strided<'a, true>>; 2],
 }
 
-impl Job for Lines<'_> {
+impl Dispatch for Lines<'_> {
     type Output = u64;
 
     fn run<V: Real, const D: usize>(self) -> u64 {
-        let Self { bench, piece, axis, reach, u, faces, outputs } = self;
-        let scheme = bench.scheme;
-        let stencil = Stencil::<D>::new(bench.nodes, axis, reach, nodes::offsets(reach, reach, 1));
-        let outputs = || outputs.into_iter().flatten().zip(bench.values);
+        let Self { scratch, piece, axis, radius, u, faces, outputs } = self;
+        let scheme = scratch.scheme;
+        let queue = PrefetchQueue::default();
+        let outputs = || outputs.into_iter().flatten().zip(scratch.values);
         let mut count = 0;
-        for run in Run::covering(faces, axis, bench.run) {
-            let around = Run { region: run.region.grown(axis, reach, reach - 1) };
-            u.copy_common::<V>(around.block(scheme, nodes::conserved(scheme, bench.nodes)));
-            nodes::derive::<V, D>(scheme, Some(scheme.lcd), bench.nodes, around.area());
+        for run in Run::covering(faces, axis, scratch.run) {
+            let around = Run { region: run.region.grown(axis, radius, radius - 1) };
+            u.copy_common::<V>(around.strided(scheme, scheme.layout.conserved(scratch.nodes)));
+            nodes::derive::<V, D>(scheme, Some(scheme.lcd), scratch.nodes, around.columns());
             if !matches!(piece, Piece::States) {
                 outputs().for_each(|(output, values)| {
-                    output.copy_common::<V>(run.block(scheme, values))
+                    output.copy_common::<V>(run.strided(scheme, values))
                 });
             }
+            let faces = &scratch.faces(run, axis, radius, &queue);
             count += match piece {
-                Piece::States => kernels::states::<V, D>(bench, stencil, run),
+                Piece::States => kernels::states::<V, D>(scratch, faces),
                 Piece::LimitValues => {
-                    kernels::limit_values::<V, D>(bench, stencil, run, 0)
-                        + kernels::limit_values::<V, D>(bench, stencil, run, 1)
+                    kernels::limit_values::<V, D>(scratch, faces, 0)
+                        + kernels::limit_values::<V, D>(scratch, faces, 1)
                 }
                 Piece::LimitFluxes(Some(step)) => {
-                    kernels::limit_fluxes::<V, D>(bench, &step, stencil, run)
+                    kernels::limit_fluxes::<V, D>(scratch, &step, faces)
                 }
                 Piece::LimitFluxes(None) => 0,
             };
             outputs()
-                .for_each(|(output, values)| run.block(scheme, values).copy_common::<V>(output));
+                .for_each(|(output, values)| run.strided(scheme, values).copy_common::<V>(output));
         }
         count
     }

@@ -1,65 +1,53 @@
 //! What each piece does to one run of faces. Each returns how many values its limiter changed.
 
 use super::convert::{load_transform, store_transform};
-use super::lines::{Bench, Run};
-use crate::array::{Lookahead, Strip};
+use super::lines::RunScratch;
 use crate::config::Lcd;
-use crate::decomposition::{self, Faces, Side};
-use crate::limiter::interpolation::{self, Mode};
-use crate::limiter::{self, EulerStep};
-use crate::nodes::{self, Stencil};
+use crate::physics::variable;
+use crate::scheme::decomposition;
+use crate::scheme::faces::{FaceStrip, Faces};
+use crate::scheme::limiter::interpolation::{self, Mode};
+use crate::scheme::limiter::{self, EulerStep};
 use crate::simd::{Real, pass};
 
+/// A run is a single strip.
+fn whole<'a, const D: usize>(faces: &Faces<'a, D>) -> FaceStrip<'a, D> {
+    faces.strip(faces.columns.as_strip())
+}
+
 pub(super) fn states<V: Real, const D: usize>(
-    bench: &Bench<'_>,
-    stencil: Stencil<'_, D>,
-    run: Run,
+    scratch: &RunScratch<'_>,
+    faces: &Faces<'_, D>,
 ) -> u64 {
-    let Bench { scheme, changes: changes @ [low, high], .. } = *bench;
-    // Column 0 of the changes is the node left of the first face.
-    let lookahead = &Lookahead::default();
-    let mut faces = Faces::new(stencil, run.area(), lookahead);
-    faces.stencil.points.offsets = nodes::offsets(stencil.reach, stencil.reach - 1, 1);
-    faces.move_to(Strip::first(run.region.count() + 1));
-    decomposition::interpolate_node_fields::<V, D>(scheme, &faces, changes);
-    let faces =
-        &Faces { stencil, strip: run.strip(), node_changes: [high, low.column(1)], ..faces };
-    let count = decomposition::face_states::<V, D>(scheme, faces, &bench.scratch);
-    for (side, values) in bench.values.into_iter().enumerate() {
+    let limited = scratch.face_flux.run::<V, D>(faces, None, None);
+    let (scheme, gas, faces) = (scratch.scheme, &scratch.scheme.gas, &whole(faces));
+    for (side, values) in scratch.values.into_iter().enumerate() {
         pass!(V, {
-            for (at, card) in bench.scratch.states.along::<V>(faces.strip) {
-                let state = Side(side).load(&scheme.gas, card);
-                faces.stencil.frame.store_host(
-                    &scheme.gas,
-                    values,
-                    at,
-                    scheme.gas.conserved(state),
-                );
+            for face in scratch.face_flux.states.along::<V, D>(faces.strip) {
+                let (at, state) = (face.at(), face.state(gas, side));
+                faces.stencil.frame.store_host(gas, values, at, gas.conserved(state));
                 for scalar in 0..scheme.scalars {
-                    values.store(
-                        D + 2 + scalar,
-                        at,
-                        state.density * faces.fractions(scheme, scalar)[side].load(at),
-                    );
+                    let fraction = decomposition::fractions(scheme, faces, scalar)[side].load(at);
+                    values.store(variable::scalar(D, scalar), at, state.density * fraction);
                 }
             }
         });
     }
-    count
+    limited.states
 }
 
 pub(super) fn limit_values<V: Real, const D: usize>(
-    bench: &Bench<'_>,
-    stencil: Stencil<'_, D>,
-    run: Run,
+    scratch: &RunScratch<'_>,
+    faces: &Faces<'_, D>,
     side: usize,
 ) -> u64 {
+    let FaceStrip { stencil, strip, counted, .. } = whole(faces);
     let (scheme, gas, values, limited) =
-        (bench.scheme, &bench.scheme.gas, bench.values[side], bench.limited);
+        (scratch.scheme, &scratch.scheme.gas, scratch.values[side], scratch.limited);
     let ([left, right], frame) = (stencil.neighbours(), stencil.frame);
     pass!(V, {
         let mut count = 0;
-        for at in run.strip().vectors::<V>() {
+        for at in strip.vectors::<V>() {
             let nodes = [left.load(at), right.load(at)];
             let node = nodes[side];
             let changed = if scheme.lcd == Lcd::ChRi {
@@ -77,30 +65,30 @@ pub(super) fn limit_values<V: Real, const D: usize>(
                 frame.store_host(gas, limited, at, face.value);
                 face.out_of_bounds()
             };
-            for variable in 0..D + 2 {
+            for variable in 0..variable::flow_count(D) {
                 values.store(
                     variable,
                     at,
                     V::select(changed, limited.load(variable, at), values.load(variable, at)),
                 );
             }
-            count += run.area().count(run.strip(), at, changed);
+            count += counted.count(strip, at, changed);
         }
         count
     })
 }
 
 pub(super) fn limit_fluxes<V: Real, const D: usize>(
-    bench: &Bench<'_>,
+    scratch: &RunScratch<'_>,
     step: &EulerStep,
-    stencil: Stencil<'_, D>,
-    run: Run,
+    faces: &Faces<'_, D>,
 ) -> u64 {
-    let (scheme, [fluxes, given]) = (bench.scheme, bench.values);
-    let (normal, p_inf) = (1 + stencil.frame.0[0], scheme.gas.p_inf);
+    let faces @ FaceStrip { stencil, strip, .. } = whole(faces);
+    let (scheme, [fluxes, given]) = (scratch.scheme, scratch.values);
+    let (normal, p_inf) = (variable::momentum(stencil.frame.0[0]), scheme.gas.p_inf);
     // The kernels' pressure includes p_inf. A flux that is not limited must not be rounded by that.
     pass!(V, {
-        for at in run.strip().vectors::<V>() {
+        for at in strip.vectors::<V>() {
             given.store(0, at, fluxes.load(normal, at));
             fluxes.store(normal, at, fluxes.load(normal, at) + p_inf);
         }
@@ -108,13 +96,12 @@ pub(super) fn limit_fluxes<V: Real, const D: usize>(
     let count = limiter::limit_fluxes::<V, D>(
         scheme,
         step,
-        &stencil,
-        (run.strip(), run.area()),
-        bench.limiter_record,
+        &faces,
+        scratch.face_flux.limiter_record,
         fluxes,
     );
     pass!(V, {
-        for at in run.strip().vectors::<V>() {
+        for at in strip.vectors::<V>() {
             let (given, limited) = (given.load(0, at), fluxes.load(normal, at));
             let changed = (limited - (given + p_inf)).abs().above(0.0);
             fluxes.store(normal, at, V::select(changed, limited - p_inf, given));

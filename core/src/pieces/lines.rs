@@ -1,10 +1,13 @@
 //! Running a kernel along the lines of a host's arrays, a short run at a time.
 
-use crate::array::{Area, Arena, Block, Region, Sheet, Strip};
-use crate::check::Cells;
-use crate::decomposition::{self, Scratch};
 use crate::error::{Error, ErrorKind, Result};
-use crate::scheme::Scheme;
+use crate::host::{Cells, Region, Strided};
+use crate::physics::variable;
+use crate::scheme::face_flux::FaceFlux;
+use crate::scheme::faces::{Faces, NodeFields};
+use crate::scheme::nodes::Stencil;
+use crate::scheme::{Scheme, decomposition};
+use crate::scratch::{Arena, Columns, PrefetchQueue, Rows, Strip};
 use crate::simd::MAX_LANES;
 
 /// Enough for the shortest run of the largest scheme: order 11 in 3D, with every scalar.
@@ -12,33 +15,56 @@ const STACK_DOUBLES: usize = if cfg!(vectors) { 8192 } else { 2048 };
 
 const LONGEST_RUN: usize = if cfg!(vectors) { 72 } else { 4 };
 
-/// The sheets for one run. Column 0 of `nodes` is the first node that the run reads.
-pub(super) struct Bench<'a> {
+/// The tables for one run. Column 0 of `nodes` is the first node that the run reads.
+pub(super) struct RunScratch<'a> {
     /// The most faces or cells in a run.
     pub run: usize,
-    pub nodes: Sheet<'a>,
-    pub changes: [Sheet<'a>; 2],
-    pub scratch: Scratch<'a>,
-    pub limiter_record: Sheet<'a>,
+    pub nodes: Rows<'a>,
+    changes: [Rows<'a>; 2],
+    pub face_flux: FaceFlux<'a>,
     /// Values on their way from and to the host.
-    pub values: [Sheet<'a>; 2],
+    pub values: [Rows<'a>; 2],
     /// The flow's variables, limited in every lane.
-    pub limited: Sheet<'a>,
+    pub limited: Rows<'a>,
     pub scheme: &'a Scheme,
 }
 
-impl<'a> Bench<'a> {
+impl<'a> RunScratch<'a> {
     fn new(scheme: &'a Scheme, arena: &mut Arena<'a>, run: usize) -> Self {
-        let fields = decomposition::node_fields(scheme);
+        let fields = decomposition::node_field_count(scheme);
         Self {
             run,
-            nodes: arena.sheet(scheme.node_rows(), run + 2 * scheme.reach),
-            changes: [(); 2].map(|()| arena.sheet(fields.max(1), run + 1)),
-            scratch: Scratch::new(scheme, arena, run),
-            limiter_record: arena.sheet(2, run),
-            values: [(); 2].map(|()| arena.sheet(scheme.variables(), run)),
-            limited: arena.sheet(scheme.dims + 2, run),
+            nodes: arena.rows(scheme.layout.count, run + 2 * scheme.radius),
+            changes: [(); 2].map(|()| arena.rows(fields.max(1), run + 1)),
+            face_flux: FaceFlux::new(scheme, arena, run),
+            values: [(); 2].map(|()| arena.rows(scheme.variables(), run)),
+            limited: arena.rows(variable::flow_count(scheme.dims), run),
             scheme,
+        }
+    }
+
+    /// The faces of a run, whose first `radius` nodes lie left of its first face. They start at
+    /// column 1, as column 0 of the changes is the node left of that face.
+    pub fn faces<const D: usize>(
+        &self,
+        run: Run,
+        axis: usize,
+        radius: usize,
+        queue: &'a PrefetchQueue,
+    ) -> Faces<'a, D> {
+        let (count, changes) = (run.region.count(), self.changes);
+        let columns = Columns::line(1, count);
+        Faces {
+            stencil: Stencil::new(self.nodes, axis, radius, |step| radius as isize - 1 + step),
+            columns,
+            counted: columns,
+            node_fields: NodeFields {
+                columns: Columns::line(0, count + 1),
+                changes,
+                from_left: changes[1],
+                distance: 1,
+            },
+            queue,
         }
     }
 
@@ -47,15 +73,15 @@ impl<'a> Bench<'a> {
     pub fn with(
         scheme: &Scheme,
         longest: usize,
-        work: &mut dyn FnMut(&Bench<'_>) -> u64,
+        work: &mut dyn FnMut(&RunScratch<'_>) -> u64,
     ) -> Result<u64> {
         let mut memory = [f64::NAN; STACK_DOUBLES];
         let vectors = longest.min(LONGEST_RUN).div_ceil(MAX_LANES);
         for run in (1..=vectors).rev().map(|vectors| vectors * MAX_LANES) {
             let mut arena = Arena::new(&mut memory);
-            let bench = Bench::new(scheme, &mut arena, run);
+            let scratch = RunScratch::new(scheme, &mut arena, run);
             if arena.needed() <= STACK_DOUBLES {
-                return Ok(work(&bench));
+                return Ok(work(&scratch));
             }
         }
         let why = "too many for the scratch that this build keeps on the stack";
@@ -77,12 +103,12 @@ impl Run {
         region.split(size).map(|region| Self { region })
     }
 
-    pub fn block<'a>(self, scheme: &Scheme, sheet: Sheet<'a>) -> Block<'a, true> {
-        Cells::packed(sheet, self.region).block(scheme.variables())
+    pub fn strided<'a>(self, scheme: &Scheme, rows: Rows<'a>) -> Strided<'a, true> {
+        Cells::packed(rows, scheme.variables(), self.region).strided()
     }
 
-    pub fn area(self) -> Area {
-        Area::line(0, self.region.count())
+    pub fn columns(self) -> Columns {
+        Columns::line(0, self.region.count())
     }
 
     pub fn strip(self) -> Strip {
@@ -92,7 +118,7 @@ impl Run {
 
 #[cfg(test)]
 mod tests {
-    use super::{Bench, Scheme};
+    use super::{RunScratch, Scheme};
     use crate::{Config, Lcd, MAX_VARIABLES};
 
     #[test]
@@ -101,7 +127,7 @@ mod tests {
         (config.order, config.scalars) = (11, MAX_VARIABLES - 5);
         for lcd in [Lcd::ChRi, Lcd::ChCon, Lcd::CpCon] {
             config.lcd = lcd;
-            assert!(Bench::with(&Scheme::new(&config), 100, &mut |_| 0).is_ok());
+            assert!(RunScratch::with(&Scheme::new(&config), 100, &mut |_| 0).is_ok());
         }
     }
 }

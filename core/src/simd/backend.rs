@@ -59,8 +59,9 @@ impl Backend {
 #[derive(Clone, Copy)]
 pub(crate) struct Available(Backend);
 
-/// Work that is generic over the vector type and the number of dimensions.
-pub(crate) trait Job {
+/// Work that is compiled for every vector type and number of dimensions, so that the right one can
+/// be chosen at run time.
+pub(crate) trait Dispatch {
     type Output;
     fn run<V: Real, const D: usize>(self) -> Self::Output;
 }
@@ -70,25 +71,25 @@ impl Available {
         self.0
     }
 
-    pub fn run<J: Job>(self, dims: usize, job: J) -> J::Output {
+    pub fn run<W: Dispatch>(self, dims: usize, work: W) -> W::Output {
         match self.0 {
             #[cfg(neon)]
-            Backend::Neon => run_in::<super::neon::Neon, J>(dims, job),
+            Backend::Neon => run_in::<super::neon::Neon, W>(dims, work),
             #[cfg(avx2)]
-            Backend::Avx2 => run_in::<super::avx2::Avx2, J>(dims, job),
+            Backend::Avx2 => run_in::<super::avx2::Avx2, W>(dims, work),
             #[cfg(avx512)]
-            Backend::Avx512 => run_in::<super::avx512::Avx512, J>(dims, job),
-            _ => run_in::<f64, J>(dims, job),
+            Backend::Avx512 => run_in::<super::avx512::Avx512, W>(dims, work),
+            _ => run_in::<f64, W>(dims, work),
         }
     }
 }
 
-fn run_in<V: Real, J: Job>(dims: usize, job: J) -> J::Output {
+fn run_in<V: Real, W: Dispatch>(dims: usize, work: W) -> W::Output {
     match dims {
         #[cfg(feature = "2d")]
-        2 => job.run::<V, 2>(),
+        2 => work.run::<V, 2>(),
         #[cfg(feature = "3d")]
-        3 => job.run::<V, 3>(),
-        _ => job.run::<V, 1>(),
+        3 => work.run::<V, 3>(),
+        _ => work.run::<V, 1>(),
     }
 }

@@ -23,7 +23,7 @@ mod neon;
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 pub use backend::Backend;
-pub(crate) use backend::{Available, Job};
+pub(crate) use backend::{Available, Dispatch};
 pub(crate) use transpose::transposed;
 
 /// The lanes of the widest vector. Rows are padded to it, whichever back end runs.
@@ -149,16 +149,18 @@ pub(crate) trait Real:
     }
 
     #[inline(always)]
-    fn from_lanes(lanes: [f64; 8]) -> Self {
-        // SAFETY: no vector has more than eight lanes.
+    fn from_lanes(lanes: [f64; MAX_LANES]) -> Self {
+        const { assert!(Self::LANES <= MAX_LANES) };
+        // SAFETY: the array is as long as a vector, as was just asserted.
         unsafe { Self::load(lanes.as_ptr()) }
     }
 
     /// Its lanes, then zeros.
     #[inline(always)]
-    fn to_lanes(self) -> [f64; 8] {
-        let mut lanes = [0.0; 8];
-        // SAFETY: no vector has more than eight lanes.
+    fn to_lanes(self) -> [f64; MAX_LANES] {
+        const { assert!(Self::LANES <= MAX_LANES) };
+        let mut lanes = [0.0; MAX_LANES];
+        // SAFETY: as for `from_lanes`.
         unsafe { self.store(lanes.as_mut_ptr()) };
         lanes
     }
@@ -166,8 +168,15 @@ pub(crate) trait Real:
     /// True in the first `count` lanes.
     #[inline(always)]
     fn first_lanes(count: usize) -> Self::Mask {
-        let indices = Self::from_lanes([0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]);
-        indices.below(f64::from(count.min(8) as u8))
+        const INDICES: [f64; MAX_LANES] = {
+            let (mut indices, mut lane) = ([0.0; MAX_LANES], 0);
+            while lane < MAX_LANES {
+                indices[lane] = lane as f64;
+                lane += 1;
+            }
+            indices
+        };
+        Self::from_lanes(INDICES).below(f64::from(count.min(MAX_LANES) as u8))
     }
 
     #[inline(always)]
@@ -216,13 +225,14 @@ macro_rules! each {
     }};
 }
 
-/// Repeats a block for each index below at most 6. Coefficients are then constants, and arrays
+/// Repeats a block for each index below a constant of at most 6. Coefficients are then constants, and arrays
 /// registers, whether or not the compiler would have unrolled a loop.
 #[cfg(vectors)]
 macro_rules! for_indices {
-    ($k:ident < $count:expr, $body:block) => {
+    ($k:ident < $count:expr, $body:block) => {{
+        const { assert!($count <= 6) };
         $crate::simd::for_indices!($k, $count, $body, 0 1 2 3 4 5)
-    };
+    }};
     ($k:ident, $count:expr, $body:block, $($index:literal)*) => {{$(
         if $index < $count {
             let $k: usize = $index;

@@ -1,6 +1,6 @@
 use std::vec::Vec;
 
-use super::{Backend, Job, Real, power};
+use super::{Backend, Dispatch, Real, power};
 
 /// Applies a power to every value, a vector at a time.
 struct Powers<'a>(&'a [f64], Exponent);
@@ -12,7 +12,7 @@ enum Exponent {
     OftenNearOne(f64),
 }
 
-impl Job for Powers<'_> {
+impl Dispatch for Powers<'_> {
     type Output = Vec<f64>;
 
     fn run<V: Real, const D: usize>(self) -> Vec<f64> {

@@ -3,9 +3,9 @@
 use super::Solver;
 use super::arguments::{check_moves, check_step};
 use super::clock::Clock;
-use crate::array::{View, ViewMut};
 use crate::config::{Boundary, MAX_VARIABLES};
 use crate::error::{Error, ErrorKind, Result, require};
+use crate::host::{View, ViewMut};
 
 /// The limiters need at most this many halvings of the CFL step.
 const USUAL_RETRIES: u32 = 4;
@@ -16,7 +16,7 @@ impl Solver<'_> {
         self.clear_report();
         self.check_whole_steps(u, t)?;
         check_step(t, dt)?;
-        self.sweeper.check_state(u)?;
+        self.sweeps.check_state(u)?;
         self.run_stages(u, t, dt, false)
     }
 
@@ -29,14 +29,14 @@ impl Solver<'_> {
         self.clear_report();
         self.check_whole_steps(u, *t)?;
         let mut clock = Clock::new(*t, t_end)?;
-        self.sweeper.check_state(u)?;
+        self.sweeps.check_state(u)?;
         if !clock.is_running() {
             self.forget_step();
         }
         while clock.is_running() {
             self.check_step_limit()?;
             self.renew_halos(u, *t).inspect_err(|_| self.forget_step())?;
-            let wanted = clock.fit(self.sweeper.time_step(u)?);
+            let wanted = clock.fit(self.sweeps.time_step(u)?);
             let dt = self.step_with_retries(u, *t, wanted)?;
             self.forget_step();
             let open_ended = clock.is_hopeless(wanted) && self.can_end_early();
@@ -57,7 +57,7 @@ impl Solver<'_> {
             match self.run_stages(u, t, dt, retries == 0) {
                 Err(error) if self.is_worth_retrying(u, &error, retries) => {
                     retries += 1;
-                    self.sweeper.record.report.retries += 1;
+                    self.sweeps.report.retries += 1;
                     dt /= 2.0;
                 }
                 result => return result.map(|()| dt),
@@ -71,7 +71,7 @@ impl Solver<'_> {
         let config = self.config();
         let is_exhausted = |cell: [i64; 3]| {
             let (cell, values) = (cell.map(|index| index as isize), &mut [0.0; MAX_VARIABLES]);
-            let cell = u.block_with_ghosts().cell(cell, values);
+            let cell = u.strided_with_ghosts().cell(cell, values);
             !cell.is_empty() && config.gas().has_lost_its_heat(config.dims, cell)
         };
         error.kind() == ErrorKind::StepFailed
@@ -88,7 +88,7 @@ impl Solver<'_> {
 
     /// Whether anything but the end time can end a run.
     fn can_end_early(&self) -> bool {
-        let (config, callbacks) = (self.config(), &self.sweeper.callbacks);
+        let (config, callbacks) = (self.config(), &self.sweeps.callbacks);
         config.max_steps.is_some()
             || callbacks.source.is_some()
             || callbacks.halo.is_some()

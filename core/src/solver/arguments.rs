@@ -1,9 +1,9 @@
 //! The checks that a call makes before it changes anything.
 
 use super::Solver;
-use crate::array::View;
 use crate::config::{Boundary, Flags};
 use crate::error::{Error, ErrorKind, Result, require};
+use crate::host::View;
 
 impl Solver<'_> {
     pub(super) fn check_array(
@@ -13,7 +13,7 @@ impl Solver<'_> {
         cells: [usize; 3],
     ) -> Result<()> {
         array.check_fits(name, cells, self.config().variables())?;
-        array.check_outside(name, self.sweeper.memory)
+        array.check_outside(name, self.sweeps.memory)
     }
 
     /// Checks the time, and that `u` and the callbacks serve every side.
@@ -26,7 +26,7 @@ impl Solver<'_> {
             Boundary::Callback => {
                 let why = "no boundary callback is set";
                 let error = Error::new(ErrorKind::BadConfig, "config.boundary", "callback", why);
-                require(self.sweeper.callbacks.boundary.is_some(), error.index(axis).index(side))
+                require(self.sweeps.callbacks.boundary.is_some(), error.index(axis).index(side))
             }
             _ => Ok(()),
         })
@@ -57,7 +57,7 @@ impl Solver<'_> {
             let why = "its ghost cells go stale after one stage: set a halo callback, or run \
                        the stages one by one";
             let error = Error::new(ErrorKind::BadConfig, "config.boundary", "host", why);
-            let fresh = *boundary != Boundary::Host || self.sweeper.callbacks.halo.is_some();
+            let fresh = *boundary != Boundary::Host || self.sweeps.callbacks.halo.is_some();
             require(fresh, error.index(axis).index(side))
         })
     }

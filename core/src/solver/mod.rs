@@ -4,15 +4,17 @@ mod advance;
 mod arguments;
 mod clock;
 mod stages;
+mod stepper;
 
 use core::fmt;
 
-use crate::array::{self, View, ViewMut, check_axis};
-use crate::callbacks::{BoundaryFn, HaloFn, SourceFn};
 use crate::config::Config;
+use crate::config::Report;
 use crate::error::{Error, ErrorKind, Result};
-use crate::report::Report;
-use crate::sweep::Sweeper;
+use crate::host::{BoundaryFn, HaloFn, SourceFn};
+use crate::host::{View, ViewMut, check_axis};
+use crate::scratch;
+use crate::sweep::{Setup, Sweeps};
 use stages::Progress;
 
 /// Solves the Euler equations on one block of cells.
@@ -21,7 +23,7 @@ use stages::Progress;
 /// affects the next. A call that is refused changes neither the arrays nor the step in hand, and a
 /// step that fails leaves the state as it was. See the [crate's documentation](crate) for an example.
 pub struct Solver<'a> {
-    sweeper: Sweeper<'a>,
+    sweeps: Sweeps<'a>,
     progress: Progress,
     /// The report on the step in hand, which other calls between its stages do not touch.
     step_report: Report,
@@ -30,8 +32,7 @@ pub struct Solver<'a> {
 impl Config {
     /// The bytes of workspace that a [`Solver`] needs.
     pub fn workspace_size(&self) -> Result<usize> {
-        self.check()?;
-        Ok(array::bytes_for(Sweeper::doubles(self)))
+        Ok(scratch::bytes_for(Setup::new(self, self.stepper.copies())?.doubles()))
     }
 }
 
@@ -39,16 +40,18 @@ impl<'a> Solver<'a> {
     /// Makes a solver in a workspace of at least [`Config::workspace_size`] bytes, with any
     /// alignment and any contents.
     pub fn new(config: &Config, workspace: &'a mut [u8]) -> Result<Self> {
-        let needed = config.workspace_size()?;
+        let setup = Setup::new(config, config.stepper.copies())?;
+        let needed = scratch::bytes_for(setup.doubles());
         let short = Error::new(
             ErrorKind::ShortBuffer,
             "workspace size",
             workspace.len(),
             "must be at least",
         );
-        let memory = array::blank_doubles(workspace.get_mut(..needed).ok_or(short.bound(needed))?);
-        let sweeper = Sweeper::new(config, config.check_scheme()?, memory);
-        Ok(Self { step_report: sweeper.record.report, sweeper, progress: Progress::Idle })
+        let memory =
+            scratch::blank_doubles(workspace.get_mut(..needed).ok_or(short.bound(needed))?);
+        let sweeps = Sweeps::new(setup, memory);
+        Ok(Self { step_report: sweeps.report, sweeps, progress: Progress::Idle })
     }
 
     /// Sets the callback that fills the ghost cells of every [`Callback`](crate::Boundary::Callback)
@@ -73,13 +76,13 @@ impl<'a> Solver<'a> {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn on_boundary(&mut self, callback: &'a mut BoundaryFn<'a>) {
-        self.sweeper.callbacks.boundary = Some(callback);
+        self.sweeps.callbacks.boundary = Some(callback);
     }
 
     /// Sets the callback that computes source terms. It must read the state from its strip,
     /// because a stage updates the host's array as it goes.
     pub fn on_source(&mut self, callback: &'a mut SourceFn<'a>) {
-        self.sweeper.callbacks.source = Some(callback);
+        self.sweeps.callbacks.source = Some(callback);
     }
 
     /// Sets the callback that [`step`](Self::step) and [`advance`](Self::advance) use before each
@@ -89,17 +92,17 @@ impl<'a> Solver<'a> {
     /// Each solver's `advance` picks its own steps, so a callback that waits for messages from
     /// other solvers would hang it.
     pub fn on_halo(&mut self, callback: &'a mut HaloFn<'a>) {
-        self.sweeper.callbacks.halo = Some(callback);
+        self.sweeps.callbacks.halo = Some(callback);
     }
 
     /// The configuration that the solver was made with.
     pub fn config(&self) -> &Config {
-        &self.sweeper.config
+        &self.sweeps.setup.config
     }
 
     /// What the last call did.
     pub fn report(&self) -> Report {
-        self.sweeper.record.report
+        self.sweeps.report
     }
 
     /// Computes du/dt at time `t`, sources included.
@@ -111,7 +114,7 @@ impl<'a> Solver<'a> {
         self.begin_evaluation(u, t, dt)?;
         self.check_output("dudt", dudt, self.config().extent(), u)?;
         self.read_checked(u, t)?;
-        self.sweeper.rate(u, t, dt, dudt)
+        self.sweeps.rate(u, t, dt, dudt)
     }
 
     /// Computes the fluxes through the faces normal to `axis`, into an array shaped like
@@ -130,7 +133,7 @@ impl<'a> Solver<'a> {
         faces[axis] += 1;
         self.check_output("fluxes", fluxes, faces, u)?;
         self.read_checked(u, t)?;
-        self.sweeper.fluxes(u, dt, axis, fluxes)
+        self.sweeps.fluxes(u, dt, axis, fluxes)
     }
 
     /// The time step that [`Config::cfl`] allows at time `t`. For a grid split into blocks, the
@@ -139,23 +142,23 @@ impl<'a> Solver<'a> {
     pub fn time_step(&mut self, u: &View<'_>, t: f64) -> Result<f64> {
         self.begin_evaluation(u, t, 0.0)?;
         self.read_checked(u, t)?;
-        self.sweeper.time_step(u)
+        self.sweeps.time_step(u)
     }
 
     fn begin_evaluation(&mut self, u: &View<'_>, t: f64, dt: f64) -> Result<()> {
         self.clear_report();
         self.check_input(u, t)?;
-        crate::limiter::check_dt(dt)
+        crate::scheme::limiter::check_dt(dt)
     }
 
     fn read_checked(&mut self, u: &View<'_>, t: f64) -> Result<()> {
-        self.sweeper.check_state(u)?;
+        self.sweeps.check_state(u)?;
         self.progress.forget_halos();
-        self.sweeper.read_halos(u, t)
+        self.sweeps.read_halos(u, t)
     }
 
     pub(crate) fn clear_report(&mut self) {
-        self.sweeper.record.clear_report();
+        self.sweeps.report = Report::new(self.report().backend);
     }
 }
 

@@ -2,8 +2,8 @@
 
 use super::Solver;
 use super::arguments::check_step;
-use crate::array::{View, ViewMut};
 use crate::error::{Error, ErrorKind, Result, require};
+use crate::host::{View, ViewMut};
 
 /// A stage of a step of `dt` from `t`.
 #[derive(Clone, Copy, PartialEq)]
@@ -67,8 +67,8 @@ impl Solver<'_> {
             return Err(Error::new(ErrorKind::Sequence, "call", "stage_update", why));
         };
         self.check_array("u", u, self.config().extent())?;
-        self.sweeper.record.report = self.step_report;
-        let result = self.update(u, position);
+        self.sweeps.report = self.step_report;
+        let result = self.update(u, position, position.stage == 0);
         self.step_report = self.report();
         result
     }
@@ -83,24 +83,31 @@ impl Solver<'_> {
 
     fn undo_step(&mut self, u: &mut ViewMut<'_>) -> Result<()> {
         self.check_array("u", u, self.config().extent())?;
-        self.sweeper.restore(u)?;
+        self.sweeps.undo(u);
         self.forget_step();
         Ok(())
     }
 
     /// Runs a stage whose halos are read.
-    fn update(&mut self, u: &mut ViewMut<'_>, position: Position) -> Result<()> {
+    fn update(
+        &mut self,
+        u: &mut ViewMut<'_>,
+        position: Position,
+        checks_input: bool,
+    ) -> Result<()> {
         let (Position { t, dt, stage }, stepper) = (position, self.config().stepper);
         let euler_dt = dt / f64::from(stepper.ssp_coefficient());
         let row = stepper.table()[stage];
-        if let Err(error) = self.sweeper.update(u, row.time_in(t, dt), euler_dt, row.blend) {
+        if let Err(error) =
+            self.sweeps.stage(u, row.time_in(t, dt), euler_dt, row.blend, checks_input)
+        {
             return Err(self.fail(u, error));
         }
         self.progress = Progress::Before(Position { stage: stage + 1, ..position });
         if stage + 1 == stepper.stages() {
             self.progress = Progress::Idle;
-            self.sweeper.record.report.steps += 1;
-            self.sweeper.record.report.dt = dt;
+            self.sweeps.report.steps += 1;
+            self.sweeps.report.dt = dt;
         }
         Ok(())
     }
@@ -119,7 +126,9 @@ impl Solver<'_> {
             if stage > 0 || !halos_read {
                 self.renew_halos(u, row.time_in(t, dt)).map_err(|error| self.fail(u, error))?;
             }
-            self.update(u, Position { t, dt, stage })?;
+            // The caller has checked the state, but a halo callback could have changed it since.
+            let checks_input = stage == 0 && self.sweeps.callbacks.halo.is_some();
+            self.update(u, Position { t, dt, stage }, checks_input)?;
         }
         Ok(())
     }
@@ -127,18 +136,18 @@ impl Solver<'_> {
     /// Has the host refresh its ghost cells, and reads the halos.
     pub(super) fn renew_halos(&mut self, u: &mut ViewMut<'_>, t: f64) -> Result<()> {
         self.progress.forget_halos();
-        if let Some(halo) = &mut self.sweeper.callbacks.halo {
+        if let Some(halo) = &mut self.sweeps.callbacks.halo {
             halo(u, t).map_err(|code| Error::callback("halo callback", code))?;
             // Safe code can swap the view that it is lent for another.
             self.check_input(u, t)?;
         }
-        self.sweeper.read_halos(u, t)
+        self.sweeps.read_halos(u, t)
     }
 
     /// Ends the step in hand, so that nothing is left to undo.
     pub(super) fn forget_step(&mut self) {
         self.progress = Progress::Idle;
-        self.sweeper.record.saved = 0;
+        self.sweeps.saved = 0;
     }
 
     /// Checks a stage's arguments. Only once they pass does stage 0 give up the step in hand.
@@ -161,19 +170,19 @@ impl Solver<'_> {
             // The sweep finds a bad state too, but only after it has overwritten the last good one.
             if matches!(self.progress, Progress::Before(old) | Progress::Read(old) if old.stage > 0)
             {
-                self.sweeper.check_state(u)?;
+                self.sweeps.check_state(u)?;
             }
             self.forget_step();
             self.step_report = self.report();
         }
-        self.sweeper.record.report = self.step_report;
+        self.sweeps.report = self.step_report;
         Ok(position)
     }
 
     fn read(&mut self, u: &View<'_>, position: Position) -> Result<()> {
         self.progress = Progress::Before(position);
         let row = self.config().stepper.table()[position.stage];
-        self.sweeper.read_halos(u, row.time_in(position.t, position.dt))?;
+        self.sweeps.read_halos(u, row.time_in(position.t, position.dt))?;
         self.progress = Progress::Read(position);
         Ok(())
     }
@@ -184,6 +193,6 @@ impl Solver<'_> {
         if let Err(swapped) = self.undo_step(u) {
             return swapped;
         }
-        self.sweeper.check_state(u).err().unwrap_or(error)
+        self.sweeps.check_state(u).err().unwrap_or(error)
     }
 }

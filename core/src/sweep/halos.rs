@@ -1,89 +1,109 @@
-//! Reading the host's cells and ghost cells into the workspace.
+//! The ghost cells in the workspace, and reading a layer together with them.
 
-use super::Sweep;
-use crate::array::{Block, Region, Sheet};
+use core::array::from_fn;
+
+use super::{Setup, check};
 use crate::boundary::{self, Caller};
-use crate::check::Cells;
 use crate::config::Boundary;
 use crate::error::{ErrorKind, Result};
-use crate::simd::Real;
+use crate::host::{Cells, Region, Strided};
+use crate::scratch::{Arena, Rows};
+use crate::simd::{Dispatch, Real};
 
-impl<'s> Sweep<'s, '_> {
-    pub(super) fn halo(&self, axis: usize, side: usize) -> Cells<'s> {
-        Cells::packed(
-            self.memory.halos[axis][side],
-            self.plan.grid.beyond(axis, side, self.plan.reach),
-        )
-    }
+/// The ghost cells of each side, packed. There is room for them even where a layer makes its own,
+/// so that the workspace's size does not depend on the boundaries.
+#[derive(Clone, Copy)]
+pub(super) struct Halos<'s> {
+    setup: &'s Setup,
+    sides: [[Rows<'s>; 2]; 3],
+}
 
-    /// The cells of `part` in a sheet that holds `layer`.
-    pub(super) fn cells(&self, sheet: Sheet<'s>, layer: Region, part: Region) -> Cells<'s> {
-        Cells { sheet, area: self.plan.area(layer, part), region: part }
-    }
+/// Fills the halos from the host's array, and checks those that the host made.
+pub(super) struct ReadHalos<'s, 'a> {
+    pub halos: &'s Halos<'s>,
+    pub u: Strided<'s, false>,
+    pub caller: Caller<'s, 'a>,
+}
 
-    pub(super) fn check_state<V: Real, const D: usize>(&self) -> Result<()> {
-        self.plan.layers().try_for_each(|layer| {
-            let cells = self.cells(self.memory.result(), layer, layer);
-            self.input.copy_common::<V>(cells.block(self.scheme.variables()));
-            cells.check_admissible::<V, D>(self.scheme, ErrorKind::BadState, "u")
-        })
-    }
+impl Dispatch for ReadHalos<'_, '_> {
+    type Output = Result<()>;
 
-    pub(super) fn read_halos<V: Real, const D: usize>(&mut self) -> Result<()> {
-        for axis in self.plan.first_halo_axis..D {
-            let halos = [0, 1].map(|side| self.halo(axis, side));
-            let [first, second] = &mut self.buffers;
-            let mut caller = Caller {
-                callback: self.callbacks.boundary.as_deref_mut(),
-                t: self.t,
-                buffers: [first, second],
-            };
-            let blocks = halos.map(|halo| halo.block(self.scheme.variables()));
-            boundary::fill::<V>(self.config, axis, self.input, blocks, &mut caller)?;
-            for (halo, boundary) in halos.into_iter().zip(&self.config.boundary[axis]) {
+    fn run<V: Real, const D: usize>(mut self) -> Result<()> {
+        let Setup { config, scheme, plan, .. } = self.halos.setup;
+        for axis in plan.first_halo_axis..D {
+            let halos = [0, 1].map(|side| self.halos.side(axis, side));
+            boundary::fill::<V>(config, axis, self.u, halos.map(Cells::strided), &mut self.caller)?;
+            for (halo, boundary) in halos.into_iter().zip(&config.boundary[axis]) {
                 let name = match boundary {
                     Boundary::Host => "u",
                     Boundary::Callback => "boundary callback",
                     _ => continue,
                 };
-                halo.check_admissible::<V, D>(self.scheme, ErrorKind::BadState, name)?;
+                check::admissible::<V, D>(scheme, halo, ErrorKind::BadState, name)?;
             }
         }
         Ok(())
     }
+}
+
+impl<'s> Halos<'s> {
+    pub fn new(setup: &'s Setup, arena: &mut Arena<'s>) -> Self {
+        let Setup { config, plan, .. } = setup;
+        let sides = from_fn(|axis| {
+            let rows = if axis < config.dims { plan.variables } else { 0 };
+            from_fn(|side| arena.rows(rows, plan.grid.beyond(axis, side, plan.radius).count()))
+        });
+        Self { setup, sides }
+    }
+
+    pub fn side(&self, axis: usize, side: usize) -> Cells<'s> {
+        let plan = &self.setup.plan;
+        Cells::packed(
+            self.sides[axis][side],
+            plan.variables,
+            plan.grid.beyond(axis, side, plan.radius),
+        )
+    }
 
     /// The halo's cells on one side of a layer. Beyond a tile's high side there may be none, but
     /// the low halo stands for whatever lies below.
-    pub(super) fn halo_beside(&self, layer: Region, axis: usize, side: usize) -> Block<'s, true> {
-        let beyond = layer.beyond(axis, side, self.plan.reach);
-        let halo = self.halo(axis, side).block(self.scheme.variables());
+    pub fn beside(&self, layer: Region, axis: usize, side: usize) -> Strided<'s, true> {
+        let beyond = layer.beyond(axis, side, self.setup.plan.radius);
+        let halo = self.side(axis, side).strided();
         if side == 0 { halo.moved_to(axis, beyond.first[axis]) } else { halo }.part(beyond)
     }
 
     /// Reads a layer of the grid, with its halos, into `to`.
     ///
-    /// A walk that works `in_place` has already updated the tiles below this one, so their old
+    /// A march that works `in_place` has already updated the tiles below this one, so their old
     /// values come from the low halo. Each tile leaves its own high edge there for the next.
-    pub(super) fn read_layer<V: Real>(&self, layer: Region, in_place: bool, to: Block<'_, true>) {
-        let reach = self.plan.reach;
-        self.input.part(layer.grown(0, 0, reach)).copy_common::<V>(to);
-        if self.plan.first_halo_axis > 0 {
-            let ghosts = [0, 1].map(|side| to.part(layer.beyond(0, side, reach)));
-            boundary::copy_images::<V>(self.config, 0, to.part(layer).read_only(), ghosts);
+    pub fn read_layer<V: Real>(
+        &self,
+        u: Strided<'_, false>,
+        layer: Region,
+        in_place: bool,
+        to: Strided<'_, true>,
+    ) {
+        let Setup { config, plan, .. } = self.setup;
+        let radius = plan.radius;
+        u.part(layer.grown(0, 0, radius)).copy_common::<V>(to);
+        if plan.first_halo_axis > 0 {
+            let ghosts = [0, 1].map(|side| to.part(layer.beyond(0, side, radius)));
+            boundary::copy_images::<V>(config, 0, to.part(layer).read_only(), ghosts);
         }
-        for axis in self.plan.first_halo_axis..self.plan.layer_dims {
-            let low = self.halo_beside(layer, axis, 0);
+        for axis in plan.first_halo_axis..plan.layer_dims {
+            let low = self.beside(layer, axis, 0);
             if in_place || layer.first[axis] == 0 {
                 low.copy_common::<V>(to);
             } else {
-                self.input.part(low.region()).copy_common::<V>(to);
+                u.part(low.region()).copy_common::<V>(to);
             }
             if axis > 0 {
-                self.input.part(layer.beyond(axis, 1, reach)).copy_common::<V>(to);
+                u.part(layer.beyond(axis, 1, radius)).copy_common::<V>(to);
             }
-            self.halo_beside(layer, axis, 1).copy_common::<V>(to);
-            if in_place && layer.end(axis) < self.plan.grid.end(axis) {
-                to.part(layer.edge(axis, 1, reach)).copy_to::<V>(low);
+            self.beside(layer, axis, 1).copy_common::<V>(to);
+            if in_place && layer.end(axis) < plan.grid.end(axis) {
+                to.part(layer.edge(axis, 1, radius)).copy_to::<V>(low);
             }
         }
     }

@@ -1,156 +1,115 @@
-//! One pass over the grid: from the host's cells to fluxes, du/dt, a time step or the next stage.
+//! Passes over the grid, from the host's cells to a time step, fluxes, du/dt or the next stage.
+//!
+//! This module decides only the order of the work, and where each value is kept. The formulas are
+//! in [`scheme`](crate::scheme).
 
-mod ahead;
-mod balance;
-mod cells;
-mod faces;
-mod fractions;
+mod check;
 mod halos;
-mod memory;
+mod march;
 mod plan;
-mod sources;
-mod time_step;
-mod update;
-mod walk;
+mod ring;
+mod sinks;
+mod workspace;
 
-pub(crate) use update::Blend;
-
-use crate::array::{Block, Lookahead, Region, View, ViewMut};
-use crate::callbacks::Callbacks;
-use crate::config::{Config, Flags};
+use crate::boundary::Caller;
+use crate::config::{Config, Flags, Report};
 use crate::error::{Error, ErrorKind, Result, require};
-use crate::limiter::EulerStep;
-use crate::report::Report;
+use crate::geometry::Metric;
+use crate::host::{Callbacks, Strided, View, ViewMut};
 use crate::scheme::Scheme;
-use crate::simd::{Available, Job, Real};
-use memory::Memory;
+use crate::scheme::blend::Blend;
+use crate::scheme::limiter::EulerStep;
+use crate::scratch::PrefetchQueue;
+use crate::simd::{Available, Dispatch, Real};
+use check::CheckState;
+use halos::ReadHalos;
+use march::March;
 use plan::Plan;
+use sinks::{Fluxes, Rate, Sink, Sources, Stage, TimeStep, Undo};
+use workspace::Workspace;
 
-/// A solver's workspace and the sweeps over it. The solver has checked every argument.
-pub(crate) struct Sweeper<'a> {
+/// What is fixed for a solver's life.
+pub(crate) struct Setup {
     pub config: Config,
-    pub memory: &'a mut [f64],
-    pub callbacks: Callbacks<'a>,
-    pub record: Record,
     backend: Available,
     scheme: Scheme,
+    metric: Metric,
     plan: Plan,
+    /// How many copies of the state the stepper keeps.
+    copies: usize,
 }
 
-/// What sweeps leave for later ones, and for the report.
-pub(crate) struct Record {
-    pub report: Report,
-    /// How many cells of the step's start are saved. Only those can have changed.
-    pub saved: usize,
-    /// The largest [pace](time_step) of a cell.
-    pace: f64,
-}
-
-/// What a walk through the layers makes.
-#[derive(Clone, Copy)]
-enum Product<'u> {
-    TimeStep,
-    Fluxes { axis: usize, to: Block<'u, true> },
-    Rate { to: Block<'u, true> },
-    Stage { dt: f64, blend: Blend, to: Block<'u, true> },
-}
-
-#[derive(Clone, Copy)]
-enum Task<'u> {
-    CheckState,
-    ReadHalos,
-    Walk(Product<'u>),
-    Restore { to: Block<'u, true> },
-}
-
-/// One call's view of the solver.
-struct Sweep<'s, 'a> {
-    config: &'s Config,
-    scheme: &'s Scheme,
-    plan: &'s Plan,
-    memory: Memory<'s>,
-    buffers: [&'s mut [f64]; 2],
-    callbacks: &'s mut Callbacks<'a>,
-    record: &'s mut Record,
-    /// The host's cells. Its ghost cells are here too while the halos are read.
-    input: Block<'s, false>,
-    lookahead: &'s Lookahead,
-    t: f64,
-    /// `None` leaves the flux limiter out.
-    limited_step: Option<EulerStep>,
-    /// How many cells this stage has updated.
-    done: usize,
-}
-
-impl Job for (&mut Sweep<'_, '_>, Task<'_>) {
-    type Output = Result<()>;
-
-    fn run<V: Real, const D: usize>(self) -> Result<()> {
-        let (sweep, task) = self;
-        match task {
-            Task::CheckState => sweep.check_state::<V, D>(),
-            Task::ReadHalos => sweep.read_halos::<V, D>(),
-            Task::Walk(product) => sweep.walk::<V, D>(product),
-            Task::Restore { to } => {
-                sweep.restore::<V>(to);
-                Ok(())
-            }
-        }
-    }
-}
-
-impl Sweep<'_, '_> {
-    fn inverse_spacing<const D: usize>(&self) -> [f64; D] {
-        core::array::from_fn(|axis| 1.0 / self.config.spacing[axis])
-    }
-}
-
-impl Record {
-    pub fn clear_report(&mut self) {
-        self.report = Report::new(self.report.backend);
-    }
-}
-
-impl<'a> Sweeper<'a> {
-    /// The doubles of workspace that a checked configuration needs.
-    pub fn doubles(config: &Config) -> usize {
-        Memory::doubles(config)
-    }
-
-    pub fn new(config: &Config, backend: Available, memory: &'a mut [f64]) -> Self {
-        let record = Record { report: Report::new(backend.get()), saved: 0, pace: 0.0 };
-        Self {
+impl Setup {
+    pub fn new(config: &Config, copies: usize) -> Result<Self> {
+        config.check()?;
+        let (scheme, metric, plan) = (Scheme::new(config), Metric::new(config), Plan::new(config));
+        Ok(Self {
             config: config.clone(),
-            memory,
-            callbacks: Callbacks::default(),
-            record,
-            backend,
-            scheme: Scheme::new(config),
-            plan: Plan::new(config),
-        }
+            backend: config.check_scheme()?,
+            scheme,
+            metric,
+            plan,
+            copies,
+        })
+    }
+
+    /// The doubles of workspace that its sweeps need.
+    pub fn doubles(&self) -> usize {
+        Workspace::doubles(self)
+    }
+
+    fn dispatch<W: Dispatch>(&self, work: W) -> W::Output {
+        self.backend.run(self.config.dims, work)
+    }
+
+    /// The step that the flux limiter keeps admissible, if it is on.
+    fn limited_step(&self, dt: f64) -> Option<EulerStep> {
+        EulerStep::new(dt, &self.metric)
+            .filter(|_| !self.config.flags.contains(Flags::NO_FLUX_LIMITER))
+    }
+}
+
+/// The sweeps of one solver, which has checked every argument.
+pub(crate) struct Sweeps<'a> {
+    pub setup: Setup,
+    pub memory: &'a mut [f64],
+    pub callbacks: Callbacks<'a>,
+    pub report: Report,
+    /// How many cells of the step's start are saved.
+    pub saved: usize,
+}
+
+impl<'a> Sweeps<'a> {
+    pub fn new(setup: Setup, memory: &'a mut [f64]) -> Self {
+        let report = Report::new(setup.backend.get());
+        Self { setup, memory, callbacks: Callbacks::default(), report, saved: 0 }
     }
 
     /// Checks every cell, but no ghost cell.
     pub fn check_state(&mut self, u: &View<'_>) -> Result<()> {
-        self.run(u.block(self.grid()), 0.0, 0.0, Task::CheckState)
+        let (workspace, _) = &Workspace::new(&self.setup, self.memory);
+        self.setup.dispatch(CheckState { workspace, u: u.strided(self.setup.plan.grid) })
     }
 
-    /// Fills the halos. Each of the four walks below needs them, and `update` uses them up.
+    /// Fills the halos. Each of the four marches below needs them, and `stage` uses them up.
     pub fn read_halos(&mut self, u: &View<'_>, t: f64) -> Result<()> {
-        self.run(u.block_with_ghosts(), t, 0.0, Task::ReadHalos)
+        let (workspace, buffers) = Workspace::new(&self.setup, self.memory);
+        let caller = Caller { callback: self.callbacks.boundary.as_deref_mut(), t, buffers };
+        self.setup.dispatch(ReadHalos {
+            halos: &workspace.halos,
+            u: u.strided_with_ghosts(),
+            caller,
+        })
     }
 
     pub fn time_step(&mut self, u: &View<'_>) -> Result<f64> {
-        self.record.pace = 0.0;
-        self.run(u.block(self.grid()), 0.0, 0.0, Task::Walk(Product::TimeStep))?;
-        let dt = self.config.cfl / self.record.pace;
-        let error = Error::new(
-            ErrorKind::BadState,
-            "dt",
-            dt,
-            "the wave speeds are beyond the range of a double",
-        );
-        require(dt.is_finite() && dt > 0.0, error).map(|()| dt)
+        let ((workspace, _), mut sink) =
+            (&Workspace::new(&self.setup, self.memory), TimeStep::default());
+        march(workspace, u.strided(self.setup.plan.grid), 0.0, &mut self.report, &mut sink)?;
+        let dt = self.setup.config.cfl / sink.inverse_dt;
+        let why = "the wave speeds are beyond the range of a double";
+        require(dt.is_finite() && dt > 0.0, Error::new(ErrorKind::BadState, "dt", dt, why))?;
+        Ok(dt)
     }
 
     pub fn fluxes(
@@ -158,52 +117,72 @@ impl<'a> Sweeper<'a> {
         u: &View<'_>,
         dt: f64,
         axis: usize,
-        fluxes: &mut ViewMut<'_>,
+        to: &mut ViewMut<'_>,
     ) -> Result<()> {
-        let to = fluxes.block_mut(self.grid().grown(axis, 0, 1));
-        self.run(u.block(self.grid()), 0.0, dt, Task::Walk(Product::Fluxes { axis, to }))
+        let ((workspace, _), grid) =
+            (&Workspace::new(&self.setup, self.memory), self.setup.plan.grid);
+        let mut sink =
+            Fluxes { scheme: &self.setup.scheme, axis, to: to.strided_mut(grid.grown(axis, 0, 1)) };
+        march(workspace, u.strided(grid), dt, &mut self.report, &mut sink)
     }
 
     pub fn rate(&mut self, u: &View<'_>, t: f64, dt: f64, dudt: &mut ViewMut<'_>) -> Result<()> {
-        let to = dudt.block_mut(self.grid());
-        self.run(u.block(self.grid()), t, dt, Task::Walk(Product::Rate { to }))
+        let ((workspace, buffers), grid) =
+            (Workspace::new(&self.setup, self.memory), self.setup.plan.grid);
+        let sources = Sources { callback: self.callbacks.source.as_deref_mut(), buffers, t };
+        let mut sink = Rate { sources, to: dudt.strided_mut(grid) };
+        march(&workspace, u.strided(grid), dt, &mut self.report, &mut sink)
     }
 
     /// Takes a forward Euler step of `dt` and blends it, in place.
-    pub fn update(&mut self, u: &mut ViewMut<'_>, t: f64, dt: f64, blend: Blend) -> Result<()> {
-        let to = u.block_mut(self.grid());
-        self.run(to.read_only(), t, dt, Task::Walk(Product::Stage { dt, blend, to }))
+    pub fn stage(
+        &mut self,
+        u: &mut ViewMut<'_>,
+        t: f64,
+        dt: f64,
+        blend: Blend,
+        checks_input: bool,
+    ) -> Result<()> {
+        let (workspace, buffers) = Workspace::new(&self.setup, self.memory);
+        let (workspace, u) = (&workspace, u.strided_mut(self.setup.plan.grid));
+        // A source may take fractions anywhere.
+        let bounds_fractions =
+            self.setup.limited_step(dt).is_some() && self.callbacks.source.is_none();
+        let sources = Sources { callback: self.callbacks.source.as_deref_mut(), buffers, t };
+        let mut sink =
+            Stage { workspace, sources, dt, blend, checks_input, bounds_fractions, u, done: 0 };
+        let result = march(workspace, u.read_only(), dt, &mut self.report, &mut sink);
+        self.saved = self.saved.max(sink.done);
+        result
     }
 
     /// Puts back whatever is saved of the step's start.
-    pub fn restore(&mut self, u: &mut ViewMut<'_>) -> Result<()> {
-        let to = u.block_mut(self.grid());
-        self.run(to.read_only(), 0.0, 0.0, Task::Restore { to })
+    pub fn undo(&mut self, u: &mut ViewMut<'_>) {
+        let (workspace, _) = &Workspace::new(&self.setup, self.memory);
+        self.setup.dispatch(Undo {
+            workspace,
+            saved: self.saved,
+            u: u.strided_mut(self.setup.plan.grid),
+        });
     }
+}
 
-    fn grid(&self) -> Region {
-        self.plan.grid
-    }
+/// Marches through `u` into a sink, with the fluxes limited for a step of `dt`.
+fn march(
+    workspace: &Workspace<'_>,
+    u: Strided<'_, false>,
+    dt: f64,
+    report: &mut Report,
+    sink: &mut impl Sink,
+) -> Result<()> {
+    let (step, queue) = (workspace.setup.limited_step(dt), &PrefetchQueue::default());
+    workspace.setup.dispatch((March { workspace, u, step, report, queue }, sink))
+}
 
-    fn run(&mut self, input: Block<'_, false>, t: f64, dt: f64, task: Task<'_>) -> Result<()> {
-        let Self { config, scheme, plan, callbacks, record, .. } = self;
-        let (memory, buffers) = Memory::new(config, scheme, plan, self.memory);
-        let limited_step = EulerStep::new(dt, &config.spacing[..config.dims])
-            .filter(|_| !config.flags.contains(Flags::NO_FLUX_LIMITER));
-        let mut sweep = Sweep {
-            config,
-            scheme,
-            plan,
-            memory,
-            buffers,
-            callbacks,
-            record,
-            input,
-            t,
-            limited_step,
-            done: 0,
-            lookahead: &Lookahead::default(),
-        };
-        self.backend.run(config.dims, (&mut sweep, task))
+impl<S: Sink> Dispatch for (March<'_>, &mut S) {
+    type Output = Result<()>;
+
+    fn run<V: Real, const D: usize>(mut self) -> Result<()> {
+        self.0.run::<V, D>(self.1)
     }
 }

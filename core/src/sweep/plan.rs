@@ -8,9 +8,10 @@
 //! A 1D tile is a single layer. So is a tile of a narrow 2D grid, whose rows would make short
 //! loops.
 
-use crate::array::{Area, Region, STRIP};
 use crate::boundary;
 use crate::config::{Config, Lcd};
+use crate::host::{Cells, Region};
+use crate::scratch::{Columns, Rows, STRIP};
 use crate::simd::MAX_LANES;
 
 /// The longest layer of one row. With vectors, its faces are one strip.
@@ -25,7 +26,8 @@ const RECTANGLE: (usize, usize) = if cfg!(vectors) { (128, 2304) } else { (16, 1
 #[derive(Clone, Copy)]
 pub(crate) struct Plan {
     pub grid: Region,
-    pub reach: usize,
+    pub radius: usize,
+    pub variables: usize,
     /// The axes that lie within a layer: 1 or 2.
     pub layer_dims: usize,
     pub march: Option<usize>,
@@ -33,7 +35,8 @@ pub(crate) struct Plan {
     /// beyond its x sides from its own cells, which spares a slow walk down the host's columns.
     pub first_halo_axis: usize,
     tile: [usize; 3],
-    ring: usize,
+    /// The layers that the ring holds.
+    pub ring: usize,
     /// The columns from one row of a layer to the next.
     pub pitch: usize,
     /// The column of a layer's first cell.
@@ -51,30 +54,31 @@ fn even_part(cells: usize, most: usize) -> usize {
 
 impl Plan {
     pub fn new(config: &Config) -> Self {
-        let (cells, reach) = (config.extent(), config.ghosts());
+        let (cells, radius) = (config.extent(), config.ghosts());
         let layer_dims =
             if config.dims == 3 || (config.dims == 2 && cells[0] <= NARROW) { 2 } else { 1 };
         let mut tile = cells;
         tile[0] = even_part(cells[0], if layer_dims == 2 { RECTANGLE.0 } else { ROW });
-        let pitch = (tile[0] + 2 * reach).next_multiple_of(MAX_LANES);
+        let pitch = (tile[0] + 2 * radius).next_multiple_of(MAX_LANES);
         let (mut rows, mut halo_rows) = (1, 0);
         if layer_dims == 2 {
             tile[1] = even_part(cells[1], RECTANGLE.1 / pitch);
-            (rows, halo_rows) = (tile[1], reach);
+            (rows, halo_rows) = (tile[1], radius);
         }
-        let origin = reach.next_multiple_of(MAX_LANES) + halo_rows * pitch;
+        let origin = radius.next_multiple_of(MAX_LANES) + halo_rows * pitch;
         // An odd number of cache lines, so that the ring's layers fall into different cache sets.
         let columns = (((origin + (rows + halo_rows) * pitch) / MAX_LANES) | 1) * MAX_LANES;
         let march = (config.dims > layer_dims).then_some(layer_dims);
         // The check on mass fractions looks two layers each way.
-        let ring = if march.is_some() { (2 * reach).max(5 * config.scalars.min(1)) } else { 1 };
+        let ring = if march.is_some() { (2 * radius).max(5 * config.scalars.min(1)) } else { 1 };
         let own_images =
             config.dims >= 2 && tile[0] == cells[0] && boundary::are_images(&config.boundary[0]);
         let (grid, first_halo_axis) = (Region::whole(cells), usize::from(own_images));
         let strip = columns.min(if config.lcd == Lcd::ChCon { CH_CON_STRIP } else { STRIP });
         Self {
             grid,
-            reach,
+            radius,
+            variables: config.variables(),
             layer_dims,
             march,
             first_halo_axis,
@@ -98,31 +102,32 @@ impl Plan {
         self.tiles().flat_map(move |tile| tile.split(size))
     }
 
-    /// The layers that the ring holds.
-    pub fn ring(&self) -> usize {
-        self.ring
-    }
-
-    /// The column at which the ring holds the layer with this index along the march.
-    pub fn slot(&self, index: isize) -> usize {
-        index.rem_euclid(self.ring() as isize) as usize * self.columns
-    }
-
     /// The columns from a cell to the next along an axis of the layer.
     pub fn stride(&self, axis: usize) -> usize {
         if axis == 0 { 1 } else { self.pitch }
     }
 
     /// Where `part`, which may reach into the halos, lies among the columns of `layer`.
-    pub fn area(&self, layer: Region, part: Region) -> Area {
+    pub fn columns_of(&self, layer: Region, part: Region) -> Columns {
         let offset =
             |axis: usize| (part.first[axis] - layer.first[axis]) * self.stride(axis) as isize;
-        let column = self.origin.wrapping_add_signed(offset(0) + offset(1));
-        Area { column, width: part.cells[0], height: part.cells[1], pitch: self.pitch }
+        let first = self.origin.wrapping_add_signed(offset(0) + offset(1));
+        Columns { first, width: part.cells[0], height: part.cells[1], pitch: self.pitch }
+    }
+
+    /// The cells of `part`, in a table that holds `layer`.
+    pub fn cells<'a>(&self, rows: Rows<'a>, layer: Region, part: Region) -> Cells<'a> {
+        Cells {
+            rows,
+            variables: self.variables,
+            columns: self.columns_of(layer, part),
+            region: part,
+        }
     }
 
     /// A layer with the halos that lie within it, corners included.
     pub fn with_halos(&self, layer: Region) -> Region {
-        (0..self.layer_dims).fold(layer, |region, axis| region.grown(axis, self.reach, self.reach))
+        (0..self.layer_dims)
+            .fold(layer, |region, axis| region.grown(axis, self.radius, self.radius))
     }
 }

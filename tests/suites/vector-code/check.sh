@@ -3,7 +3,7 @@
 # needs no clock, and checks back ends that this machine cannot run.
 #
 # Usage: check.sh ARCHIVE
-# For another target's archive, set OBJDUMP.
+# For another target's archive, set OBJDUMP. For one built with AWENO_WIDEST, set that too.
 set -eu
 
 if [ $# -ne 1 ]; then

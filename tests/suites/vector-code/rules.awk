@@ -3,22 +3,23 @@
 # Each `pass!` becomes a function `<BACKEND as Real>::enabled::with_features::<KERNEL>`.
 
 BEGIN {
-    # Each back end has a pass with full-width arithmetic in each of these modules, and in the
-    # sweep's `step`.
+    # Each back end has a pass with full-width arithmetic in each of these modules.
     split("nodes weno decomposition::ch_ri decomposition::ch_con decomposition::cp_con " \
-          "limiter::flux limiter::fraction sweep::faces sweep::balance sweep::Sweep check pieces", modules, " ")
+          "limiter::flux limiter::fraction face_flux balance blend time_step admissible", modules, " ")
+    # The back ends that AWENO_WIDEST left out of the build need no passes.
+    widest = ENVIRON["AWENO_WIDEST"]
     # Setting up constants and reducing a vector take a few narrow instructions, outside the loop.
     SPARE_NARROW = 16
 }
 
 /file format elf64-x86-64/ {
-    register["Avx512"] = "%zmm"
-    register["Avx2"] = "%ymm"
+    if (widest == "" || widest == "avx512") register["Avx512"] = "%zmm"
+    if (widest != "scalar" && widest != "neon") register["Avx2"] = "%ymm"
     arithmetic = "^v?(add|sub|mul|div|sqrt|min|max|cmp|fn?madd|fn?msub).*[ps]d$"
 }
 
 /file format elf64-littleaarch64/ {
-    register["Neon"] = "\\.2d"
+    if (widest != "scalar") register["Neon"] = "\\.2d"
     arithmetic = "^f(n?mul|add|sub|div|sqrt|min|max|cm|ml[as]|n?madd|n?msub)"
 }
 
@@ -57,7 +58,7 @@ function judge_pass(   i) {
     if (narrow > 0 && wide == 0 || narrow > SPARE_NARROW + wide / 8)
         fail(kernel " has " narrow " narrow operations to " wide + 0 " of full width")
     for (i in modules)
-        if (wide > 0 && kernel ~ "aweno_core::" modules[i] "(::|>::step)") found[backend, i] = 1
+        if (wide > 0 && kernel ~ "aweno_core::scheme::" modules[i] "::") found[backend, i] = 1
     passes[backend]++
     operations[backend] += wide
     backend = ""

@@ -1,0 +1,19 @@
+//! The host's side: its arrays, the copies between them and the workspace, and its callbacks.
+
+mod callbacks;
+mod cells;
+mod region;
+mod shape;
+mod strided;
+#[cfg(test)]
+mod tests;
+mod view;
+
+pub(crate) use callbacks::Callbacks;
+pub use callbacks::{BoundaryFn, BoundaryStrip, HaloFn, SourceFn, SourceStrip};
+pub(crate) use cells::Cells;
+pub(crate) use region::Region;
+pub(crate) use shape::check_axis;
+pub use shape::{Layout, Shape};
+pub(crate) use strided::Strided;
+pub use view::{View, ViewMut};

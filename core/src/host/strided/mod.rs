@@ -1,0 +1,203 @@
+//! Boxes of cells in any layout. All traffic with the host's arrays goes through
+//! here, and touches exactly the cells named.
+
+mod copy;
+
+use core::marker::PhantomData;
+
+use super::Region;
+use crate::config::MAX_VARIABLES;
+use crate::error::{ErrorKind, Result};
+use crate::physics::Fault;
+use crate::scratch::Runs;
+use crate::simd::Real;
+
+/// The memory that holds a [`Region`] of cells.
+#[derive(Clone, Copy)]
+pub(crate) struct Strided<'a, const WRITABLE: bool> {
+    /// The first variable of the region's first cell.
+    first: *mut f64,
+    region: Region,
+    stride: [isize; 3],
+    variables: usize,
+    variable_stride: isize,
+    memory: PhantomData<&'a [f64]>,
+}
+
+impl<'a> Strided<'a, false> {
+    /// One cell's values, standing for every cell of a region.
+    pub fn repeat(cell: &'a [f64], region: Region) -> Self {
+        // SAFETY: with strides of zero, every cell is the slice.
+        unsafe { Self::new(cell.as_ptr().cast_mut(), region, [0; 3], cell.len(), 1) }
+    }
+}
+
+impl<'a> Strided<'a, true> {
+    /// A buffer that holds a region as `[cell][variable]`, with the axis `outer` varying slowest.
+    pub fn packed(
+        buffer: &'a mut [f64],
+        mut region: Region,
+        variables: usize,
+        outer: usize,
+    ) -> Self {
+        let layer = region.with(outer, 0, 1);
+        let mut stride = layer.packed_stride(variables);
+        stride[outer] = (layer.count() * variables) as isize;
+        if region.count() * variables > buffer.len() {
+            debug_assert!(false, "the buffer is too short");
+            region.cells = [0; 3];
+        }
+        // SAFETY: the strides pack the region, and the buffer is long enough for it.
+        unsafe { Self::new(buffer.as_mut_ptr(), region, stride, variables, 1) }
+    }
+
+    pub fn read_only(self) -> Strided<'a, false> {
+        // SAFETY: what is writable is readable.
+        unsafe {
+            Strided::new(self.first, self.region, self.stride, self.variables, self.variable_stride)
+        }
+    }
+}
+
+impl<const WRITABLE: bool> Strided<'_, WRITABLE> {
+    /// # Safety
+    /// For its lifetime every value that the strides describe is readable, and writable if
+    /// `WRITABLE`.
+    pub(super) unsafe fn new(
+        first: *mut f64,
+        region: Region,
+        stride: [isize; 3],
+        variables: usize,
+        variable_stride: isize,
+    ) -> Self {
+        Self { first, region, stride, variables, variable_stride, memory: PhantomData }
+    }
+
+    pub fn region(&self) -> Region {
+        self.region
+    }
+
+    /// The cells that also lie in `region`.
+    #[inline]
+    pub fn part(self, region: Region) -> Self {
+        let region = self.region.intersection(region);
+        let skipped = |axis: usize| {
+            (region.first[axis] - self.region.first[axis]).wrapping_mul(self.stride[axis])
+        };
+        let first = (0..3).fold(self.first, |first, axis| first.wrapping_offset(skipped(axis)));
+        Self { first, region, ..self }
+    }
+
+    /// The same memory, standing for the cells from `first` along `axis`.
+    pub fn moved_to(self, axis: usize, first: isize) -> Self {
+        Self { region: self.region.with(axis, first, self.region.cells[axis]), ..self }
+    }
+
+    /// The same cells, in the opposite order along `axis`.
+    pub fn mirrored(mut self, axis: usize) -> Self {
+        let last = self.region.cells[axis] as isize - 1;
+        self.first = self.first.wrapping_offset(last.wrapping_mul(self.stride[axis]));
+        self.stride[axis] = self.stride[axis].wrapping_neg();
+        self
+    }
+
+    /// The first layer along `axis`, repeated `count` times.
+    pub fn repeated(mut self, axis: usize, count: usize) -> Self {
+        self.region.cells[axis] = if self.region.cells[axis] > 0 { count } else { 0 };
+        self.stride[axis] = 0;
+        self
+    }
+
+    /// Copies the cells that both boxes stand for.
+    #[inline]
+    pub fn copy_common<V: Real>(self, to: Strided<'_, true>) {
+        self.part(to.region).copy_to::<V>(to.part(self.region));
+    }
+
+    /// Copies to a box of the same size, wherever its region lies.
+    #[inline]
+    pub fn copy_to<V: Real>(self, to: Strided<'_, true>) {
+        debug_assert_eq!((self.region.cells, self.variables), (to.region.cells, to.variables));
+        // SAFETY: as for `read_only`.
+        let from = unsafe {
+            Strided::new(self.first, self.region, self.stride, self.variables, self.variable_stride)
+        };
+        if self.region.count() > 0
+            && (self.region.cells, self.variables) == (to.region.cells, to.variables)
+        {
+            // SAFETY: the boxes have the same cells and variables.
+            unsafe { copy::copy::<V>(from, to) }
+        }
+    }
+
+    /// The variables of one cell, or none if the box lacks it.
+    #[inline]
+    pub fn cell(self, index: [isize; 3], values: &mut [f64; MAX_VARIABLES]) -> &[f64] {
+        let cell = self.part(Region { first: index, cells: [1; 3] });
+        let values = &mut values[..(cell.region.count() * self.variables).min(MAX_VARIABLES)];
+        for (variable, value) in values.iter_mut().enumerate() {
+            // SAFETY: this is a cell and a variable of the box.
+            *value = unsafe { *cell.first.offset(variable as isize * self.variable_stride) };
+        }
+        values
+    }
+
+    /// Looks at one cell after another, and reports the first fault as one in the array `name`.
+    pub fn check_each(
+        self,
+        dims: usize,
+        kind: ErrorKind,
+        name: &'static str,
+        fault: &dyn Fn(&[f64]) -> Option<Fault>,
+    ) -> Result<()> {
+        let mut values = [0.0; MAX_VARIABLES];
+        self.region.indices().try_for_each(|index| match fault(self.cell(index, &mut values)) {
+            Some(fault) => Err(fault.error(kind, name).at(index, dims)),
+            None => Ok(()),
+        })
+    }
+
+    #[inline(always)]
+    fn row(&self, j: usize, k: usize) -> *mut f64 {
+        self.first.wrapping_offset(j as isize * self.stride[1] + k as isize * self.stride[2])
+    }
+
+    /// The first layer along z as runs of neighbouring doubles, if it is made of such.
+    pub fn runs(&self) -> Option<Runs> {
+        let [nx, ny, _] = self.region.cells;
+        let (length, fields) =
+            if self.stride[0] == 1 { (nx, self.variables) } else { (nx * self.variables, 1) };
+        let (length, ny) =
+            if self.stride[1] == length as isize { (length * ny, 1) } else { (length, ny) };
+        let runs = Runs {
+            address: self.first.addr(),
+            length,
+            counts: [ny, fields],
+            strides: [self.stride[1], self.variable_stride],
+        };
+        (self.region.count() > 0 && (self.stride[0] == 1 || self.is_interleaved())).then_some(runs)
+    }
+
+    /// Whether the cells along x lie next to each other, each with its variables together.
+    fn is_interleaved(&self) -> bool {
+        self.variable_stride == 1 && self.stride[0] == self.variables as isize
+    }
+}
+
+impl Strided<'_, true> {
+    /// Changes the sign of one variable in every cell.
+    pub fn negate(self, variable: usize) {
+        let [nx, ny, nz] = if variable < self.variables { self.region.cells } else { [0; 3] };
+        for k in 0..nz {
+            for j in 0..ny {
+                for i in 0..nx {
+                    let offset =
+                        variable as isize * self.variable_stride + i as isize * self.stride[0];
+                    let value = self.row(j, k).wrapping_offset(offset);
+                    // SAFETY: the cell and the variable are the box's.
+                    unsafe { *value = -*value };
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,84 @@
+//! Saying why a state is not admissible.
+
+use super::Gas;
+use crate::error::{Error, ErrorKind, Quantity};
+use crate::physics::{Conserved, RANGE};
+use crate::simd::each;
+
+/// What makes a cell inadmissible.
+#[derive(Clone, Copy)]
+pub(crate) struct Fault {
+    pub quantity: Quantity,
+    pub value: f64,
+    pub why: &'static str,
+}
+
+impl Fault {
+    pub fn not_finite(quantity: Quantity, value: f64) -> Self {
+        Self { quantity, value, why: "must be finite" }
+    }
+
+    /// The first of a cell's values that is not finite, whatever they mean.
+    pub fn first_not_finite(cell: &[f64]) -> Option<Self> {
+        let (variable, &value) = cell.iter().enumerate().find(|(_, value)| !value.is_finite())?;
+        Some(Self::not_finite(Quantity::Variable(variable as u8), value))
+    }
+
+    pub fn error(self, kind: ErrorKind, field: &'static str) -> Error {
+        Error::new(kind, field, self.value, self.why).quantity(self.quantity)
+    }
+}
+
+impl Gas {
+    /// Why the scheme cannot take one cell's conserved variables, if it cannot.
+    pub fn fault(&self, dims: usize, cell: &[f64]) -> Option<Fault> {
+        let u = self.conserved_in(dims, cell);
+        if u.is_admissible() && cell.iter().all(|value| value.is_finite()) {
+            return None;
+        }
+        let (quantity, value, why) = if !(RANGE.start..=RANGE.end).contains(&u.density) {
+            (Quantity::Density, u.density, "must be from 1e-100 to 1e100")
+        } else if u.energy > RANGE.end {
+            (Quantity::Energy, cell[dims + 1], "must be at most 1e100")
+        } else {
+            (Quantity::InternalEnergy, u.internal_energy(), "must be at least 1e-100")
+        };
+        self.physical_fault(dims, cell).or(Some(Fault { quantity, value, why }))
+    }
+
+    /// Why they are no state of the gas at all, if they are not.
+    pub fn physical_fault(&self, dims: usize, cell: &[f64]) -> Option<Fault> {
+        let quantity = |variable: usize| match variable {
+            0 => Quantity::Density,
+            _ if variable <= dims => Quantity::Momentum(variable as u8 - 1),
+            _ if variable == dims + 1 => Quantity::Energy,
+            _ => Quantity::Scalar((variable - dims - 2) as u8),
+        };
+        if let Some(variable) = cell.iter().position(|value| !value.is_finite()) {
+            return Some(Fault::not_finite(quantity(variable), cell[variable]));
+        }
+        let u = self.conserved_in(dims, cell);
+        let (density, pressure) = (u.density, u.internal_energy() * self.pressure_per_energy);
+        (density < f64::MIN_POSITIVE || u.internal_energy() <= 0.0 || pressure.is_nan())
+            .then(|| self.not_positive(density, pressure - self.p_inf))
+    }
+
+    /// Whether a cell's internal energy is no more than the round-off of its total energy.
+    pub fn has_lost_its_heat(&self, dims: usize, cell: &[f64]) -> bool {
+        self.conserved_in(dims, cell).internal_energy() <= 8.0 * f64::EPSILON * cell[dims + 1]
+    }
+
+    fn conserved_in(&self, dims: usize, cell: &[f64]) -> Conserved<f64, 3> {
+        let momentum = each!(d < 3, if d < dims { cell[1 + d] } else { 0.0 });
+        Conserved { density: cell[0], momentum, energy: cell[dims + 1] - self.p_inf }
+    }
+
+    /// The fault of a state whose density or pressure is too low.
+    pub fn not_positive(&self, density: f64, pressure: f64) -> Fault {
+        if density < f64::MIN_POSITIVE {
+            return Fault { quantity: Quantity::Density, value: density, why: "must be positive" };
+        }
+        let why = if self.p_inf > 0.0 { "must be above -p_inf" } else { "must be positive" };
+        Fault { quantity: Quantity::Pressure, value: pressure, why }
+    }
+}

@@ -1,0 +1,278 @@
+//! The equation of state, and the ways from one set of variables to another.
+//!
+//! A stiffened gas obeys the ideal Euler equations in `p + p_inf` and `E - p_inf`. Those are the
+//! pressure and energy of every type here, so no kernel knows of `p_inf`. Only this module knows
+//! gamma.
+
+mod fault;
+
+pub(crate) use fault::Fault;
+
+use super::{Conserved, Invariants, State, dot};
+use crate::simd::{Real, each, power};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Gas {
+    pub p_inf: f64,
+    gamma: f64,
+    pressure_per_energy: f64,
+    energy_per_pressure: f64,
+    inverse_gamma: f64,
+    /// `gamma^(-1/2)`.
+    inverse_root_gamma: f64,
+    /// `2 gamma / (gamma - 1)` if it is a small whole number, as for gamma = 7/5, 5/3, 4/3, 2 and
+    /// 3. Otherwise 0.
+    whole_exponent: u8,
+    general_density_power: power::OftenNearOne,
+}
+
+/// Runs a pass in which `$gas` has a constant whole exponent, so that its powers do not branch.
+macro_rules! gas_pass {
+    ($real:ty, $gas:ident, $body:expr) => {
+        gas_pass!($real, $gas, $body, 3 4 5 7 8)
+    };
+    ($real:ty, $gas:ident, $body:expr, $($exponent:literal)*) => {
+        match $gas.whole_exponent() {
+            // A scalar loop gains too little to pay for the code.
+            _ if <$real>::LANES == 1 => $crate::simd::pass!($real, $body),
+            $($exponent => gas_pass!($real, $gas = $exponent, $body),)*
+            _ => gas_pass!($real, $gas = 0, $body),
+        }
+    };
+    ($real:ty, $gas:ident = $exponent:literal, $body:expr) => {
+        $crate::simd::pass!($real, {
+            let $gas = &$gas.with_whole_exponent($exponent);
+            $body
+        })
+    };
+}
+pub(crate) use gas_pass;
+
+/// The Roe average of two states.
+#[derive(Clone, Copy)]
+pub(crate) struct Roe<V, const D: usize> {
+    pub velocity: [V; D],
+    pub sound: V,
+    pub inverse_pressure: V,
+}
+
+impl Gas {
+    pub fn new(gamma: f64, p_inf: f64) -> Self {
+        let pressure_per_energy = gamma - 1.0;
+        let exponent = 2.0 * gamma / pressure_per_energy;
+        // 1.4 is not exactly 7/5.
+        let is_exponent =
+            |&n: &u8| (exponent - f64::from(n)).abs() <= 4.0 * f64::EPSILON * exponent;
+        Self {
+            gamma,
+            p_inf,
+            pressure_per_energy,
+            energy_per_pressure: 1.0 / pressure_per_energy,
+            inverse_gamma: 1.0 / gamma,
+            inverse_root_gamma: 1.0 / libm::sqrt(gamma),
+            whole_exponent: [3, 4, 5, 7, 8].into_iter().find(is_exponent).unwrap_or(0),
+            general_density_power: power::OftenNearOne::new(2.0 / pressure_per_energy),
+        }
+    }
+
+    /// Which of [`gas_pass`]'s loops it takes; 0 if its powers are general ones.
+    #[inline(always)]
+    pub fn whole_exponent(&self) -> u8 {
+        self.whole_exponent
+    }
+
+    /// Itself, given its own whole exponent as a constant.
+    #[inline(always)]
+    pub fn with_whole_exponent(&self, whole_exponent: u8) -> Self {
+        Self { whole_exponent, ..*self }
+    }
+
+    /// `p / e`, where `e` is the internal energy per volume: `gamma - 1`.
+    #[inline(always)]
+    pub fn pressure_per_energy(&self) -> f64 {
+        self.pressure_per_energy
+    }
+
+    /// `e / p`.
+    #[inline(always)]
+    pub fn energy_per_pressure(&self) -> f64 {
+        self.energy_per_pressure
+    }
+
+    /// `rho c^2 / p`: gamma.
+    #[inline(always)]
+    pub fn bulk_modulus_per_pressure(&self) -> f64 {
+        self.gamma
+    }
+
+    /// `x^(-(gamma - 1) / (2 gamma))`.
+    #[inline(always)]
+    fn pressure_power<V: Real>(&self, x: V) -> V {
+        match self.whole_exponent {
+            0 => x.pow(-0.5 * self.pressure_per_energy * self.inverse_gamma),
+            n => power::inverse_root(x, n),
+        }
+    }
+
+    /// `x^(2 / (gamma - 1))`.
+    #[inline(always)]
+    fn density_power<V: Real>(&self, x: V) -> V {
+        match self.whole_exponent {
+            0 => self.general_density_power.of(x),
+            n => power::whole(x, n - 2),
+        }
+    }
+
+    #[inline(always)]
+    pub fn state<V: Real, const D: usize>(&self, u: Conserved<V, D>) -> State<V, D> {
+        let (velocity, volume) = u.velocity_and_volume();
+        let pressure = u.internal_energy() * self.pressure_per_energy;
+        State { density: u.density, velocity, pressure, sound: self.sound(pressure, volume) }
+    }
+
+    #[inline(always)]
+    pub fn sound<V: Real>(&self, pressure: V, volume: V) -> V {
+        (pressure * self.gamma * volume).sqrt()
+    }
+
+    #[inline(always)]
+    pub fn conserved<V: Real, const D: usize>(&self, state: State<V, D>) -> Conserved<V, D> {
+        let momentum = each!(d < D, state.density * state.velocity[d]);
+        let energy =
+            state.pressure.fma(self.energy_per_pressure, dot(momentum, state.velocity) * 0.5);
+        Conserved { density: state.density, momentum, energy }
+    }
+
+    /// The escape speed over the sound speed: `2 / (gamma - 1)`.
+    #[inline(always)]
+    pub fn escape_per_sound(&self) -> f64 {
+        2.0 * self.energy_per_pressure
+    }
+
+    #[inline(always)]
+    pub fn sound_per_escape(&self) -> f64 {
+        0.5 * self.pressure_per_energy
+    }
+
+    /// `S^(1 / (2 gamma))`, written as `c p^(-(gamma - 1) / (2 gamma)) / sqrt(gamma)`: for the
+    /// usual gases that power is a whole root.
+    #[inline(always)]
+    pub fn entropy<V: Real>(&self, pressure: V, escape: V) -> V {
+        escape * self.entropy_scale() * self.pressure_power(pressure)
+    }
+
+    /// The paper's `mu`: the escape speed over the entropy, which is
+    /// `2 sqrt(gamma) / (gamma - 1) * p^((gamma - 1) / (2 gamma))`.
+    #[inline(always)]
+    pub fn escape_per_entropy<V: Real>(&self, inverse_pressure: V) -> V {
+        self.pressure_power(inverse_pressure)
+            * (self.escape_per_sound() * (self.gamma * self.inverse_root_gamma))
+    }
+
+    /// The entropy over the escape speed, at a pressure of 1.
+    #[inline(always)]
+    fn entropy_scale(&self) -> f64 {
+        self.sound_per_escape() * self.inverse_root_gamma
+    }
+
+    #[inline(always)]
+    pub fn invariants<V: Real, const D: usize>(&self, state: State<V, D>) -> Invariants<V, D> {
+        let escape = state.sound * self.escape_per_sound();
+        Invariants {
+            velocity: state.velocity,
+            escape,
+            entropy: self.entropy(state.pressure, escape),
+        }
+    }
+
+    /// The way back from the transform variables: `rho = (c / (sqrt(gamma) s))^(2 / (gamma - 1)) / s^2`,
+    /// where `s` is the entropy variable, and `p = rho c^2 / gamma`.
+    #[inline(always)]
+    pub fn state_of_invariants<V: Real, const D: usize>(&self, v: Invariants<V, D>) -> State<V, D> {
+        let one = V::from(1.0);
+        self.state_relative_to(v, one, one, self.entropy_scale().into())
+    }
+
+    /// The same, for a face beside `node`. A general power is cheaper taken of their ratio.
+    #[inline(always)]
+    pub fn state_beside<V: Real, const D: usize>(
+        &self,
+        v: Invariants<V, D>,
+        node: Invariants<V, D>,
+        density: V,
+    ) -> State<V, D> {
+        match self.whole_exponent {
+            0 => self.state_relative_to(v, density, node.entropy, node.escape.recip()),
+            _ => self.state_of_invariants(v),
+        }
+    }
+
+    /// The state of `v`, given the density, entropy and escape speed of any other.
+    #[inline(always)]
+    fn state_relative_to<V: Real, const D: usize>(
+        &self,
+        v: Invariants<V, D>,
+        density: V,
+        entropy: V,
+        inverse_escape: V,
+    ) -> State<V, D> {
+        let ratio = entropy / v.entropy;
+        let density =
+            self.density_power(v.escape * inverse_escape * ratio) * (ratio.squared() * density);
+        let pressure = density * (v.escape * self.entropy_scale()).squared();
+        State { density, velocity: v.velocity, pressure, sound: v.escape * self.sound_per_escape() }
+    }
+
+    /// The pressure between two states if both their waves were rarefactions (Toro, section 10.5.2):
+    /// `((cL + cR - (gamma - 1) (uR - uL) / 2) / (cL pL^-z + cR pR^-z))^(1 / z)`, with
+    /// `z = (gamma - 1) / (2 gamma)`. It is 0 where they open a vacuum.
+    #[inline(always)]
+    pub fn two_rarefaction_pressure<V: Real, const D: usize>(
+        &self,
+        left: State<V, D>,
+        right: State<V, D>,
+    ) -> V {
+        let opening = right.velocity[0] - left.velocity[0];
+        let sounds = opening.fma(-0.5 * self.pressure_per_energy, left.sound + right.sound);
+        let scaled = left.sound * self.pressure_power(left.pressure)
+            + right.sound * self.pressure_power(right.pressure);
+        let root = sounds / scaled;
+        let pressure = self.density_power(root) * root.squared();
+        V::select(root.above(0.0) & pressure.above(0.0), pressure, 0.0)
+    }
+
+    /// How fast the wave that takes `ahead` to `pressure` moves through it: `c` for a rarefaction,
+    /// and `c sqrt(1 + (gamma + 1) / (2 gamma) * (pressure / p - 1))` for a shock.
+    #[inline(always)]
+    pub fn wave_speed<V: Real, const D: usize>(&self, ahead: State<V, D>, pressure: V) -> V {
+        let strength = (pressure / ahead.pressure - 1.0).max(0.0);
+        ahead.sound * strength.fma(0.5 * (self.gamma + 1.0) * self.inverse_gamma, 1.0).sqrt()
+    }
+
+    /// The most that a jump in velocity adds to the Roe average's sound speed, per unit of jump.
+    #[inline(always)]
+    pub fn roe_sound_per_jump<V: Real>(&self) -> V {
+        V::from(self.pressure_per_energy / 8.0).sqrt()
+    }
+
+    /// Roe's (1981) average, with weights `w` in proportion to `sqrt(rho)`. Its sound speed is
+    /// `c^2 = wL cL^2 + wR cR^2 + (gamma - 1) wL wR |uR - uL|^2 / 2`: all terms are positive, so it
+    /// cannot go negative by cancellation.
+    #[inline(always)]
+    pub fn roe<V: Real, const D: usize>(&self, left: State<V, D>, right: State<V, D>) -> Roe<V, D> {
+        // The weights sqrt(rho_left) : sqrt(rho_right), from one square root.
+        let density = (left.density * right.density).sqrt();
+        let (a, b) = (left.density + density, right.density + density);
+        let scale = (a + b).recip();
+        let jump = each!(d < D, right.velocity[d] - left.velocity[d]);
+        // The product of the two weights is `density * scale`.
+        let spread = dot(jump, jump) * (0.5 * self.pressure_per_energy);
+        let (left_part, right_part) = (left.sound.squared() * a, right.sound.squared() * b);
+        let unscaled = density.fma(spread, left_part + right_part);
+        Roe {
+            velocity: each!(d < D, (a * left.velocity[d] + b * right.velocity[d]) * scale),
+            sound: (unscaled * scale).sqrt(),
+            inverse_pressure: (a + b) * self.gamma / (density * unscaled),
+        }
+    }
+}

@@ -1,0 +1,8 @@
+//! Gas dynamics at a point. Nothing here knows where a value is stored.
+
+mod gas;
+pub(crate) mod riemann;
+mod variables;
+
+pub(crate) use gas::{Fault, Gas, Roe, gas_pass};
+pub(crate) use variables::{Conserved, Invariants, RANGE, State, dot, variable};

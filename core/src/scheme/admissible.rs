@@ -1,0 +1,91 @@
+//! Testing many cells at once: whether they are admissible, and whether a stage kept their mass
+//! fractions in [0, 1].
+
+use core::ops::Range;
+
+use super::Scheme;
+use super::limiter::fraction::{TRACER_MARGIN, excess};
+use super::nodes::{Cross, Frame};
+use crate::physics::variable;
+use crate::scratch::{Columns, Marks, Rows, Strip};
+use crate::simd::{Mask, Real, pass};
+
+/// How much further outside [0, 1] round-off may take a mass fraction in one stage.
+const ROUND_OFF: f64 = 1e-13;
+
+/// Whether the conserved variables in these columns are all admissible states.
+pub(crate) fn are_admissible<V: Real, const D: usize>(
+    scheme: &Scheme,
+    rows: Rows<'_>,
+    columns: Columns,
+) -> bool {
+    let failed = pass!(V, {
+        let (gas, mut failed) = (scheme.gas, false);
+        for (_, strip) in columns.exact_strips() {
+            let (rows, mut faults) = (rows.skip_columns(strip.column), Marks::default());
+            for at in strip.vectors::<V>() {
+                faults.push(!Frame::<D>::along(0).load_host(&gas, rows, at).is_admissible());
+            }
+            failed |= faults.any_within::<V>(strip);
+        }
+        failed
+    });
+    !failed && are_finite::<V>(rows, variable::flow_count(D)..scheme.variables(), columns)
+}
+
+/// Whether the values of some `variables` in these columns are all finite.
+pub(crate) fn are_finite<V: Real>(
+    rows: Rows<'_>,
+    variables: Range<usize>,
+    columns: Columns,
+) -> bool {
+    variables.is_empty()
+        || pass!(V, {
+            let mut failed = false;
+            for variable in variables {
+                for (_, strip) in columns.exact_strips() {
+                    let row = rows.skip_columns(strip.column).row(variable);
+                    let mut faults = Marks::default();
+                    for at in strip.vectors::<V>() {
+                        faults.push(!row.load(at).finite());
+                    }
+                    failed |= faults.any_within::<V>(strip);
+                }
+            }
+            !failed
+        })
+}
+
+/// How far a stage took a scalar's fraction outside [0, 1] in a strip of cells, or 0 if it did not.
+/// Like positivity, those bounds are certain only for a small enough step.
+///
+/// `old` is the stage's input, out to two cells each way, and `start` the step's. Each cell is judged
+/// by those alone, so that blocks fail the steps that the whole grid fails.
+pub(crate) fn fraction_excess<V: Real, const D: usize>(
+    scheme: &Scheme,
+    scalar: usize,
+    strip: Strip,
+    start: Rows<'_>,
+    old: &Cross<'_, D, 4>,
+    new: Rows<'_>,
+) -> f64 {
+    let (density, mass) = (variable::DENSITY, variable::scalar(D, scalar));
+    let row = scheme.layout.fraction(scalar);
+    pass!(V, {
+        let mut worst = V::from(0.0);
+        for at in strip.vectors::<V>() {
+            let after = excess(new.load(mass, at) / new.load(density, at));
+            if !after.above(ROUND_OFF).any() {
+                continue;
+            }
+            let mut before = excess(start.load(mass, at) / start.load(density, at));
+            before = before.max(excess(old.own.load(row, at))).max(0.0);
+            for node in old.neighbours.as_flattened() {
+                before = before.max(excess(node.load(row, at)));
+            }
+            let left = before.below(TRACER_MARGIN / 2.0) & after.above(before + ROUND_OFF);
+            worst = V::select(left & strip.live(at), after, 0.0).max(worst);
+        }
+        worst.largest_lane()
+    })
+}

@@ -1,0 +1,142 @@
+//! From nodes to the states on both sides of each face: the paper's steps 3(a) to 3(d).
+//!
+//! A decomposition has two kinds of field. A *face field* depends on the face's Roe average, so it
+//! is formed and interpolated anew for each face. A *node field* is a row of the nodes themselves,
+//! so a node's two faces share most of the work. CH-RI has two face fields in any dimension; CH-CON
+//! has only face fields, and CP-CON only node fields.
+
+mod ch_con;
+mod ch_ri;
+mod cp_con;
+#[cfg(test)]
+mod tests;
+mod to_states;
+
+use super::Scheme;
+use super::face_states::FaceStates;
+use super::faces::{FaceStrip, Faces};
+use super::weno::{self, NodeField, Unit};
+use crate::config::Lcd;
+use crate::physics::variable;
+use crate::scratch::{Arena, At, FaceRecords, Row, Rows, Strip};
+use crate::simd::Real;
+use to_states::ToStates;
+
+/// Where a strip's face fields are worked on.
+#[derive(Clone, Copy)]
+pub(super) struct FaceFields<'a> {
+    /// Each field's change from either node to the face, and what the eigenvectors are made of.
+    changes: FaceRecords<'a>,
+    /// CH-CON's fields at each node of the stencil.
+    at_nodes: Rows<'a>,
+}
+
+impl<'a> FaceFields<'a> {
+    pub fn new(scheme: &Scheme, arena: &mut Arena<'a>, strip: usize) -> Self {
+        let (slots, stored_fields) = match scheme.lcd {
+            Lcd::ChRi => (ch_ri::SLOTS, 0),
+            Lcd::ChCon => (ch_con::slots(scheme.dims), variable::flow_count(scheme.dims)),
+            Lcd::CpCon => (0, 0),
+        };
+        Self {
+            changes: arena.records(slots, strip),
+            at_nodes: arena.rows(stored_fields * 2 * scheme.radius, strip),
+        }
+    }
+}
+
+/// The number of node fields. The mass fractions come last.
+pub(crate) fn node_field_count(scheme: &Scheme) -> usize {
+    first_fraction(scheme) + scheme.scalars
+}
+
+fn first_fraction(scheme: &Scheme) -> usize {
+    match scheme.lcd {
+        Lcd::ChRi => scheme.dims,
+        Lcd::ChCon => 0,
+        Lcd::CpCon => variable::flow_count(scheme.dims),
+    }
+}
+
+/// Interpolates the node fields from a strip of nodes to both their faces.
+pub(super) fn interpolate_node_fields<V: Real, const D: usize>(
+    scheme: &Scheme,
+    faces: &Faces<'_, D>,
+    nodes: Strip,
+) {
+    let stencil = faces.stencil.at_column(nodes.column);
+    for index in 0..node_field_count(scheme) {
+        let field = match (index.checked_sub(first_fraction(scheme)), scheme.lcd) {
+            (Some(scalar), _) => {
+                NodeField { row: scheme.layout.fraction(scalar), unit: Unit::Dimensionless }
+            }
+            (None, Lcd::ChRi) => ch_ri::node_field(&scheme.gas, stencil.frame, index),
+            (None, _) => cp_con::node_field::<D>(scheme, index),
+        };
+        let changes =
+            faces.node_fields.changes.map(|rows| rows.skip_columns(nodes.column).row(index));
+        weno::at_nodes::<V>(
+            scheme,
+            &stencil.points,
+            nodes,
+            field,
+            changes,
+            faces.queue.take(nodes),
+        );
+    }
+}
+
+/// Forms the face fields over each face's stencil, and interpolates them to both its sides.
+pub(super) fn interpolate_face_fields<V: Real, const D: usize>(
+    scheme: &Scheme,
+    faces: &FaceStrip<'_, D>,
+    fields: &FaceFields<'_>,
+) {
+    match scheme.lcd {
+        Lcd::ChRi => ch_ri::interpolate::<V, D>(scheme, faces, fields),
+        Lcd::ChCon => ch_con::interpolate::<V, D>(scheme, faces, fields),
+        Lcd::CpCon => {}
+    }
+}
+
+/// Turns the interpolated fields into `states`, and returns how many the limiter changed.
+pub(super) fn to_states<V: Real, const D: usize>(
+    scheme: &Scheme,
+    faces: &FaceStrip<'_, D>,
+    &FaceFields { changes, .. }: &FaceFields<'_>,
+    states: FaceStates<'_>,
+) -> u64 {
+    match scheme.lcd {
+        Lcd::ChRi => ch_ri::Changes::new(faces).store::<V>(scheme, faces, changes, states),
+        Lcd::ChCon => ch_con::Changes.store::<V>(scheme, faces, changes, states),
+        Lcd::CpCon => cp_con::Changes::new(faces).store::<V>(scheme, faces, changes, states),
+    }
+}
+
+/// One scalar's mass fraction on one side of a strip of faces.
+#[derive(Clone, Copy)]
+pub(crate) struct Fractions<'a> {
+    node: Row<'a>,
+    change: Row<'a>,
+}
+
+/// A scalar's interpolated fractions, on the left and right of the faces.
+#[inline(always)]
+pub(crate) fn fractions<'a, const D: usize>(
+    scheme: &Scheme,
+    faces: &FaceStrip<'a, D>,
+    scalar: usize,
+) -> [Fractions<'a>; 2] {
+    let nodes = faces.stencil.neighbours();
+    [0, 1].map(|side| Fractions {
+        node: nodes[side].rows.row(scheme.layout.fraction(scalar)),
+        change: faces.node_changes[side].row(first_fraction(scheme) + scalar),
+    })
+}
+
+impl Fractions<'_> {
+    #[inline(always)]
+    pub fn load<V: Real>(self, at: At<V>) -> V {
+        self.node.load(at) + self.change.load(at)
+    }
+}

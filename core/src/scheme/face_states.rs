@@ -1,0 +1,85 @@
+//! The states on both sides of a strip of faces, on their way to the Riemann solver.
+
+use super::Scheme;
+use crate::physics::riemann::Speeds;
+use crate::physics::{Gas, State, variable};
+use crate::scratch::{Arena, At, FaceRecord, FaceRecords, Strip};
+use crate::simd::{Real, each};
+
+const SLOWEST_WAVE: usize = 0;
+const FASTEST_WAVE: usize = 1;
+/// The Riemann solver's mass flux, on which the scalars ride.
+const MASS_FLUX: usize = 2;
+
+/// The first slot of the state on the left (0) or right (1): density, pressure, then velocity.
+const fn state_slot(dims: usize, side: usize) -> usize {
+    MASS_FLUX + 1 + side * variable::flow_count(dims)
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct FaceStates<'a>(FaceRecords<'a>);
+
+/// Those of one vector of faces.
+#[derive(Clone, Copy)]
+pub(crate) struct Face<'a, V, const D: usize>(FaceRecord<'a, V>);
+
+impl<'a> FaceStates<'a> {
+    pub fn new(scheme: &Scheme, arena: &mut Arena<'a>, strip: usize) -> Self {
+        Self(arena.records(state_slot(scheme.dims, 2), strip))
+    }
+
+    #[inline(always)]
+    pub fn along<V: Real, const D: usize>(
+        self,
+        strip: Strip,
+    ) -> impl Iterator<Item = Face<'a, V, D>> {
+        self.0.along(strip).map(Face)
+    }
+}
+
+impl<V: Real, const D: usize> Face<'_, V, D> {
+    #[inline(always)]
+    pub fn at(self) -> At<V> {
+        self.0.at
+    }
+
+    /// The sound speed is not kept, as no solver needs it once the wave speeds are known.
+    #[inline(always)]
+    pub fn state(self, gas: &Gas, side: usize) -> State<V, D> {
+        let first = state_slot(D, side);
+        let (density, pressure) = (self.0.load(first), self.0.load(first + 1));
+        let velocity = each!(d < D, self.0.load(first + 2 + d));
+        State { density, velocity, pressure, sound: gas.sound(pressure, density.recip()) }
+    }
+
+    #[inline(always)]
+    pub fn set_state(self, side: usize, state: State<V, D>) {
+        let first = state_slot(D, side);
+        self.0.store(first, state.density);
+        self.0.store(first + 1, state.pressure);
+        for d in 0..D {
+            self.0.store(first + 2 + d, state.velocity[d]);
+        }
+    }
+
+    #[inline(always)]
+    pub fn speeds(self) -> Speeds<V> {
+        Speeds { left: self.0.load(SLOWEST_WAVE), right: self.0.load(FASTEST_WAVE) }
+    }
+
+    #[inline(always)]
+    pub fn set_speeds(self, speeds: Speeds<V>) {
+        self.0.store(SLOWEST_WAVE, speeds.left);
+        self.0.store(FASTEST_WAVE, speeds.right);
+    }
+
+    #[inline(always)]
+    pub fn mass_flux(self) -> V {
+        self.0.load(MASS_FLUX)
+    }
+
+    #[inline(always)]
+    pub fn set_mass_flux(self, flux: V) {
+        self.0.store(MASS_FLUX, flux);
+    }
+}

@@ -1,0 +1,182 @@
+//! The limiter on fluxes, after Hu, Adams and Shu (2013): it blends towards the first-order flux.
+//!
+//! A cell's update is a convex combination of one trial state for each of its faces, so it is
+//! admissible if they all are. A face with the flux `F` gives the cell on its left the trial state
+//! `U - lambda (F - f(U))`, and the one on its right `U + lambda (F - f(U))`.
+
+use super::{EulerStep, FLOOR, FluxRecord, energy_floor, energy_lacking, share};
+use crate::config::Flags;
+use crate::physics::riemann::{Estimate, Flux, Riemann, Speeds};
+use crate::physics::{Conserved, Gas};
+use crate::scheme::Scheme;
+use crate::scheme::faces::FaceStrip;
+use crate::scheme::nodes::Node;
+use crate::scratch::Rows;
+use crate::simd::{Mask, Real, pass};
+
+/// A light cell beside a dense one must take in this share of what the first-order flux would give
+/// it. Otherwise a hot cavity drains until the time step collapses.
+const REFILL: f64 = 0.75;
+
+/// The largest pressure ratio at which a face counts as a contact, which must stay sharp.
+const CONTACT: f64 = 1.1;
+
+/// The edge of a hot cavity, as against a shock or a rarefaction, has pressures within the first
+/// ratio and densities beyond the second.
+const CAVITY: (f64, f64) = (1.5, 2.5);
+
+/// One of the two cells of a face.
+#[derive(Clone, Copy)]
+struct Cell<V, const D: usize> {
+    own: Node<V, D>,
+    other_density: V,
+    /// Negative on the left, which the flux leaves.
+    lambda: V,
+}
+
+impl<V: Real, const D: usize> Cell<V, D> {
+    #[inline(always)]
+    fn both([left, right]: [Node<V, D>; 2], lambda: f64) -> [Self; 2] {
+        [
+            Self { own: left, other_density: right.conserved.density, lambda: (-lambda).into() },
+            Self { own: right, other_density: left.conserved.density, lambda: lambda.into() },
+        ]
+    }
+
+    #[inline(always)]
+    fn trial(self, flux: Conserved<V, D>) -> Conserved<V, D> {
+        (flux - self.own.flux()).fma(self.lambda, self.own.conserved)
+    }
+
+    /// `max(FLOOR rho, REFILL (source - rho))`.
+    #[inline(always)]
+    fn density_floor(self, source: V) -> V {
+        let own = self.own.conserved.density;
+        (own * FLOOR).max((source - own) * REFILL)
+    }
+
+    /// `|m|^2 + 2 rho (floor - E)`, or a little more. It is positive wherever a trial state of
+    /// positive density is below the floor on internal energy, and needs no division.
+    #[inline(always)]
+    fn energy_deficit(self, gas: &Gas, trial: Conserved<V, D>) -> V {
+        let mut squares = trial.momentum[0].squared();
+        for d in 1..D {
+            squares = trial.momentum[d].fma(trial.momentum[d], squares);
+        }
+        (trial.density + trial.density).fma(energy_lacking(gas, self.own, trial.energy), squares)
+    }
+
+    /// Where the first-order flux gives a light cell little, `guarded` lanes must at least lose no
+    /// more than that flux would take.
+    #[inline(always)]
+    fn density_share(self, guarded: V::Mask, safe: Conserved<V, D>, flux: Conserved<V, D>) -> V {
+        let (own, safe) = (self.own.conserved.density, self.trial(safe).density);
+        let refilled = self.density_floor(safe.min(self.other_density));
+        let undrained = safe.min(own).min(self.density_floor(self.other_density));
+        share(safe, self.trial(flux).density, refilled.max(V::select(guarded, undrained, 0.0)))
+    }
+
+    #[inline(always)]
+    fn energy_share(self, gas: &Gas, safe: Conserved<V, D>, flux: Conserved<V, D>) -> V {
+        share(
+            self.trial(safe).internal_energy(),
+            self.trial(flux).internal_energy(),
+            energy_floor(gas, self.own),
+        )
+    }
+}
+
+/// Positive in the lanes in which the limiter may change `flux`. It needs no first-order flux.
+#[inline(always)]
+pub(crate) fn may_violate<V: Real, const D: usize>(
+    gas: &Gas,
+    step: &EulerStep,
+    nodes: [Node<V, D>; 2],
+    flux: Conserved<V, D>,
+) -> V {
+    let [left, right] = Cell::both(nodes, step.lambda());
+    let trials = [left.trial(flux), right.trial(flux)];
+    // A cell's density and its floor add up to at most `1 + FLOOR` times the larger density.
+    let own = [nodes[0].conserved.density, nodes[1].conserved.density];
+    let least = (own[0] + trials[0].density).min(own[1] + trials[1].density);
+    let thinness = own[0].max(own[1]).fma(1.0 + FLOOR, -least);
+    left.energy_deficit(gas, trials[0]).max(right.energy_deficit(gas, trials[1])).max(thinness)
+}
+
+/// The first-order flux. Away from contacts, a solver that keeps them falls back on HLL, which
+/// refills a cavity.
+#[inline(always)]
+fn safe_flux<V: Real, const D: usize>(scheme: &Scheme, nodes: [Node<V, D>; 2]) -> Conserved<V, D> {
+    let (gas, solver) = (&scheme.gas, scheme.riemann.properties());
+    let states @ [left, right] = [nodes[0].state(gas), nodes[1].state(gas)];
+    let speeds = match solver.speeds {
+        Estimate::Einfeldt if scheme.flags.contains(Flags::TWO_RAREFACTION) => {
+            Speeds::two_rarefaction(gas, left, right)
+        }
+        estimate => estimate.between(gas, states),
+    };
+    let flux = scheme.riemann.between(gas, states, speeds);
+    if !solver.keeps_contacts {
+        return flux;
+    }
+    let hll = Riemann::Hll.between(gas, states, speeds);
+    Conserved::select(!differ(CONTACT, left.pressure, right.pressure), flux, hll)
+}
+
+#[inline(always)]
+fn differ<V: Real>(ratio: f64, a: V, b: V) -> V::Mask {
+    a.max(b).above(a.min(b) * ratio)
+}
+
+#[inline(always)]
+fn is_cavity_edge<V: Real, const D: usize>([left, right]: [Node<V, D>; 2]) -> V::Mask {
+    !differ(CAVITY.0, left.pressure, right.pressure)
+        & differ(CAVITY.1, left.conserved.density, right.conserved.density)
+}
+
+/// The limited flux between two nodes, and the share of `flux` that it keeps.
+#[inline(always)]
+fn blend<V: Real, const D: usize>(
+    scheme: &Scheme,
+    step: &EulerStep,
+    nodes: [Node<V, D>; 2],
+    flux: Conserved<V, D>,
+) -> (Conserved<V, D>, V) {
+    let (gas, safe) = (&scheme.gas, safe_flux(scheme, nodes));
+    let [left, right] = Cell::both(nodes, step.lambda());
+    // A solver that keeps contacts adds so little diffusion that it can drain a cell anywhere.
+    let guarded = is_cavity_edge(nodes) | V::everywhere(scheme.riemann.properties().keeps_contacts);
+    let kept =
+        left.density_share(guarded, safe, flux).min(right.density_share(guarded, safe, flux));
+    let dense = (flux - safe).fma(kept, safe);
+    let warm = left.energy_share(gas, safe, dense).min(right.energy_share(gas, safe, dense));
+    ((flux - safe).fma(kept * warm, safe), kept * warm)
+}
+
+/// Limits the flow's fluxes in place, and returns how many changed.
+pub(crate) fn limit<V: Real, const D: usize>(
+    scheme: &Scheme,
+    step: &EulerStep,
+    &FaceStrip { ref stencil, strip, counted, .. }: &FaceStrip<'_, D>,
+    record: FluxRecord<'_>,
+    fluxes: Rows<'_>,
+) -> u64 {
+    pass!(V, {
+        let (frame, [left, right]) = (stencil.frame, stencil.neighbours());
+        let mut count = 0;
+        for at in strip.vectors::<V>() {
+            let (nodes, flux) = ([left.load(at), right.load(at)], frame.load(fluxes, at));
+            let suspects = may_violate(&scheme.gas, step, nodes, flux).above(0.0);
+            record.unlimited_mass_flux.store(at, flux.density);
+            record.kept.store(at, V::from(1.0));
+            if suspects.any() {
+                let (limited, kept) = blend(scheme, step, nodes, flux);
+                let changed = suspects & kept.below(1.0);
+                frame.store(fluxes, at, Conserved::select(changed, limited, flux));
+                record.kept.store(at, V::select(changed, kept, 1.0));
+                count += counted.count(strip, at, changed);
+            }
+        }
+        count
+    })
+}

@@ -1,0 +1,192 @@
+//! WENO interpolation of one field along a strip.
+
+#[macro_use]
+mod macros;
+
+mod candidate;
+mod coefficients;
+mod range;
+#[cfg(test)]
+mod tests;
+mod weights;
+
+use crate::config::{Flags, Weights};
+use crate::scheme::faces::FaceStrip;
+use crate::scheme::nodes::{Points, row};
+use crate::scheme::{MAX_RADIUS, Scheme};
+use crate::scratch::{FaceRecord, FaceRecords, Prefetch, Row, Strip};
+use crate::simd::{Real, each, for_indices, pass};
+use candidate::{Candidate, Differences};
+use range::Range;
+use weights::Candidates;
+
+/// What a field is measured in: `factor` times a row of the nodes.
+#[derive(Clone, Copy)]
+pub(crate) enum Unit {
+    Row { row: usize, factor: f64 },
+    Dimensionless,
+}
+
+impl Unit {
+    pub const fn row(row: usize) -> Self {
+        Self::Row { row, factor: 1.0 }
+    }
+
+    /// The row to read. Without a unit any will do, as its values count for nothing.
+    #[inline(always)]
+    fn row_index(self) -> usize {
+        if let Self::Row { row, .. } = self { row } else { row::PRESSURE }
+    }
+}
+
+/// A field that is a row of the nodes.
+#[derive(Clone, Copy)]
+pub(crate) struct NodeField {
+    pub row: usize,
+    pub unit: Unit,
+}
+
+/// The epsilon at a node: `relative * unit^2 + absolute`.
+#[derive(Clone, Copy)]
+struct Epsilon {
+    relative: f64,
+    absolute: f64,
+}
+
+impl Epsilon {
+    /// `scale` is that of the indicators.
+    #[inline(always)]
+    fn new(scheme: &Scheme, unit: Unit, scale: f64) -> Self {
+        let epsilon = scheme.epsilon * scale;
+        match unit {
+            Unit::Row { factor, .. } if !scheme.flags.contains(Flags::ABSOLUTE_EPSILON) => {
+                Self { relative: epsilon * factor * factor, absolute: 0.0 }
+            }
+            _ => Self { relative: 0.0, absolute: epsilon },
+        }
+    }
+
+    #[inline(always)]
+    fn at<V: Real>(self, unit: V) -> V {
+        (unit * self.relative).fma(unit, self.absolute)
+    }
+}
+
+/// `N` fields that depend on the face, and share a unit.
+pub(crate) trait Fields<const N: usize>: Copy {
+    /// The first one's number among its decomposition's fields.
+    #[inline(always)]
+    fn first(&self) -> usize {
+        0
+    }
+
+    /// Their values at a node of the stencil.
+    fn load<V: Real>(&self, node: usize, record: FaceRecord<'_, V>) -> [V; N];
+}
+
+/// The slot for a field's change from the left (0) or right (1) node to the face.
+#[inline(always)]
+pub(crate) fn change_slot(field: usize, side: usize) -> usize {
+    2 * field + side
+}
+
+/// Interpolates fields that depend on the face. Each one's left and right face values, less their
+/// own nodes', go into their [`change_slot`]s.
+pub(crate) fn at_faces<V: Real, const N: usize, const D: usize>(
+    scheme: &Scheme,
+    faces: &FaceStrip<'_, D>,
+    fields: &impl Fields<N>,
+    unit: Unit,
+    records: FaceRecords<'_>,
+) {
+    face_pass::<V, N>(
+        scheme,
+        &faces.stencil.points,
+        faces.strip,
+        fields,
+        unit,
+        records,
+        faces.prefetch(),
+    );
+}
+
+/// Fields that go together share their loads, but above order 5 run out of registers.
+const fn together(radius: usize, fields: usize) -> usize {
+    if radius <= 3 { fields } else { 1 }
+}
+
+/// The loop of [`at_faces`], which is the same in any dimension.
+fn face_pass<V: Real, const N: usize>(
+    scheme: &Scheme,
+    points: &Points<'_>,
+    strip: Strip,
+    fields: &impl Fields<N>,
+    unit: Unit,
+    records: FaceRecords<'_>,
+    prefetch: [Prefetch; N],
+) {
+    weno_pass!(scheme, R, Z, range, {
+        let fields = *fields;
+        let units =
+            [points.node(R - 1).row(unit.row_index()), points.node(R).row(unit.row_index())];
+        let epsilon = Epsilon::new(scheme, unit, Candidate::<V, R>::INDICATOR_SCALE);
+        for_indices!(group < N / together(R, N), {
+            for record @ FaceRecord { at, .. } in records.along::<V>(strip) {
+                let mut values = [[V::from(0.0); 2 * MAX_RADIUS]; N];
+                for_indices!(pair < R, {
+                    for node in 2 * pair..2 * pair + 2 {
+                        for (values, value) in values.iter_mut().zip(fields.load(node, record)) {
+                            values[node] = value;
+                        }
+                    }
+                });
+                let epsilon: [V; 2] = each!(side < 2, epsilon.at(units[side].load(at)));
+                range.note_epsilon(epsilon[0]);
+                range.note_epsilon(epsilon[1]);
+                for_indices!(member < together(R, N), {
+                    let field = group * together(R, N) + member;
+                    prefetch[field].fetch(at);
+                    let differences = Differences::new::<R>(values[field]);
+                    let from_left = Candidates::new::<Z>(&differences, R - 1, epsilon[0], range);
+                    let from_right = Candidates::new::<Z>(&differences, R, epsilon[1], range);
+                    let number = fields.first() + field;
+                    record.store(change_slot(number, 0), from_left.change::<true>());
+                    record.store(change_slot(number, 1), from_right.change::<false>());
+                });
+            }
+        });
+    })
+}
+
+/// Interpolates a row of the nodes themselves, from the node right of each face to both its own
+/// faces. They share the indicators, which makes this a third cheaper than [`at_faces`]. `low` and
+/// `high` get the face values, less the node's.
+pub(crate) fn at_nodes<V: Real>(
+    scheme: &Scheme,
+    points: &Points<'_>,
+    strip: Strip,
+    NodeField { row, unit }: NodeField,
+    [low, high]: [Row<'_>; 2],
+    prefetch: Prefetch,
+) {
+    weno_pass!(scheme, R, Z, range, {
+        let (points, units) = (*points, points.node(R).row(unit.row_index()));
+        let epsilon = Epsilon::new(scheme, unit, Candidate::<V, R>::INDICATOR_SCALE);
+        for at in strip.vectors::<V>() {
+            prefetch.fetch(at);
+            let mut values = [V::from(0.0); 2 * MAX_RADIUS];
+            for_indices!(pair < R, {
+                // Node 0 belongs to the stencil of the node on the left alone.
+                for node in [1.max(2 * pair), 2 * pair + 1] {
+                    values[node] = points.node(node).row(row).load(at);
+                }
+            });
+            let (differences, epsilon) =
+                (Differences::new::<R>(values), epsilon.at(units.load(at)));
+            range.note_epsilon(epsilon);
+            let candidates = Candidates::new::<Z>(&differences, R, epsilon, range);
+            low.store(at, candidates.change::<false>());
+            high.store(at, candidates.change::<true>());
+        }
+    })
+}

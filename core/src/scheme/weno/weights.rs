@@ -1,0 +1,81 @@
+//! WENO interpolation of order `2R - 1` from one node to its two faces: weighing the candidates.
+
+use super::candidate::{Candidate, Differences};
+use super::coefficients::for_radius;
+use super::range::Range;
+use crate::simd::{Real, for_indices};
+
+/// The candidates around one node, with what both its faces share of their weights.
+pub(super) struct Candidates<V, const R: usize> {
+    /// Each one's change to the low and high face.
+    changes: [[V; 2]; R],
+    /// The nonlinear weights, in proportion, but for the linear ones.
+    smoothness: [V; R],
+}
+
+impl<V: Real, const R: usize> Candidates<V, R> {
+    /// `epsilon` is scaled as the indicators are. `Z` chooses WENO-Z weights over Jiang and Shu's.
+    #[inline(always)]
+    pub fn new<const Z: bool>(
+        differences: &Differences<V>,
+        centre: usize,
+        epsilon: V,
+        range: &mut Range<V, R>,
+    ) -> Self {
+        let mut changes = [[V::from(0.0); 2]; R];
+        let mut beta = [V::from(0.0); R];
+        for_indices!(k < R, {
+            let candidate = Candidate::<V, R>::new(differences, centre, k, epsilon);
+            (beta[k], changes[k]) = (candidate.indicator, candidate.changes);
+        });
+        Self { changes, smoothness: Self::smoothness::<Z>(range.fit(beta, epsilon)) }
+    }
+
+    /// `1 / beta_k^2`, multiplied through by all the denominators so that no division is needed.
+    #[inline(always)]
+    fn smoothness<const Z: bool>(beta: [V; R]) -> [V; R] {
+        let (mut before, mut after) = (beta, beta);
+        for k in 1..R {
+            before[k] = before[k - 1] * beta[k];
+            after[R - 1 - k] = after[R - k] * beta[R - 1 - k];
+        }
+        let tau = Self::global_indicator(beta).squared();
+        let mut smoothness = beta;
+        for_indices!(k < R, {
+            let others = match k {
+                0 => after[1],
+                _ if k == R - 1 => before[R - 2],
+                _ => before[k - 1] * after[k + 1],
+            };
+            // WENO-Z has 1 + (tau / beta)^2 in place of 1 / beta^2.
+            smoothness[k] =
+                if Z { others.squared() * beta[k].fma(beta[k], tau) } else { others.squared() };
+        });
+        smoothness
+    }
+
+    /// WENO-Z's tau, in Castro, Costa and Don's (2011) form for any order.
+    #[inline(always)]
+    fn global_indicator(beta: [V; R]) -> V {
+        if R % 2 == 1 || R == 2 {
+            beta[0] - beta[R - 1]
+        } else {
+            (beta[0] + beta[R - 1]) - (beta[1] + beta[R - 2])
+        }
+    }
+
+    /// The interpolated value at the node's high or low face, less the node's own.
+    #[inline(always)]
+    pub fn change<const HIGH: bool>(&self) -> V {
+        let linear = const { &for_radius(R).linear };
+        let (mut total, mut sum) = (V::from(0.0), V::from(0.0));
+        for_indices!(rank < R, {
+            let k = if HIGH { rank } else { R - 1 - rank };
+            let candidate = self.changes[k][usize::from(HIGH)];
+            let weight = self.smoothness[k] * linear[rank];
+            total = if rank == 0 { weight } else { total + weight };
+            sum = if rank == 0 { weight * candidate } else { weight.fma(candidate, sum) };
+        });
+        sum / (total * (1.0 / Candidate::<V, R>::CHANGE_UNIT))
+    }
+}

@@ -1,0 +1,83 @@
+//! Dividing the caller's buffer into rows and records.
+
+use core::marker::PhantomData;
+
+use super::{FaceRecords, Rows, STRIP};
+use crate::simd::MAX_LANES;
+
+const ALIGNMENT: usize = MAX_LANES * size_of::<f64>();
+
+/// The bytes that hold this many aligned doubles, wherever they start.
+pub(crate) fn bytes_for(doubles: usize) -> usize {
+    doubles * size_of::<f64>() + ALIGNMENT - 1
+}
+
+/// The aligned doubles within `bytes`, set to NaN: in the padding, that fails no kernel's test.
+pub(crate) fn blank_doubles(bytes: &mut [u8]) -> &mut [f64] {
+    let skip = bytes.as_ptr().addr().wrapping_neg() % ALIGNMENT;
+    let aligned = bytes.get_mut(skip..).unwrap_or_default();
+    aligned.fill(u8::MAX);
+    // SAFETY: any bits are a valid double.
+    unsafe { aligned.align_to_mut().1 }
+}
+
+/// Hands out rows and records from a buffer, and counts what they need.
+pub(crate) struct Arena<'a> {
+    start: *mut f64,
+    length: usize,
+    used: usize,
+    memory: PhantomData<&'a mut [f64]>,
+}
+
+impl<'a> Arena<'a> {
+    /// An arena over at least [`STRIP`] doubles, as [`needed`](Self::needed) always asks for.
+    pub fn new(memory: &'a mut [f64]) -> Self {
+        assert!(memory.len() >= STRIP);
+        Self { start: memory.as_mut_ptr(), length: memory.len(), used: 0, memory: PhantomData }
+    }
+
+    /// The doubles that everything asked for so far needs, whether or not it fitted.
+    pub fn needed(&self) -> usize {
+        self.used + STRIP
+    }
+
+    /// `count` rows, each of which a vector can overrun. If they do not fit, a single value.
+    pub fn rows(&mut self, count: usize, columns: usize) -> Rows<'a> {
+        // An odd number of cache lines, so that the rows fall into different cache sets.
+        let pitch =
+            if columns == 0 { 0 } else { ((columns.div_ceil(MAX_LANES) + 1) | 1) * MAX_LANES };
+        let (first, count, pitch) = match self.take(count * pitch) {
+            Some(first) if count * pitch > 0 => (first, count, pitch),
+            _ => (self.start, 0, 0),
+        };
+        // SAFETY: what was taken, and the spare after it, lie in the buffer borrowed for `'a`.
+        unsafe { Rows::new(first, count, pitch) }
+    }
+
+    /// Records for strips of up to `columns` faces. If they do not fit, there are none.
+    pub fn records(&mut self, slots: usize, columns: usize) -> FaceRecords<'a> {
+        let taken = self.take(FaceRecords::doubles(slots, columns));
+        let (first, columns) = taken.map_or((self.start, 0), |first| (first, columns));
+        // SAFETY: what was taken, and the spare after it, lie in the buffer borrowed for `'a`.
+        unsafe { FaceRecords::new(first, slots, columns) }
+    }
+
+    /// What `first` and `second` take, in the same memory. It is for things never in use together.
+    pub fn overlaid<A, B>(
+        &mut self,
+        first: impl FnOnce(&mut Self) -> A,
+        second: impl FnOnce(&mut Self) -> B,
+    ) -> (A, B) {
+        let mut twin = Self { ..*self };
+        let taken = (first(&mut twin), second(self));
+        self.used = self.used.max(twin.used);
+        taken
+    }
+
+    /// The start of the next `doubles`, if they fit with a strip to spare.
+    fn take(&mut self, doubles: usize) -> Option<*mut f64> {
+        let first = self.start.wrapping_add(self.used);
+        self.used += doubles;
+        (self.needed() <= self.length).then_some(first)
+    }
+}

@@ -1,0 +1,17 @@
+//! The workspace, as the kernels see it: rows of doubles, and a record for each vector of faces.
+//!
+//! Kernels need neither bounds checks nor `unsafe`. A row, column or slot is clamped, which the
+//! compiler does once outside the loop, and the arena keeps a strip's length to spare at its end.
+//! So even a wrong index stays inside the workspace; a debug build asserts that none is wrong.
+
+mod arena;
+mod prefetch;
+mod records;
+mod rows;
+mod strip;
+
+pub(crate) use arena::{Arena, blank_doubles, bytes_for};
+pub(crate) use prefetch::{Prefetch, PrefetchQueue, Runs};
+pub(crate) use records::{FaceRecord, FaceRecords};
+pub(crate) use rows::{Row, Rows};
+pub(crate) use strip::{At, Columns, Marks, STRIP, Strip};

@@ -1,0 +1,74 @@
+//! Fetching the next layer from main memory while this one is computed.
+//!
+//! A sweep touches each layer of a large array in one burst, too short for the processor to get
+//! ahead of by itself. So the loops that wait on arithmetic each fetch a little of it as they go.
+
+use core::cell::Cell;
+
+use super::{At, Strip};
+use crate::simd::{self, MAX_LANES};
+
+const CAPACITY: usize = 6;
+
+/// A queue of memory that will soon be needed. It holds addresses only, and never reads them.
+#[derive(Default)]
+pub(crate) struct PrefetchQueue {
+    queue: [Cell<Runs>; CAPACITY],
+    length: Cell<usize>,
+    /// How far it has come: which entry, which of its runs, and how many doubles of that.
+    cursor: Cell<(usize, [usize; 2], usize)>,
+}
+
+/// A grid of runs of neighbouring doubles.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Runs {
+    pub address: usize,
+    pub length: usize,
+    pub counts: [usize; 2],
+    pub strides: [isize; 2],
+}
+
+/// One loop's share of the queue: as many doubles as its strip has columns.
+#[derive(Clone, Copy)]
+pub(crate) struct Prefetch(usize);
+
+impl PrefetchQueue {
+    /// Replaces what the queue holds.
+    pub fn set(&self, wanted: [Option<Runs>; CAPACITY]) {
+        self.length.set(wanted.iter().flatten().count());
+        self.queue.iter().zip(wanted.iter().flatten()).for_each(|(entry, &runs)| entry.set(runs));
+        self.cursor.take();
+    }
+
+    /// The next share, for a loop over this strip.
+    pub fn take(&self, strip: Strip) -> Prefetch {
+        let (mut entry, mut run, mut done) = self.cursor.get();
+        let Some(runs) = self.queue.get(entry).filter(|_| entry < self.length.get()).map(Cell::get)
+        else {
+            // Fetching what is already in the cache is cheaper than a branch in the loop.
+            return Prefetch((&raw const *self).addr());
+        };
+        let skipped = run[0] as isize * runs.strides[0] + run[1] as isize * runs.strides[1];
+        let address = runs.address.wrapping_add_signed((skipped + done as isize) * 8);
+        done += strip.count().next_multiple_of(MAX_LANES);
+        // A last cache line is not worth a loop's whole share.
+        if done + MAX_LANES >= runs.length {
+            (done, run[0]) = (0, run[0] + 1);
+        }
+        if run[0] == runs.counts[0] {
+            run = [0, run[1] + 1];
+        }
+        if run[1] == runs.counts[1] {
+            (run, entry) = ([0; 2], entry + 1);
+        }
+        self.cursor.set((entry, run, done));
+        Prefetch(address)
+    }
+}
+
+impl Prefetch {
+    #[inline(always)]
+    pub fn fetch<V>(self, at: At<V>) {
+        simd::prefetch(self.0.wrapping_add(at.offset() * size_of::<f64>()));
+    }
+}

@@ -1,0 +1,75 @@
+//! What the passes over one strip hand each other: a record of slots for each vector.
+//!
+//! A slot is a constant distance into its record, so a loop reaches them all through one register. A
+//! table of rows would need one for each row.
+
+use core::marker::PhantomData;
+
+use super::{At, STRIP, Strip};
+use crate::simd::{MAX_LANES, Real};
+
+/// The most slots on a record. A higher one is clamped, so even a wrong one is in the workspace.
+const SLOTS: usize = 32;
+
+/// The records of one strip. Copies share their memory, as those of a `&Cell` do.
+#[derive(Clone, Copy)]
+pub(crate) struct FaceRecords<'a> {
+    first: *mut f64,
+    slots: usize,
+    columns: usize,
+    memory: PhantomData<&'a [core::cell::Cell<f64>]>,
+}
+
+/// The slots of one vector of a strip.
+#[derive(Clone, Copy)]
+pub(crate) struct FaceRecord<'a, V> {
+    /// Where the vector lies in its strip.
+    pub at: At<V>,
+    first: *mut f64,
+    slots: usize,
+    memory: PhantomData<FaceRecords<'a>>,
+}
+
+impl<'a> FaceRecords<'a> {
+    /// The doubles that the records need for strips of up to `columns`, with [`STRIP`] to spare after.
+    pub(super) fn doubles(slots: usize, columns: usize) -> usize {
+        columns.next_multiple_of(MAX_LANES) * slots + (SLOTS * MAX_LANES).saturating_sub(STRIP)
+    }
+
+    /// # Safety
+    /// `columns` is 0, or [`doubles`](Self::doubles) and [`STRIP`] more at `first` may be read and
+    /// written for `'a`.
+    pub(super) unsafe fn new(first: *mut f64, slots: usize, columns: usize) -> Self {
+        Self { first, slots, columns, memory: PhantomData }
+    }
+
+    /// The record of each vector of a strip.
+    #[inline(always)]
+    pub fn along<V: Real>(self, strip: Strip) -> impl Iterator<Item = FaceRecord<'a, V>> {
+        debug_assert!(strip.count() <= self.columns);
+        Strip::first(strip.count().min(self.columns)).vectors::<V>().map(move |at| {
+            let first = self.first.wrapping_add(at.offset() * self.slots);
+            FaceRecord { at, first, slots: self.slots, memory: PhantomData }
+        })
+    }
+}
+
+impl<V: Real> FaceRecord<'_, V> {
+    #[inline(always)]
+    pub fn load(self, slot: usize) -> V {
+        // SAFETY: `SLOTS` vectors are valid from the last record on.
+        unsafe { V::load(self.address(slot)) }
+    }
+
+    #[inline(always)]
+    pub fn store(self, slot: usize, value: V) {
+        // SAFETY: as for `load`. No reference to that memory exists while the records do.
+        unsafe { value.store(self.address(slot)) }
+    }
+
+    #[inline(always)]
+    fn address(self, slot: usize) -> *mut f64 {
+        debug_assert!(slot < self.slots.min(SLOTS));
+        self.first.wrapping_add(slot.min(SLOTS - 1) * V::LANES)
+    }
+}

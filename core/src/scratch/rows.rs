@@ -1,0 +1,119 @@
+//! Tables of doubles that kernels load and store a vector at a time.
+
+use core::marker::PhantomData;
+
+use super::At;
+use crate::simd::Real;
+
+/// A table in the workspace: a row for each quantity, and a column for each cell or face. Copies
+/// share its memory, as those of a `&Cell` do.
+#[derive(Clone, Copy)]
+pub(crate) struct Rows<'a> {
+    /// Valid up to [`STRIP`](super::STRIP) doubles past the last column of the last row.
+    first: *mut f64,
+    pitch: usize,
+    last_row: usize,
+    last_column: usize,
+    memory: PhantomData<&'a [core::cell::Cell<f64>]>,
+}
+
+impl<'a> Rows<'a> {
+    /// # Safety
+    /// `count * pitch` doubles and a strip more at `first` may be read and written for `'a`.
+    pub(super) unsafe fn new(first: *mut f64, count: usize, pitch: usize) -> Self {
+        let (last_row, last_column) = (count.saturating_sub(1), pitch.saturating_sub(1));
+        Self { first, pitch, last_row, last_column, memory: PhantomData }
+    }
+
+    /// The table from this row on.
+    #[inline(always)]
+    pub fn skip_rows(self, row: usize) -> Self {
+        debug_assert!(row <= self.last_row);
+        let row = row.min(self.last_row);
+        Self {
+            first: self.first.wrapping_add(row * self.pitch),
+            last_row: self.last_row - row,
+            ..self
+        }
+    }
+
+    /// The table from this column on.
+    #[inline(always)]
+    pub fn skip_columns(self, column: usize) -> Self {
+        debug_assert!(column <= self.last_column);
+        let column = column.min(self.last_column);
+        Self {
+            first: self.first.wrapping_add(column),
+            last_column: self.last_column - column,
+            ..self
+        }
+    }
+
+    #[inline(always)]
+    pub fn row(self, row: usize) -> Row<'a> {
+        Row { first: self.skip_rows(row).first, memory: PhantomData }
+    }
+
+    #[inline(always)]
+    pub fn load<V: Real>(self, row: usize, at: At<V>) -> V {
+        // SAFETY: the row is the table's, and a vector at `at` ends within `STRIP` doubles.
+        unsafe { V::load(self.address(row, at)) }
+    }
+
+    #[inline(always)]
+    pub fn store<V: Real>(self, row: usize, at: At<V>, value: V) {
+        // SAFETY: as for `load`. No reference to the arena's memory exists while a table does.
+        unsafe { value.store(self.address(row, at)) }
+    }
+
+    #[inline(always)]
+    fn address<V>(self, row: usize, at: At<V>) -> *mut f64 {
+        Self { first: opaque(self.first.wrapping_add(at.offset())), ..self }.skip_rows(row).first
+    }
+
+    /// The first value and the distance between rows, if the table has so many rows and columns.
+    #[inline]
+    pub fn raw_parts(self, rows: usize, columns: usize) -> Option<(*mut f64, usize)> {
+        let fits = rows <= self.last_row + 1 && columns <= self.last_column + 1;
+        fits.then_some((self.first, self.pitch))
+    }
+}
+
+/// One row of a table. A loop over a few of these needs no arithmetic for their addresses.
+#[derive(Clone, Copy)]
+pub(crate) struct Row<'a> {
+    /// Valid for [`STRIP`](super::STRIP) doubles.
+    first: *mut f64,
+    memory: PhantomData<&'a [core::cell::Cell<f64>]>,
+}
+
+impl Row<'_> {
+    #[inline(always)]
+    pub fn load<V: Real>(self, at: At<V>) -> V {
+        // SAFETY: a vector at `at` ends within `STRIP` doubles.
+        unsafe { V::load(self.first.add(at.offset())) }
+    }
+
+    #[inline(always)]
+    pub fn store<V: Real>(self, at: At<V>, value: V) {
+        // SAFETY: as for `Rows::store`.
+        unsafe { value.store(self.first.add(at.offset())) }
+    }
+}
+
+/// The same pointer, but the compiler cannot see that. It would otherwise keep a pointer for every
+/// row of every node in a loop, and spill most of them; this way they share the rows' offsets.
+#[inline(always)]
+fn opaque(pointer: *mut f64) -> *mut f64 {
+    #[cfg(vectors)]
+    {
+        let mut address = pointer.expose_provenance();
+        // SAFETY: the assembly is empty.
+        unsafe {
+            core::arch::asm!("/* {} */", inout(reg) address, options(pure, nomem, nostack, preserves_flags));
+        }
+        core::ptr::with_exposed_provenance_mut(address)
+    }
+    #[cfg(not(vectors))]
+    pointer
+}

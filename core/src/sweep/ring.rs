@@ -1,0 +1,65 @@
+//! The layers that a march holds.
+
+use core::array::from_fn;
+
+use super::plan::Plan;
+use crate::scheme::nodes::{Cross, Stencil};
+use crate::scratch::{Arena, Rows};
+
+/// The nodes of the newest layers. A layer is known by its index along the march.
+#[derive(Clone, Copy)]
+pub(super) struct Ring<'a> {
+    plan: &'a Plan,
+    nodes: Rows<'a>,
+}
+
+impl<'a> Ring<'a> {
+    pub fn new(plan: &'a Plan, arena: &mut Arena<'a>, rows: usize) -> Self {
+        Self { plan, nodes: arena.rows(rows, plan.ring * plan.columns) }
+    }
+
+    pub fn layer(&self, index: isize) -> Rows<'a> {
+        self.nodes.skip_columns(self.start(index))
+    }
+
+    /// The stencil of the low faces along an axis of a layer's cells.
+    pub fn stencil<const D: usize>(&self, index: isize, axis: usize) -> Stencil<'a, D> {
+        Stencil::new(self.nodes, axis, self.plan.radius, |step| self.offset(index, axis, step))
+    }
+
+    /// The nodes from a column of a layer on, and those that lie each of `steps` along each axis.
+    pub fn cross<const D: usize, const N: usize>(
+        &self,
+        index: isize,
+        column: usize,
+        steps: [isize; N],
+    ) -> Cross<'a, D, N> {
+        let nodes = |axis, step| {
+            self.nodes.skip_columns(column.wrapping_add_signed(self.offset(index, axis, step)))
+        };
+        Cross { own: nodes(0, 0), neighbours: from_fn(|axis| steps.map(|step| nodes(axis, step))) }
+    }
+
+    fn start(&self, index: isize) -> usize {
+        index.rem_euclid(self.plan.ring as isize) as usize * self.plan.columns
+    }
+
+    /// What to add to a node's column in its layer, to find the node `step` along an axis.
+    fn offset(&self, index: isize, axis: usize, step: isize) -> isize {
+        if self.plan.march == Some(axis) {
+            self.start(index + step) as isize
+        } else {
+            self.start(index) as isize + step * self.plan.stride(axis) as isize
+        }
+    }
+}
+
+/// A ring of two tables, for what one layer leaves for the next.
+#[derive(Clone, Copy)]
+pub(super) struct Alternating<'a>(pub [Rows<'a>; 2]);
+
+impl<'a> Alternating<'a> {
+    pub fn layer(&self, index: isize) -> Rows<'a> {
+        self.0[(index & 1) as usize]
+    }
+}

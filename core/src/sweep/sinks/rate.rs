@@ -1,0 +1,31 @@
+//! du/dt, for the host.
+
+use super::{Layer, Sink, Sources, Wants};
+use crate::error::{ErrorKind, Result};
+use crate::host::{Region, Strided};
+use crate::scratch::Runs;
+use crate::simd::Real;
+use crate::sweep::check;
+
+pub(in crate::sweep) struct Rate<'s, 'a> {
+    pub sources: Sources<'s, 'a>,
+    pub to: Strided<'s, true>,
+}
+
+impl Sink for Rate<'_, '_> {
+    fn wants(&self) -> Wants {
+        Wants { fluxes: [true; 3], in_place: false }
+    }
+
+    fn memory_for(&self, layer: Region) -> Option<Runs> {
+        self.to.part(layer).runs()
+    }
+
+    fn take_layer<V: Real, const D: usize>(&mut self, layer: &Layer<'_, D>) -> Result<()> {
+        let (balance, rates) = (layer.balance(self.sources.of::<V, D>(layer)?), layer.result());
+        balance.write_rates::<V>(rates.variables, rates.columns, rates.rows);
+        check::finite::<V, D>(rates, ErrorKind::StepFailed, "dudt")?;
+        rates.strided().copy_common::<V>(self.to);
+        Ok(())
+    }
+}

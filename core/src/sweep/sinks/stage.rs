@@ -1,0 +1,112 @@
+//! A Runge-Kutta stage, in place, and undoing it.
+
+use super::{Layer, Sink, Sources, Wants};
+use crate::error::{Error, ErrorKind, Quantity, Result, require};
+use crate::host::{Cells, Region, Strided};
+use crate::scheme::admissible::fraction_excess;
+use crate::scheme::blend::{Blend, Update};
+use crate::scratch::Runs;
+use crate::simd::{Dispatch, Real};
+use crate::sweep::check;
+use crate::sweep::workspace::Workspace;
+
+const RESULT: &str = "the stage's result";
+
+pub(in crate::sweep) struct Stage<'s, 'a> {
+    pub workspace: &'s Workspace<'s>,
+    pub sources: Sources<'s, 'a>,
+    /// The length of its forward Euler step.
+    pub dt: f64,
+    pub blend: Blend,
+    /// Whether its input is still to be checked.
+    pub checks_input: bool,
+    /// Whether mass fractions must stay in [0, 1].
+    pub bounds_fractions: bool,
+    pub u: Strided<'s, true>,
+    /// How many cells it has blended, and so saved if it is the first stage.
+    pub done: usize,
+}
+
+impl Sink for Stage<'_, '_> {
+    fn wants(&self) -> Wants {
+        Wants { fluxes: [true; 3], in_place: true }
+    }
+
+    fn memory_for(&self, layer: Region) -> Option<Runs> {
+        let line = Region::whole([layer.count(), 1, 1]);
+        saved(self.workspace, self.done, line).runs().filter(|_| self.blend != Blend::Euler)
+    }
+
+    fn take_layer<V: Real, const D: usize>(&mut self, layer: &Layer<'_, D>) -> Result<()> {
+        let Workspace { setup, start, kept, .. } = self.workspace;
+        let (old, new, before) = (layer.state(), layer.result(), self.done);
+        if self.checks_input {
+            check::admissible::<V, D>(&setup.scheme, old, ErrorKind::BadState, "u")?;
+        }
+        let update = Update {
+            balance: layer.balance(self.sources.of::<V, D>(layer)?),
+            dt: self.dt,
+            variables: old.variables,
+            columns: old.columns,
+            old: old.rows,
+            new: new.rows,
+            start: start.skip_columns(before),
+            kept: if self.blend.uses_kept() { kept } else { start }.skip_columns(before),
+        };
+        update.apply::<V>(self.blend);
+        self.done += layer.region.count();
+        check::admissible::<V, D>(&setup.scheme, new, ErrorKind::StepFailed, RESULT)?;
+        if self.bounds_fractions {
+            check_fractions::<V, D>(layer, &update)?;
+        }
+        new.strided().copy_common::<V>(self.u);
+        Ok(())
+    }
+}
+
+fn check_fractions<V: Real, const D: usize>(
+    layer: &Layer<'_, D>,
+    update: &Update<'_, D>,
+) -> Result<()> {
+    let Workspace { setup, ring, .. } = layer.workspace;
+    for scalar in 0..setup.scheme.scalars {
+        for (before, strip) in update.columns.exact_strips() {
+            let old = ring.cross::<D, 4>(layer.index, strip.column, [-2, -1, 1, 2]);
+            let (start, new) =
+                (update.start.skip_columns(before), update.new.skip_columns(strip.column));
+            let excess = fraction_excess::<V, D>(&setup.scheme, scalar, strip, start, &old, new);
+            let why = "its fraction left [0, 1] by that much";
+            let error = Error::new(ErrorKind::StepFailed, RESULT, excess, why);
+            require(excess == 0.0, error.quantity(Quantity::Scalar(scalar as u8)))?;
+        }
+    }
+    Ok(())
+}
+
+/// The step's start for a layer that follows `before` cells.
+fn saved<'s>(workspace: &Workspace<'s>, before: usize, layer: Region) -> Strided<'s, true> {
+    Cells::packed(workspace.start.skip_columns(before), workspace.setup.plan.variables, layer)
+        .strided()
+}
+
+/// Puts back the first `saved` cells of the step's start. Only those can have changed.
+pub(in crate::sweep) struct Undo<'s> {
+    pub workspace: &'s Workspace<'s>,
+    pub saved: usize,
+    pub u: Strided<'s, true>,
+}
+
+impl Dispatch for Undo<'_> {
+    type Output = ();
+
+    fn run<V: Real, const D: usize>(self) {
+        let mut done = 0;
+        for layer in self.workspace.setup.plan.layers() {
+            if done == self.saved {
+                return;
+            }
+            saved(self.workspace, done, layer).copy_common::<V>(self.u);
+            done += layer.count();
+        }
+    }
+}

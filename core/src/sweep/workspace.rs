@@ -1,0 +1,90 @@
+//! What the workspace holds.
+
+use core::array::from_fn;
+
+use super::Setup;
+use super::halos::Halos;
+use super::ring::{Alternating, Ring};
+use crate::config::Flags;
+use crate::scheme::decomposition;
+use crate::scheme::face_flux::FaceFlux;
+use crate::scratch::{Arena, Rows, STRIP};
+
+/// The most cells in a strip that a callback is given, ghost layers included.
+const CALLBACK_CELLS: usize = if cfg!(vectors) { 224 } else { 16 };
+
+/// What a callback reads, and what it writes.
+pub(super) type Buffers<'a> = [&'a mut [f64]; 2];
+
+/// The tables of one layer all have the same columns, so that a column is the same cell in each.
+pub(super) struct Workspace<'a> {
+    pub setup: &'a Setup,
+    pub ring: Ring<'a>,
+    /// The node fields' changes to each node's low and high face.
+    pub changes: [Rows<'a>; 2],
+    /// Along the march, the changes to the high face wait here for the next layer.
+    pub waiting_changes: Alternating<'a>,
+    /// The fluxes along the axes that lie within a layer.
+    pub fluxes: [Rows<'a>; 2],
+    /// The fluxes through each layer's low faces along the march.
+    pub march_fluxes: Alternating<'a>,
+    pub face_flux: FaceFlux<'a>,
+    pub sources: Rows<'a>,
+    pub halos: Halos<'a>,
+    /// The state at the start of the step, packed in the order of [`Plan::layers`](super::Plan::layers).
+    pub start: Rows<'a>,
+    /// A later state in the same order, if the stepper keeps one.
+    pub kept: Rows<'a>,
+}
+
+impl<'a> Workspace<'a> {
+    /// The doubles that it needs.
+    pub fn doubles(setup: &Setup) -> usize {
+        let mut spare = [0.0; STRIP];
+        let mut arena = Arena::new(&mut spare);
+        Workspace::carve(setup, &mut arena);
+        arena.needed() + 2 * CALLBACK_CELLS * setup.plan.variables
+    }
+
+    pub fn new(setup: &'a Setup, memory: &'a mut [f64]) -> (Self, Buffers<'a>) {
+        let (first, rest) = memory.split_at_mut(CALLBACK_CELLS * setup.plan.variables);
+        let (second, rest) = rest.split_at_mut(first.len());
+        (Self::carve(setup, &mut Arena::new(rest)), [first, second])
+    }
+
+    /// A layer on its way to the host. A cell takes the place of its low flux along x, which is in
+    /// cache and which no later cell needs.
+    pub fn result(&self) -> Rows<'a> {
+        self.fluxes[0]
+    }
+
+    fn carve(setup: &'a Setup, arena: &mut Arena<'a>) -> Self {
+        let Setup { config, scheme, plan, .. } = setup;
+        let (variables, fields) = (plan.variables, decomposition::node_field_count(scheme).max(1));
+        let layer = |arena: &mut Arena<'a>, needed: bool, rows: usize| {
+            arena.rows(if needed { rows } else { 0 }, plan.columns)
+        };
+        let copies = if config.flags.contains(Flags::RHS_ONLY) { 0 } else { setup.copies };
+        let copy = |arena: &mut Arena<'a>, n: usize| {
+            arena.rows(if n < copies { variables } else { 0 }, plan.grid.count())
+        };
+        // The sources come after a layer's fluxes.
+        let (face_flux, sources) = arena.overlaid(
+            |arena| FaceFlux::new(scheme, arena, plan.strip),
+            |arena| layer(arena, true, variables),
+        );
+        Self {
+            setup,
+            ring: Ring::new(plan, arena, scheme.layout.count),
+            changes: from_fn(|_| layer(arena, true, fields)),
+            waiting_changes: Alternating(from_fn(|_| layer(arena, plan.march.is_some(), fields))),
+            fluxes: from_fn(|axis| layer(arena, axis < plan.layer_dims, variables)),
+            march_fluxes: Alternating(from_fn(|_| layer(arena, plan.march.is_some(), variables))),
+            face_flux,
+            sources,
+            halos: Halos::new(setup, arena),
+            start: copy(arena, 0),
+            kept: copy(arena, 1),
+        }
+    }
+}
