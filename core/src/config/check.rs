@@ -104,6 +104,9 @@ impl Config {
         require(self.cfl > 0.0 && self.cfl <= f64::from(most), cfl.bound(most))?;
         let retries = bad("config.max_retries", self.max_retries, "must be at most");
         require(self.max_retries <= MAX_RETRIES, retries.bound(MAX_RETRIES))?;
+        if let Some(max_dt) = self.max_dt {
+            require(max_dt > 0.0, bad("config.max_dt", max_dt, "must be positive"))?;
+        }
         let mut axes = self.gravity.iter().enumerate().take(self.dims);
         axes.try_for_each(|(axis, &gravity)| {
             require(

@@ -73,6 +73,8 @@ pub struct Config {
     pub p_inf: f64,
     /// The number of passive scalars, stored after the energy as density times mass fraction.
     pub scalars: usize,
+    /// The largest step that `time_step` returns and `advance` takes. Default: no limit.
+    pub max_dt: Option<f64>,
 }
 
 impl Config {
@@ -98,6 +100,7 @@ impl Config {
             stepper: Stepper::default(),
             p_inf: 0.0,
             scalars: 0,
+            max_dt: None,
         }
     }
 

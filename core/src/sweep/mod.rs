@@ -109,7 +109,7 @@ impl<'a> Sweeps<'a> {
         let dt = self.setup.config.cfl / sink.inverse_dt;
         let why = "the wave speeds are beyond the range of a double";
         require(dt.is_finite() && dt > 0.0, Error::new(ErrorKind::BadState, "dt", dt, why))?;
-        Ok(dt)
+        Ok(self.setup.config.max_dt.map_or(dt, |largest| dt.min(largest)))
     }
 
     pub fn fluxes(
