@@ -55,11 +55,15 @@
       ! Bytes of `text` that hold any message whole.
       integer(c_int), parameter, public :: AWENO_MESSAGE_SIZE = 256
 
-      ! The status of a call that succeeded. Every status keeps its number for
-      ! ever.
+      ! The most variables in a cell: the flow's five, and 27 passive scalars.
+      integer(c_int), parameter, public :: AWENO_MAX_VARIABLES = 32
+
+      ! The status of a call that succeeded.
       integer(c_int), parameter, public :: AWENO_OK = 0
 
-      ! A pointer that the call needs is NULL.
+      ! What kind of thing went wrong. Every status keeps its number for ever.
+      !
+      ! A pointer that a C or Fortran call needs is NULL.
       integer(c_int), parameter, public :: AWENO_ERROR_NULL_POINTER = 1
 
       ! A field of the configuration is out of range, or does not allow this
@@ -82,22 +86,23 @@
       ! An output shares memory with an input, or an array with the workspace.
       integer(c_int), parameter, public :: AWENO_ERROR_OVERLAP = 7
 
-      ! A given state is not finite, or its density or pressure is not
-      ! positive.
+      ! A given state is not finite, its density or pressure is not positive,
+      ! or its density or energy is beyond the range from 1e-100 to 1e100.
       integer(c_int), parameter, public :: AWENO_ERROR_BAD_STATE = 8
 
       ! The scheme's own result is not admissible. A smaller time step may
       ! succeed.
       integer(c_int), parameter, public :: AWENO_ERROR_STEP_FAILED = 9
 
-      ! The time step is too small to move the time.
+      ! The time step is too small to move the time, or ever to reach the end
+      ! time.
       integer(c_int), parameter, public :: AWENO_ERROR_STEP_TOO_SMALL = &
      &    10
 
-      ! `aweno_advance` took `max_steps` steps before the end time.
+      ! `advance` took `max_steps` steps before the end time.
       integer(c_int), parameter, public :: AWENO_ERROR_STEP_LIMIT = 11
 
-      ! A callback failed. The report has the code that it returned.
+      ! A callback failed. Its own code is kept as `callback_code`.
       integer(c_int), parameter, public :: AWENO_ERROR_CALLBACK = 12
 
       ! The stages of a step were called out of order.
@@ -113,15 +118,15 @@
       ! moved.
       integer(c_int), parameter, public :: AWENO_ERROR_BAD_SOLVER = 16
 
-      ! The solver is already in a call: one of its callbacks entered it
-      ! again.
+      ! The solver is already in a call: one of its C or Fortran callbacks
+      ! entered it again.
       integer(c_int), parameter, public :: AWENO_ERROR_BUSY = 17
 
-      ! The most variables in a cell: the flow's five, and 27 passive scalars.
-      integer(c_int), parameter, public :: AWENO_MAX_VARIABLES = 32
-
-      ! `config.lcd`: characteristic fields of the Riemann invariants. The
-      ! default.
+      ! The local characteristic decomposition: the variables in which WENO
+      ! interpolates.
+      !
+      ! Characteristic fields of the Riemann invariants, whose eigenmatrices
+      ! are sparse.
       integer(c_int), parameter, public :: AWENO_LCD_CH_RI = 0
 
       ! Characteristic fields of the conserved variables: the classical
@@ -132,43 +137,62 @@
       ! and shocks.
       integer(c_int), parameter, public :: AWENO_LCD_CP_CON = 2
 
-      ! `config.flags`: use the paper's absolute epsilon, which ties the
-      ! result to the units.
-      integer(c_int), parameter, public :: AWENO_ABSOLUTE_EPSILON = 1
+      ! The nonlinear WENO weights.
+      !
+      ! Jiang and Shu's.
+      integer(c_int), parameter, public :: AWENO_WEIGHTS_JS = 0
 
-      ! Use the paper's two-rarefaction wave speeds in the flux limiter.
-      integer(c_int), parameter, public :: AWENO_TWO_RAREFACTION = 2
+      ! WENO-Z: less dissipative, and of full order at critical points.
+      integer(c_int), parameter, public :: AWENO_WEIGHTS_Z = 1
 
-      ! Turn off the positivity limiter on interpolated states.
-      integer(c_int), parameter, public ::                              &
-     &    AWENO_NO_INTERPOLATION_LIMITER = 4
+      ! The approximate Riemann solver.
+      !
+      ! HLL with Einfeldt's wave speeds.
+      integer(c_int), parameter, public :: AWENO_RIEMANN_HLL = 0
 
-      ! Turn off the positivity limiter on fluxes, and with it the bounds on
-      ! mass fractions.
-      integer(c_int), parameter, public :: AWENO_NO_FLUX_LIMITER = 8
+      ! HLL with the contact restored: it holds contacts and shear layers.
+      integer(c_int), parameter, public :: AWENO_RIEMANN_HLLC = 1
 
-      ! Leave the copy of the state out of the workspace. The solver then
-      ! cannot step.
-      integer(c_int), parameter, public :: AWENO_RHS_ONLY = 16
+      ! Local Lax-Friedrichs: the most dissipative.
+      integer(c_int), parameter, public :: AWENO_RIEMANN_RUSANOV = 2
 
-      ! `config.backend`: the widest vector instructions that the machine has.
-      ! The default.
+      ! The strong-stability-preserving Runge-Kutta method.
+      !
+      ! Three stages, third order.
+      integer(c_int), parameter, public :: AWENO_STEPPER_SSPRK33 = 0
+
+      ! Two stages, second order. From order 5 up it needs a CFL number below
+      ! the default, from 0.45 down to 0.25 at order 11, or noise grows.
+      integer(c_int), parameter, public :: AWENO_STEPPER_SSPRK22 = 1
+
+      ! Ten stages, fourth order. It accepts six times the CFL number, and is
+      ! stable up to 2.5 at every order. Its workspace holds a second copy of
+      ! the state.
+      integer(c_int), parameter, public :: AWENO_STEPPER_SSPRK104 = 2
+
+      ! The vector instructions that the kernels run on.
+      !
+      ! The vector back ends give the same bits as each other. The scalar one
+      ! has no fused multiply-add, and differs from them by round-off.
+      !
+      ! The widest that this machine has.
       integer(c_int), parameter, public :: AWENO_BACKEND_AUTO = 0
 
-      ! No vector instructions.
+      ! One lane, on any machine.
       integer(c_int), parameter, public :: AWENO_BACKEND_SCALAR = 1
 
-      ! NEON, on 64-bit Arm.
+      ! Two lanes, on 64-bit Arm.
       integer(c_int), parameter, public :: AWENO_BACKEND_NEON = 2
 
-      ! AVX2 with FMA, on x86-64.
+      ! Four lanes, on x86-64 with AVX2 and FMA.
       integer(c_int), parameter, public :: AWENO_BACKEND_AVX2 = 3
 
-      ! AVX-512, on x86-64.
+      ! Eight lanes, on x86-64 with AVX-512 F and DQ.
       integer(c_int), parameter, public :: AWENO_BACKEND_AVX512 = 4
 
-      ! `config.boundary[axis][side].kind`: the edge cell, repeated. The
-      ! default.
+      ! What lies beyond one side of the grid.
+      !
+      ! The edge cell, repeated.
       integer(c_int), parameter, public :: AWENO_BOUNDARY_OUTFLOW = 0
 
       ! The cells at the other end of the axis, which must be periodic too.
@@ -186,40 +210,21 @@
       ! Whatever `config.boundary_callback` writes.
       integer(c_int), parameter, public :: AWENO_BOUNDARY_CALLBACK = 5
 
-      ! `config.weights`: Jiang and Shu's. The default.
-      integer(c_int), parameter, public :: AWENO_WEIGHTS_JS = 0
-
-      ! WENO-Z: less dissipative, and of full order at critical points.
-      integer(c_int), parameter, public :: AWENO_WEIGHTS_Z = 1
-
-      ! `config.riemann`: HLL with Einfeldt's wave speeds. The default.
-      integer(c_int), parameter, public :: AWENO_RIEMANN_HLL = 0
-
-      ! HLL with the contact restored: it holds contacts and shear layers.
-      integer(c_int), parameter, public :: AWENO_RIEMANN_HLLC = 1
-
-      ! Local Lax-Friedrichs: the most dissipative.
-      integer(c_int), parameter, public :: AWENO_RIEMANN_RUSANOV = 2
-
-      ! `config.stepper`: three stages, third order. The default.
-      integer(c_int), parameter, public :: AWENO_STEPPER_SSPRK33 = 0
-
-      ! Two stages, second order.
-      integer(c_int), parameter, public :: AWENO_STEPPER_SSPRK22 = 1
-
-      ! Ten stages, fourth order. It accepts six times the CFL number.
-      integer(c_int), parameter, public :: AWENO_STEPPER_SSPRK104 = 2
-
-      ! A layout: `q[k][j][i][variable]`, or `q(nvar, i, j, k)` in Fortran.
+      ! The order of a packed array's subscripts.
+      !
+      ! A cell's variables lie together: `q[k][j][i][nvar]` in C, `q(nvar, i,
+      ! j, k)` in Fortran.
       integer(c_int), parameter, public :: AWENO_LAYOUT_VARIABLE_FIRST =&
      &    0
 
-      ! `q[variable][k][j][i]`, or `q(i, j, k, nvar)` in Fortran.
+      ! Each variable is a field: `q[nvar][k][j][i]` in C, `q(i, j, k, nvar)`
+      ! in Fortran.
       integer(c_int), parameter, public :: AWENO_LAYOUT_VARIABLE_LAST = &
      &    1
 
-      ! For `aweno_convert`: density, momenta, total energy, then density
-      ! times each mass fraction.
+      ! A set of variables, for `aweno_convert`.
+      !
+      ! Density, momenta, total energy, then density times each mass fraction.
       integer(c_int), parameter, public :: AWENO_VARIABLES_CONSERVED = 0
 
       ! Density, velocities, pressure, then the mass fractions.
@@ -229,6 +234,26 @@
       ! velocities, u + 2c/(gamma - 1), then the mass fractions.
       integer(c_int), parameter, public :: AWENO_VARIABLES_TRANSFORM = 2
 
+      ! Departures from the default scheme, for `config.flags`.
+      !
+      ! Use the paper's absolute epsilon, which ties the result to the units.
+      integer(c_int), parameter, public :: AWENO_ABSOLUTE_EPSILON = 1
+
+      ! Use the paper's two-rarefaction wave speeds in the flux limiter.
+      integer(c_int), parameter, public :: AWENO_TWO_RAREFACTION = 2
+
+      ! Turn off the positivity limiter on interpolated states.
+      integer(c_int), parameter, public ::                              &
+     &    AWENO_NO_INTERPOLATION_LIMITER = 4
+
+      ! Turn off the positivity limiter on fluxes, and with it the bounds on
+      ! mass fractions.
+      integer(c_int), parameter, public :: AWENO_NO_FLUX_LIMITER = 8
+
+      ! Leave the copy of the state out of the workspace. The solver then
+      ! cannot step.
+      integer(c_int), parameter, public :: AWENO_RHS_ONLY = 16
+
       ! ---- Types ----
       ! C's subscripts are reversed here. To reach the arrays of a strip:
       !   call c_f_pointer(s%ghosts, ghosts, [s%variables, s%count, s%layers])
@@ -236,7 +261,7 @@
 
       ! What lies beyond one side of the grid.
       type, bind(c), public :: aweno_boundary
-        ! An `AWENO_BOUNDARY_` value.
+        ! An `AWENO_BOUNDARY_` value. Default `AWENO_BOUNDARY_OUTFLOW`.
         integer(c_int32_t) :: kind
         ! Zero.
         integer(c_int32_t) :: reserved
@@ -266,8 +291,9 @@
         integer(c_int32_t) :: count
         ! The variables in each cell.
         integer(c_int32_t) :: variables
-        ! The cells inside the side. On a grid with too few, the farthest is
-        ! repeated.
+        ! The cells inside the side. On a grid with too few, they go on into the
+        ! ghost cells of an opposite `AWENO_BOUNDARY_HOST` side; otherwise the
+        ! farthest is repeated.
         type(c_ptr) :: inside
         ! The ghost cells to write. They arrive set for a wall.
         type(c_ptr) :: ghosts
@@ -339,20 +365,23 @@
         integer(c_int32_t) :: order
         ! The number of cells along each axis. It has no default.
         integer(c_int64_t) :: cells(3)
-        ! The width of a cell along each axis. It has no default.
+        ! The width of a cell along each axis, from 1e-100 to 1e100. It has no
+        ! default.
         real(c_double) :: spacing(3)
-        ! The ratio of specific heats, above 1. Default 1.4.
+        ! The ratio of specific heats: above 1, and at most 1e6. Default 1.4.
         real(c_double) :: gamma
         ! The CFL number: at most 1, or 6 with `AWENO_STEPPER_SSPRK104`. Default
         ! 0.5.
         real(c_double) :: cfl
         ! The WENO epsilon. Default 1e-6, relative to each field's unit.
         real(c_double) :: epsilon
-        ! The local characteristic decomposition: an `AWENO_LCD_` value.
+        ! The local characteristic decomposition: an `AWENO_LCD_` value. Default
+        ! `AWENO_LCD_CH_RI`.
         integer(c_int32_t) :: lcd
         ! Departures from the default scheme, joined with `|`.
         integer(c_int32_t) :: flags
-        ! The vector instructions to use: an `AWENO_BACKEND_` value.
+        ! The vector instructions to use: an `AWENO_BACKEND_` value. Default
+        ! `AWENO_BACKEND_AUTO`.
         integer(c_int32_t) :: backend
         ! How often `aweno_advance` may halve one step before it gives up: at
         ! most 64. Default 16.
@@ -373,11 +402,14 @@
         type(c_funptr) :: halo_callback
         ! Handed to every callback.
         type(c_ptr) :: user
-        ! The nonlinear weights: an `AWENO_WEIGHTS_` value.
+        ! The nonlinear weights: an `AWENO_WEIGHTS_` value. Default
+        ! `AWENO_WEIGHTS_JS`.
         integer(c_int32_t) :: weights
-        ! The approximate Riemann solver: an `AWENO_RIEMANN_` value.
+        ! The approximate Riemann solver: an `AWENO_RIEMANN_` value. Default
+        ! `AWENO_RIEMANN_HLL`.
         integer(c_int32_t) :: riemann
-        ! The Runge-Kutta method: an `AWENO_STEPPER_` value.
+        ! The Runge-Kutta method: an `AWENO_STEPPER_` value. Default
+        ! `AWENO_STEPPER_SSPRK33`.
         integer(c_int32_t) :: stepper
         ! The number of passive scalars, stored after the energy as density
         ! times mass fraction.
@@ -387,9 +419,13 @@
         real(c_double) :: p_inf
       end type
 
-      ! What a solver's last call did, whether or not it succeeded. The stages
-      ! of one step count as one call, and a call that is refused for a
-      ! pointer or an invalid `aweno_array` counts as none.
+      ! What a solver's last call did, whether or not it succeeded. After a
+      ! stage, it covers all the stages of that step so far, whatever was
+      ! called between them.
+      !
+      ! A refused call did nothing, so its counts are zero. But one that is
+      ! refused for a pointer, an `aweno_array` that fails
+      ! `aweno_array_check`, or a busy solver leaves the counts as they were.
       type, bind(c), public :: aweno_report
         ! Steps completed.
         integer(c_int64_t) :: steps
@@ -435,6 +471,10 @@
 
         ! Refreshes the ghost cells of `u` for time `t`. `aweno_step` and
         ! `aweno_advance` call it before each stage.
+        !
+        ! If it exchanges messages between ranks, do not use `aweno_advance`.
+        ! Each rank would pick its own steps and make a different number of
+        ! exchanges, so the run would hang.
         function aweno_halo_fn(u, t, user) bind(c)
           import
           integer(c_int) :: aweno_halo_fn
@@ -621,6 +661,14 @@
         ! Steps from `*t` to exactly `t_end`, at the CFL time step. A step that
         ! fails is halved and tried again, up to `max_retries` times. After an
         ! error, `u` and `*t` are those of the last good step.
+        !
+        ! It returns `AWENO_ERROR_STEP_TOO_SMALL` if a step, halved or not, is
+        ! too small to move `*t`. It does so too if `t_end` stays more than 2^48
+        ! steps away for 100 steps, in which dt does not double. Such a far
+        ! `t_end` is allowed where `max_steps` or a callback can end the run.
+        !
+        ! Each solver picks its own steps, so a halo callback that exchanges
+        ! messages hangs this call.
         function aweno_advance(solver, u, t, t_end) bind(c)
           import
           integer(c_int) :: aweno_advance
@@ -643,6 +691,9 @@
         ! Finds the time step that `config.cfl` allows. For a grid split into
         ! blocks, the smallest of the blocks' steps is the whole grid's, bit for
         ! bit.
+        !
+        ! It reads the ghost cells of `AWENO_BOUNDARY_HOST` sides and does not
+        ! call the halo callback, so fill them first.
         function aweno_time_step(solver, u, t, dt) bind(c)
           import
           integer(c_int) :: aweno_time_step
@@ -652,8 +703,15 @@
           real(c_double), intent(inout) :: dt
         end function
 
-        ! Computes du/dt at time `t`, sources included. The flux limiter keeps a
-        ! forward Euler step of `dt` admissible; 0 leaves it out.
+        ! Computes du/dt at time `t`, sources included. A `dt` of 0 leaves the
+        ! flux limiter out.
+        !
+        ! Otherwise the limiter keeps the forward Euler step `u + dt dudt`,
+        ! without its sources, admissible as long as `2 dt a (1/dx + 1/dy +
+        ! 1/dz) <= 1`. Here `a` is the fastest wave speed at any face, and the
+        ! sum is over the axes in use. A CFL number of 1 exceeds this bound. One
+        ! of 0.5 meets it in 1D, but may not in 2D or 3D, so check the result of
+        ! your step.
         function aweno_rhs(solver, u, t, dt, dudt) bind(c)
           import
           integer(c_int) :: aweno_rhs
@@ -664,7 +722,8 @@
         end function
 
         ! Computes the fluxes through the faces normal to `axis`, into an array
-        ! from `aweno_array_init_faces`. `t` and `dt` are as for `aweno_rhs`.
+        ! from `aweno_array_init_faces`. `t`, `dt` and the bound on `dt` are as
+        ! for `aweno_rhs`.
         function c_face_fluxes(solver, u, t, dt, axis, fluxes)          &
      &      bind(c, name="aweno_face_fluxes")
           import
@@ -695,8 +754,10 @@
         end function
 
         ! Runs one stage of a step of `dt` from `t`, in place. Stages count from
-        ! 0 up to `aweno_stage_count`, and all of a step's take the same `t` and
-        ! `dt`.
+        ! 0 up to `aweno_stage_count`, and all of a step's take the same `u`,
+        ! `t` and `dt`. Stage 0 starts a new step, and the one before can then
+        ! be neither finished nor undone. After a finished step, that holds even
+        ! if stage 0 then finds a bad state in `u`.
         !
         ! Between stages you may refresh your ghost cells. If the stage fails on
         ! anything but its arguments, `u` is back at the start of the step.
@@ -762,7 +823,8 @@
 
         ! Interpolates the conserved states on the left and right of each face
         ! normal to `axis`. Along that axis, `u` has `aweno_ghost_width` ghost
-        ! cells, and the outputs have one more cell than `u`.
+        ! cells, and the outputs have one more cell than `u`. It and the two
+        ! limiters need more stack than other calls: see the top of aweno.h.
         !
         ! This call and those below take the grid from their arrays, so they
         ! work on one line or on a whole block. They need no solver, so they
@@ -795,8 +857,9 @@
         end function
 
         ! Applies the flux limiter to your own fluxes, in place, so that a
-        ! forward Euler step of `dt` on `config.spacing` is admissible. `u` and
-        ! `changed` are as for `aweno_limit_face_values`.
+        ! forward Euler step of `dt` on `config.spacing` is admissible, if `dt`
+        ! is within the bound that `aweno_rhs` states. `u` and `changed` are as
+        ! for `aweno_limit_face_values`.
         function c_limit_fluxes(config, axis, dt, u, fluxes, changed,   &
      &      text, size) bind(c, name="aweno_limit_fluxes")
           import

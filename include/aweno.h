@@ -20,8 +20,13 @@
 //
 // - A cell holds density, a momentum for each axis, total energy, then any passive scalars.
 //   Axes, sides, stages and cells count from 0.
-// - Unless it says otherwise, a call returns AWENO_OK or an AWENO_ERROR_ status. Bad input leaves
-//   your arrays as they were.
+// - Unless it says otherwise, a call returns AWENO_OK or an AWENO_ERROR_ status. A call that is
+//   refused for bad input leaves your arrays, and the solver's step in hand, as they were.
+// - A state is admissible if it is finite, and its density, internal energy and total energy all
+//   lie from 1e-100 to 1e100. The energies are per volume, less p_inf. Any other state is refused
+//   with AWENO_ERROR_BAD_STATE.
+// - A solver holds one step of one array at a time: the step in hand. Stage 0 starts a new one, as
+//   do aweno_step and aweno_advance. Arrays whose stages take turns need a solver each.
 // - A solver keeps the message of its last error. A call that has no solver writes the message
 //   into `text`, cut to fit `size` bytes; `text` may be NULL.
 // - Every other pointer is refused if it is NULL, and must otherwise be valid for its stated size.
@@ -29,11 +34,13 @@
 //   run on different threads at once; one solver serves one thread at a time.
 // - It computes in the default floating-point mode. Your own mode and exception flags are back in
 //   place on return, and during callbacks.
+// - A call needs at most 32 KiB of stack, besides what your callbacks use. aweno_face_states and
+//   the two limiters need 96 KiB.
 
 #ifndef AWENO_H
 #define AWENO_H
 
-// Made by cbindgen: edit ffi/src and run `make header`.
+// Generated: edit ffi/src, or a choice in core/src, and run `make header`.
 
 #include <stddef.h>
 #include <stdint.h>
@@ -44,10 +51,15 @@
 // Bytes of `text` that hold any message whole.
 #define AWENO_MESSAGE_SIZE 256
 
-// The status of a call that succeeded. Every status keeps its number for ever.
+// The most variables in a cell: the flow's five, and 27 passive scalars.
+#define AWENO_MAX_VARIABLES 32
+
+// The status of a call that succeeded.
 #define AWENO_OK 0
 
-// A pointer that the call needs is NULL.
+// What kind of thing went wrong. Every status keeps its number for ever.
+//
+// A pointer that a C or Fortran call needs is NULL.
 #define AWENO_ERROR_NULL_POINTER 1
 
 // A field of the configuration is out of range, or does not allow this call.
@@ -68,19 +80,20 @@
 // An output shares memory with an input, or an array with the workspace.
 #define AWENO_ERROR_OVERLAP 7
 
-// A given state is not finite, or its density or pressure is not positive.
+// A given state is not finite, its density or pressure is not positive, or its density or
+// energy is beyond the range from 1e-100 to 1e100.
 #define AWENO_ERROR_BAD_STATE 8
 
 // The scheme's own result is not admissible. A smaller time step may succeed.
 #define AWENO_ERROR_STEP_FAILED 9
 
-// The time step is too small to move the time.
+// The time step is too small to move the time, or ever to reach the end time.
 #define AWENO_ERROR_STEP_TOO_SMALL 10
 
-// `aweno_advance` took `max_steps` steps before the end time.
+// `advance` took `max_steps` steps before the end time.
 #define AWENO_ERROR_STEP_LIMIT 11
 
-// A callback failed. The report has the code that it returned.
+// A callback failed. Its own code is kept as `callback_code`.
 #define AWENO_ERROR_CALLBACK 12
 
 // The stages of a step were called out of order.
@@ -95,13 +108,12 @@
 // The solver is not from `aweno_solver_init`, or its workspace has moved.
 #define AWENO_ERROR_BAD_SOLVER 16
 
-// The solver is already in a call: one of its callbacks entered it again.
+// The solver is already in a call: one of its C or Fortran callbacks entered it again.
 #define AWENO_ERROR_BUSY 17
 
-// The most variables in a cell: the flow's five, and 27 passive scalars.
-#define AWENO_MAX_VARIABLES 32
-
-// `config.lcd`: characteristic fields of the Riemann invariants. The default.
+// The local characteristic decomposition: the variables in which WENO interpolates.
+//
+// Characteristic fields of the Riemann invariants, whose eigenmatrices are sparse.
 #define AWENO_LCD_CH_RI 0
 
 // Characteristic fields of the conserved variables: the classical choice.
@@ -110,37 +122,61 @@
 // The conserved variables themselves. Cheapest, but it rings at contacts and shocks.
 #define AWENO_LCD_CP_CON 2
 
-// `config.flags`: use the paper's absolute epsilon, which ties the result to the units.
-#define AWENO_ABSOLUTE_EPSILON 1
+// The nonlinear WENO weights.
+//
+// Jiang and Shu's.
+#define AWENO_WEIGHTS_JS 0
 
-// Use the paper's two-rarefaction wave speeds in the flux limiter.
-#define AWENO_TWO_RAREFACTION 2
+// WENO-Z: less dissipative, and of full order at critical points.
+#define AWENO_WEIGHTS_Z 1
 
-// Turn off the positivity limiter on interpolated states.
-#define AWENO_NO_INTERPOLATION_LIMITER 4
+// The approximate Riemann solver.
+//
+// HLL with Einfeldt's wave speeds.
+#define AWENO_RIEMANN_HLL 0
 
-// Turn off the positivity limiter on fluxes, and with it the bounds on mass fractions.
-#define AWENO_NO_FLUX_LIMITER 8
+// HLL with the contact restored: it holds contacts and shear layers.
+#define AWENO_RIEMANN_HLLC 1
 
-// Leave the copy of the state out of the workspace. The solver then cannot step.
-#define AWENO_RHS_ONLY 16
+// Local Lax-Friedrichs: the most dissipative.
+#define AWENO_RIEMANN_RUSANOV 2
 
-// `config.backend`: the widest vector instructions that the machine has. The default.
+// The strong-stability-preserving Runge-Kutta method.
+//
+// Three stages, third order.
+#define AWENO_STEPPER_SSPRK33 0
+
+// Two stages, second order. From order 5 up it needs a CFL number below the default,
+// from 0.45 down to 0.25 at order 11, or noise grows.
+#define AWENO_STEPPER_SSPRK22 1
+
+// Ten stages, fourth order. It accepts six times the CFL number, and is stable up to 2.5
+// at every order. Its workspace holds a second copy of the state.
+#define AWENO_STEPPER_SSPRK104 2
+
+// The vector instructions that the kernels run on.
+//
+// The vector back ends give the same bits as each other. The scalar one has no fused
+// multiply-add, and differs from them by round-off.
+//
+// The widest that this machine has.
 #define AWENO_BACKEND_AUTO 0
 
-// No vector instructions.
+// One lane, on any machine.
 #define AWENO_BACKEND_SCALAR 1
 
-// NEON, on 64-bit Arm.
+// Two lanes, on 64-bit Arm.
 #define AWENO_BACKEND_NEON 2
 
-// AVX2 with FMA, on x86-64.
+// Four lanes, on x86-64 with AVX2 and FMA.
 #define AWENO_BACKEND_AVX2 3
 
-// AVX-512, on x86-64.
+// Eight lanes, on x86-64 with AVX-512 F and DQ.
 #define AWENO_BACKEND_AVX512 4
 
-// `config.boundary[axis][side].kind`: the edge cell, repeated. The default.
+// What lies beyond one side of the grid.
+//
+// The edge cell, repeated.
 #define AWENO_BOUNDARY_OUTFLOW 0
 
 // The cells at the other end of the axis, which must be periodic too.
@@ -158,37 +194,17 @@
 // Whatever `config.boundary_callback` writes.
 #define AWENO_BOUNDARY_CALLBACK 5
 
-// `config.weights`: Jiang and Shu's. The default.
-#define AWENO_WEIGHTS_JS 0
-
-// WENO-Z: less dissipative, and of full order at critical points.
-#define AWENO_WEIGHTS_Z 1
-
-// `config.riemann`: HLL with Einfeldt's wave speeds. The default.
-#define AWENO_RIEMANN_HLL 0
-
-// HLL with the contact restored: it holds contacts and shear layers.
-#define AWENO_RIEMANN_HLLC 1
-
-// Local Lax-Friedrichs: the most dissipative.
-#define AWENO_RIEMANN_RUSANOV 2
-
-// `config.stepper`: three stages, third order. The default.
-#define AWENO_STEPPER_SSPRK33 0
-
-// Two stages, second order.
-#define AWENO_STEPPER_SSPRK22 1
-
-// Ten stages, fourth order. It accepts six times the CFL number.
-#define AWENO_STEPPER_SSPRK104 2
-
-// A layout: `q[k][j][i][variable]`, or `q(nvar, i, j, k)` in Fortran.
+// The order of a packed array's subscripts.
+//
+// A cell's variables lie together: `q[k][j][i][nvar]` in C, `q(nvar, i, j, k)` in Fortran.
 #define AWENO_LAYOUT_VARIABLE_FIRST 0
 
-// `q[variable][k][j][i]`, or `q(i, j, k, nvar)` in Fortran.
+// Each variable is a field: `q[nvar][k][j][i]` in C, `q(i, j, k, nvar)` in Fortran.
 #define AWENO_LAYOUT_VARIABLE_LAST 1
 
-// For `aweno_convert`: density, momenta, total energy, then density times each mass fraction.
+// A set of variables, for `aweno_convert`.
+//
+// Density, momenta, total energy, then density times each mass fraction.
 #define AWENO_VARIABLES_CONSERVED 0
 
 // Density, velocities, pressure, then the mass fractions.
@@ -198,12 +214,29 @@
 // u + 2c/(gamma - 1), then the mass fractions.
 #define AWENO_VARIABLES_TRANSFORM 2
 
+// Departures from the default scheme, for `config.flags`.
+//
+// Use the paper's absolute epsilon, which ties the result to the units.
+#define AWENO_ABSOLUTE_EPSILON 1
+
+// Use the paper's two-rarefaction wave speeds in the flux limiter.
+#define AWENO_TWO_RAREFACTION 2
+
+// Turn off the positivity limiter on interpolated states.
+#define AWENO_NO_INTERPOLATION_LIMITER 4
+
+// Turn off the positivity limiter on fluxes, and with it the bounds on mass fractions.
+#define AWENO_NO_FLUX_LIMITER 8
+
+// Leave the copy of the state out of the workspace. The solver then cannot step.
+#define AWENO_RHS_ONLY 16
+
 // A solver. It lives in the workspace that you give to `aweno_solver_init`.
 typedef struct aweno_solver aweno_solver;
 
 // What lies beyond one side of the grid.
 typedef struct {
-    // An `AWENO_BOUNDARY_` value.
+    // An `AWENO_BOUNDARY_` value. Default `AWENO_BOUNDARY_OUTFLOW`.
     int32_t kind;
     // Zero.
     int32_t reserved;
@@ -230,7 +263,8 @@ typedef struct {
     int32_t count;
     // The variables in each cell.
     int32_t variables;
-    // The cells inside the side. On a grid with too few, the farthest is repeated.
+    // The cells inside the side. On a grid with too few, they go on into the ghost cells of an
+    // opposite `AWENO_BOUNDARY_HOST` side; otherwise the farthest is repeated.
     const double *inside;
     // The ghost cells to write. They arrive set for a wall.
     double *ghosts;
@@ -295,6 +329,9 @@ typedef struct {
 
 // Refreshes the ghost cells of `u` for time `t`. `aweno_step` and `aweno_advance` call it before
 // each stage.
+//
+// If it exchanges messages between ranks, do not use `aweno_advance`. Each rank would pick its own
+// steps and make a different number of exchanges, so the run would hang.
 typedef int (*aweno_halo_fn)(const aweno_array *u, double t, void *user);
 
 // The grid, the gas, the boundaries and the scheme. Start from `aweno_config_init` and set the
@@ -308,19 +345,19 @@ typedef struct {
     int32_t order;
     // The number of cells along each axis. It has no default.
     int64_t cells[3];
-    // The width of a cell along each axis. It has no default.
+    // The width of a cell along each axis, from 1e-100 to 1e100. It has no default.
     double spacing[3];
-    // The ratio of specific heats, above 1. Default 1.4.
+    // The ratio of specific heats: above 1, and at most 1e6. Default 1.4.
     double gamma;
     // The CFL number: at most 1, or 6 with `AWENO_STEPPER_SSPRK104`. Default 0.5.
     double cfl;
     // The WENO epsilon. Default 1e-6, relative to each field's unit.
     double epsilon;
-    // The local characteristic decomposition: an `AWENO_LCD_` value.
+    // The local characteristic decomposition: an `AWENO_LCD_` value. Default `AWENO_LCD_CH_RI`.
     int32_t lcd;
     // Departures from the default scheme, joined with `|`.
     uint32_t flags;
-    // The vector instructions to use: an `AWENO_BACKEND_` value.
+    // The vector instructions to use: an `AWENO_BACKEND_` value. Default `AWENO_BACKEND_AUTO`.
     int32_t backend;
     // How often `aweno_advance` may halve one step before it gives up: at most 64. Default 16.
     int32_t max_retries;
@@ -338,11 +375,11 @@ typedef struct {
     aweno_halo_fn halo_callback;
     // Handed to every callback.
     void *user;
-    // The nonlinear weights: an `AWENO_WEIGHTS_` value.
+    // The nonlinear weights: an `AWENO_WEIGHTS_` value. Default `AWENO_WEIGHTS_JS`.
     int32_t weights;
-    // The approximate Riemann solver: an `AWENO_RIEMANN_` value.
+    // The approximate Riemann solver: an `AWENO_RIEMANN_` value. Default `AWENO_RIEMANN_HLL`.
     int32_t riemann;
-    // The Runge-Kutta method: an `AWENO_STEPPER_` value.
+    // The Runge-Kutta method: an `AWENO_STEPPER_` value. Default `AWENO_STEPPER_SSPRK33`.
     int32_t stepper;
     // The number of passive scalars, stored after the energy as density times mass fraction.
     int32_t scalars;
@@ -350,8 +387,11 @@ typedef struct {
     double p_inf;
 } aweno_config;
 
-// What a solver's last call did, whether or not it succeeded. The stages of one step count as
-// one call, and a call that is refused for a pointer or an invalid `aweno_array` counts as none.
+// What a solver's last call did, whether or not it succeeded. After a stage, it covers all the
+// stages of that step so far, whatever was called between them.
+//
+// A refused call did nothing, so its counts are zero. But one that is refused for a pointer, an
+// `aweno_array` that fails `aweno_array_check`, or a busy solver leaves the counts as they were.
 typedef struct {
     // Steps completed.
     int64_t steps;
@@ -467,6 +507,12 @@ int aweno_solver_init_check(const aweno_config *config,
 
 // Steps from `*t` to exactly `t_end`, at the CFL time step. A step that fails is halved and tried
 // again, up to `max_retries` times. After an error, `u` and `*t` are those of the last good step.
+//
+// It returns `AWENO_ERROR_STEP_TOO_SMALL` if a step, halved or not, is too small to move `*t`. It
+// does so too if `t_end` stays more than 2^48 steps away for 100 steps, in which dt does not
+// double. Such a far `t_end` is allowed where `max_steps` or a callback can end the run.
+//
+// Each solver picks its own steps, so a halo callback that exchanges messages hangs this call.
 int aweno_advance(aweno_solver *solver, const aweno_array *u, double *t, double t_end);
 
 // Takes one step of `dt` from `t`, in place. If it fails, `u` is as it was.
@@ -474,10 +520,17 @@ int aweno_step(aweno_solver *solver, const aweno_array *u, double t, double dt);
 
 // Finds the time step that `config.cfl` allows. For a grid split into blocks, the smallest of the
 // blocks' steps is the whole grid's, bit for bit.
+//
+// It reads the ghost cells of `AWENO_BOUNDARY_HOST` sides and does not call the halo callback, so
+// fill them first.
 int aweno_time_step(aweno_solver *solver, const aweno_array *u, double t, double *dt);
 
-// Computes du/dt at time `t`, sources included. The flux limiter keeps a forward Euler step of
-// `dt` admissible; 0 leaves it out.
+// Computes du/dt at time `t`, sources included. A `dt` of 0 leaves the flux limiter out.
+//
+// Otherwise the limiter keeps the forward Euler step `u + dt dudt`, without its sources,
+// admissible as long as `2 dt a (1/dx + 1/dy + 1/dz) <= 1`. Here `a` is the fastest wave speed at
+// any face, and the sum is over the axes in use. A CFL number of 1 exceeds this bound. One of 0.5
+// meets it in 1D, but may not in 2D or 3D, so check the result of your step.
 int aweno_rhs(aweno_solver *solver,
               const aweno_array *u,
               double t,
@@ -485,7 +538,7 @@ int aweno_rhs(aweno_solver *solver,
               const aweno_array *dudt);
 
 // Computes the fluxes through the faces normal to `axis`, into an array from
-// `aweno_array_init_faces`. `t` and `dt` are as for `aweno_rhs`.
+// `aweno_array_init_faces`. `t`, `dt` and the bound on `dt` are as for `aweno_rhs`.
 int aweno_face_fluxes(aweno_solver *solver,
                       const aweno_array *u,
                       double t,
@@ -501,7 +554,9 @@ int aweno_solver_report(const aweno_solver *solver, aweno_report *report);
 const char *aweno_solver_message(const aweno_solver *solver);
 
 // Runs one stage of a step of `dt` from `t`, in place. Stages count from 0 up to
-// `aweno_stage_count`, and all of a step's take the same `t` and `dt`.
+// `aweno_stage_count`, and all of a step's take the same `u`, `t` and `dt`. Stage 0 starts a new
+// step, and the one before can then be neither finished nor undone. After a finished step, that
+// holds even if stage 0 then finds a bad state in `u`.
 //
 // Between stages you may refresh your ghost cells. If the stage fails on anything but its
 // arguments, `u` is back at the start of the step.
@@ -532,6 +587,7 @@ int aweno_stage_time(const aweno_config *config,
 
 // Interpolates the conserved states on the left and right of each face normal to `axis`. Along
 // that axis, `u` has `aweno_ghost_width` ghost cells, and the outputs have one more cell than `u`.
+// It and the two limiters need more stack than other calls: see the top of aweno.h.
 //
 // This call and those below take the grid from their arrays, so they work on one line or on a
 // whole block. They need no solver, so they work inside a callback.
@@ -556,7 +612,8 @@ int aweno_limit_face_values(const aweno_config *config,
                             size_t size);
 
 // Applies the flux limiter to your own fluxes, in place, so that a forward Euler step of `dt` on
-// `config.spacing` is admissible. `u` and `changed` are as for `aweno_limit_face_values`.
+// `config.spacing` is admissible, if `dt` is within the bound that `aweno_rhs` states. `u` and
+// `changed` are as for `aweno_limit_face_values`.
 int aweno_limit_fluxes(const aweno_config *config,
                        int axis,
                        double dt,

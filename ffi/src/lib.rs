@@ -14,8 +14,9 @@ pub mod exports;
 pub mod types;
 
 mod callbacks;
-mod fault;
+mod field;
 mod float_mode;
+mod message;
 mod pointer;
 mod resident;
 mod translate;

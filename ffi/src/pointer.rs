@@ -5,9 +5,9 @@
 
 use core::ptr::NonNull;
 
-use aweno_core::{Config, View, ViewMut};
+use aweno_core::{Config, Result, View, ViewMut};
 
-use crate::fault::{Fault, Field, Result, Value};
+use crate::field::Field;
 use crate::types::*;
 
 /// A place of the caller's, checked before the work so that a null one leaves nothing half done.
@@ -72,9 +72,9 @@ pub unsafe fn with_checked_config<T>(
     match unsafe { read_raw_config(config) } {
         Ok(ref raw) => match raw.checked() {
             Ok(ref config) => body(raw, config),
-            Err(fault) => Err(fault),
+            Err(error) => Err(error),
         },
-        Err(fault) => Err(fault),
+        Err(error) => Err(error),
     }
 }
 
@@ -89,7 +89,7 @@ pub unsafe fn view<'a>(name: &'static str, array: *const aweno_array) -> Result<
         let array = Place::new(name, array)?.get();
         View::from_raw_parts(array.data, array.length, array.shape(name)?)
     }
-    .map_err(|error| Fault::Core(Some(name), error))
+    .map_err(|error| error.within(name))
 }
 
 /// An array to write.
@@ -103,15 +103,15 @@ pub unsafe fn view_mut<'a>(name: &'static str, array: *const aweno_array) -> Res
         let array = Place::new(name, array)?.get();
         ViewMut::from_raw_parts(array.data, array.length, array.shape(name)?)
     }
-    .map_err(|error| Fault::Core(Some(name), error))
+    .map_err(|error| error.within(name))
 }
 
 /// Checks a pointer to the values of an array.
-pub fn check_data(field: Field, data: *const f64) -> Result {
+pub fn check_data(field: Field, data: *const f64) -> Result<()> {
     if data.is_null() {
         return Err(field.null());
     }
     let why = "its address must be a multiple of";
-    let misaligned = || field.refuse_by(Value::Word("misaligned"), why, align_of::<f64>());
+    let misaligned = || field.refuse("misaligned", why).bound(align_of::<f64>());
     data.is_aligned().then_some(()).ok_or_else(misaligned)
 }

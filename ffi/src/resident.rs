@@ -5,10 +5,12 @@ use core::ffi::{c_char, c_int, c_void};
 use core::mem::MaybeUninit;
 use core::ops::Range;
 
-use aweno_core::{Config, Solver, View, ViewMut};
+use aweno_core::internal::note_refusal;
+use aweno_core::{Choice, Config, ErrorKind, Result, Solver, View, ViewMut};
 
 use crate::callbacks::{Host, Slot};
-use crate::fault::{Field, Message, Result, Value};
+use crate::field::Field;
+use crate::message::Message;
 use crate::pointer::{self, Place};
 use crate::types::*;
 
@@ -60,9 +62,8 @@ pub fn check_workspace(config: &Config, workspace: *const c_void, bytes: usize) 
     if workspace.is_null() {
         return Err(Field::argument("workspace").null());
     }
-    let field = Field::argument("bytes").status(AWENO_ERROR_SHORT_BUFFER);
-    let short =
-        || field.refuse_by(Value::Size(bytes as u64), "the workspace must have at least", needed);
+    let field = Field::argument("bytes").kind(ErrorKind::ShortBuffer);
+    let short = || field.refuse(bytes, "the workspace must have at least").bound(needed);
     (bytes >= needed).then_some(needed).ok_or_else(short)
 }
 
@@ -102,24 +103,24 @@ impl Resident {
         }
     }
 
-    /// Claims the solver, or returns the status that says why not.
+    /// Claims the solver, or says why not.
     ///
     /// # Safety
     ///
     /// `solver` is null or readable. If it is from [`create`](Self::create), it is as that left it,
     /// and no other thread is using it.
-    unsafe fn claim<'a>(solver: *const aweno_solver) -> Result<Call<'a>, c_int> {
+    unsafe fn claim<'a>(solver: *const aweno_solver) -> Result<Call<'a>, ErrorKind> {
         let resident = solver.cast::<Self>();
         if resident.is_null() {
-            return Err(AWENO_ERROR_NULL_POINTER);
+            return Err(ErrorKind::NullPointer);
         }
         // SAFETY: the pointer is readable and aligned, and the seal is the first field.
         if !resident.is_aligned() || unsafe { resident.cast::<usize>().read() } != seal(resident) {
-            return Err(AWENO_ERROR_BAD_SOLVER);
+            return Err(ErrorKind::BadSolver);
         }
         // SAFETY: the seal shows that `create` made it here.
         let resident = unsafe { &*resident };
-        if resident.busy.replace(true) { Err(AWENO_ERROR_BUSY) } else { Ok(Call(resident)) }
+        if resident.busy.replace(true) { Err(ErrorKind::Busy) } else { Ok(Call(resident)) }
     }
 
     /// Runs a call in the default floating-point mode, keeps its error and returns its status.
@@ -129,32 +130,36 @@ impl Resident {
     /// As for [`claim`](Self::claim).
     pub unsafe fn call(
         solver: *const aweno_solver,
-        body: impl FnOnce(&mut Solver<'static>, &Call<'_>) -> Result,
+        body: impl FnOnce(&mut Solver<'static>, &Call<'_>) -> Result<()>,
     ) -> c_int {
         // SAFETY: the contracts are the same.
         let call = match unsafe { Self::claim(solver) } {
             Ok(call) => call,
-            Err(status) => return status,
+            Err(kind) => return kind.code(),
         };
         call.0.host.mode.run(|| {
             // SAFETY: `call` holds the busy flag, and lends out the solver nowhere else.
-            let Err(fault) = body(unsafe { &mut *call.0.solver.get() }, &call) else {
-                return AWENO_OK;
-            };
-            let message = Message::new(Some(&fault));
-            let callback_code = fault.callback_code().unwrap_or(0);
+            let solver = unsafe { &mut *call.0.solver.get() };
+            let Err(error) = body(solver, &call) else { return AWENO_OK };
+            // The core clears the report for each call that it sees. Of those that stop short of it,
+            // a bad pointer or `aweno_array` counts as no call, and these are the rest.
+            if matches!(error.kind(), ErrorKind::BadArgument | ErrorKind::Overlap) {
+                note_refusal(solver);
+            }
+            let message = Message::new(Some(&error));
+            let callback_code = error.callback_code().unwrap_or(0);
             // SAFETY: `call` holds the busy flag, and no reference to the error is alive.
             unsafe { call.0.last_error.get().write(LastError { message, callback_code }) };
-            fault.status()
+            error.kind().code()
         })
     }
 
-    /// The text of the last error, or the status that says why the solver cannot be asked.
+    /// The text of the last error, or why the solver cannot be asked.
     ///
     /// # Safety
     ///
     /// As for [`claim`](Self::claim).
-    pub unsafe fn message(solver: *const aweno_solver) -> Result<*const c_char, c_int> {
+    pub unsafe fn message(solver: *const aweno_solver) -> Result<*const c_char, ErrorKind> {
         // SAFETY: the contracts are the same.
         unsafe { Self::claim(solver) }.map(|call| call.last_error().message.as_ptr())
     }
@@ -201,14 +206,17 @@ impl Call<'_> {
     }
 
     /// The core guards its own bytes, but does not know of the front.
-    fn check_outside(&self, name: &'static str, array: &aweno_array, view: &View<'_>) -> Result {
+    fn check_outside(
+        &self,
+        name: &'static str,
+        array: &aweno_array,
+        view: &View<'_>,
+    ) -> Result<()> {
         let start = array.data.addr();
         let end = start.saturating_add(view.shape().length() * size_of::<f64>());
         if start < self.0.workspace.end && self.0.workspace.start < end {
-            let field = Field::argument(name).status(AWENO_ERROR_OVERLAP);
-            return Err(
-                field.refuse(Value::Word("overlapping"), "it shares memory with the workspace")
-            );
+            let field = Field::argument(name).kind(ErrorKind::Overlap);
+            return Err(field.refuse("overlapping", "it shares memory with the workspace"));
         }
         Ok(())
     }

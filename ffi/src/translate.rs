@@ -4,22 +4,14 @@ use core::ffi::c_int;
 use core::mem::offset_of;
 use core::ptr;
 
-use aweno_core::{
-    Backend, Boundary, Config, Flags, Layout, Lcd, Riemann, Shape, Stepper, Variables, Weights,
+use aweno_core::internal::{
+    BoundaryKind, Quantity, VariablesKind, boundary_of_kind, variables_of_kind,
 };
+use aweno_core::{Boundary, Choice, Config, ErrorKind, Flags, Layout, Result, Shape, Variables};
 
-use crate::fault::{Field, Result, Value};
+use crate::field::Field;
 use crate::pointer::check_data;
 use crate::types::*;
-
-/// In the order of their numbers, as are the tables below.
-pub(crate) const BACKENDS: [Backend; 5] =
-    [Backend::Auto, Backend::Scalar, Backend::Neon, Backend::Avx2, Backend::Avx512];
-const LCDS: [Lcd; 3] = [Lcd::ChRi, Lcd::ChCon, Lcd::CpCon];
-const WEIGHTS: [Weights; 2] = [Weights::Js, Weights::Z];
-const RIEMANN_SOLVERS: [Riemann; 3] = [Riemann::Hll, Riemann::Hllc, Riemann::Rusanov];
-const STEPPERS: [Stepper; 3] = [Stepper::SspRk33, Stepper::SspRk22, Stepper::SspRk104];
-const LAYOUTS: [Layout; 2] = [Layout::VariableFirst, Layout::VariableLast];
 
 /// Where a caller's configuration may end. The fields that it lacks have zero as their default.
 const CONFIG_SIZES: [usize; 6] = [
@@ -31,54 +23,10 @@ const CONFIG_SIZES: [usize; 6] = [
     size_of::<aweno_config>(),
 ];
 
-const _: () = {
-    assert!(AWENO_MAX_VARIABLES == aweno_core::MAX_VARIABLES);
-    assert!(AWENO_ABSOLUTE_EPSILON == Flags::ABSOLUTE_EPSILON.bits());
-    assert!(AWENO_TWO_RAREFACTION == Flags::TWO_RAREFACTION.bits());
-    assert!(AWENO_NO_INTERPOLATION_LIMITER == Flags::NO_INTERPOLATION_LIMITER.bits());
-    assert!(AWENO_NO_FLUX_LIMITER == Flags::NO_FLUX_LIMITER.bits());
-    assert!(AWENO_RHS_ONLY == Flags::RHS_ONLY.bits());
-};
-
-impl Field {
-    pub fn count(self, value: impl Into<i64>) -> Result<usize> {
-        let value = value.into();
-        usize::try_from(value).map_err(|_| match value {
-            ..0 => self.refuse(Value::Signed(value), "must not be negative"),
-            _ => self.too_large(value),
-        })
-    }
-
-    pub fn counts(self, values: [i64; 3]) -> Result<[usize; 3]> {
-        let count = |axis: usize| self.index(axis).count(values[axis]);
-        Ok([count(0)?, count(1)?, count(2)?])
-    }
-
-    fn stride(self, value: i64) -> Result<isize> {
-        isize::try_from(value).map_err(|_| self.too_large(value))
-    }
-
-    fn too_large(self, value: i64) -> crate::fault::Fault {
-        self.status(AWENO_ERROR_TOO_LARGE).refuse(Value::Signed(value), "is too large to address")
-    }
-
-    pub fn choice<T: Copy>(self, value: i32, table: &[T]) -> Result<T> {
-        let found = usize::try_from(value).ok().and_then(|index| table.get(index));
-        let why = "is unknown to this library, whose values run from 0 to";
-        found
-            .copied()
-            .ok_or_else(|| self.refuse_by(Value::Signed(value.into()), why, table.len() - 1))
-    }
-
-    fn reserved(self, value: i64) -> Result {
-        let why =
-            "must be 0: the struct was not initialised, or its header is newer than the library";
-        (value == 0).then_some(()).ok_or_else(|| self.refuse(Value::Signed(value), why))
-    }
-}
+const _: () = assert!(AWENO_MAX_VARIABLES == aweno_core::MAX_VARIABLES);
 
 pub fn layout(value: c_int) -> Result<Layout> {
-    Field::argument("layout").choice(value, &LAYOUTS)
+    Field::argument("layout").choice(value)
 }
 
 pub fn axis(value: c_int) -> Result<usize> {
@@ -86,15 +34,14 @@ pub fn axis(value: c_int) -> Result<usize> {
 }
 
 pub fn variables(name: &'static str, value: c_int, along: c_int) -> Result<Variables> {
-    let axis = if value == AWENO_VARIABLES_TRANSFORM { axis(along)? } else { 0 };
-    let table = [Variables::Conserved, Variables::Primitive, Variables::Transform { axis }];
-    Field::argument(name).choice(value, &table)
+    let kind = Field::argument(name).choice(value)?;
+    Ok(variables_of_kind(kind, if kind == VariablesKind::Transform { axis(along)? } else { 0 }))
 }
 
 impl aweno_config {
     pub(crate) fn defaults() -> Self {
         let core = Config::new([0], [0.0]);
-        let state = [0.0; AWENO_MAX_VARIABLES];
+        let (kind, state) = (BoundaryKind::default().code(), [0.0; AWENO_MAX_VARIABLES]);
         Self {
             size: size_of::<Self>() as u64,
             dims: 1,
@@ -104,20 +51,20 @@ impl aweno_config {
             gamma: core.gamma,
             cfl: core.cfl,
             epsilon: core.epsilon,
-            lcd: AWENO_LCD_CH_RI,
+            lcd: core.lcd.code(),
             flags: 0,
-            backend: AWENO_BACKEND_AUTO,
+            backend: core.backend.code(),
             max_retries: core.max_retries as i32,
             max_steps: 0,
             gravity: [0.0; 3],
-            boundary: [[aweno_boundary { kind: AWENO_BOUNDARY_OUTFLOW, reserved: 0, state }; 2]; 3],
+            boundary: [[aweno_boundary { kind, reserved: 0, state }; 2]; 3],
             boundary_callback: None,
             source_callback: None,
             halo_callback: None,
             user: ptr::null_mut(),
-            weights: AWENO_WEIGHTS_JS,
-            riemann: AWENO_RIEMANN_HLL,
-            stepper: AWENO_STEPPER_SSPRK33,
+            weights: core.weights.code(),
+            riemann: core.riemann.code(),
+            stepper: core.stepper.code(),
             scalars: 0,
             p_inf: 0.0,
         }
@@ -127,13 +74,13 @@ impl aweno_config {
         let field = Field::config("size");
         if size > size_of::<Self>() as u64 {
             let why = "the header or module is newer than the library, whose aweno_config has size";
-            let field = field.status(AWENO_ERROR_VERSION);
-            return Err(field.refuse_by(Value::Size(size), why, size_of::<Self>()));
+            let field = field.kind(ErrorKind::Version);
+            return Err(field.refuse(size, why).bound(size_of::<Self>()));
         }
         let why =
             "is not the size of any aweno_config: call aweno_config_init(&config, sizeof config)";
         let known = CONFIG_SIZES.into_iter().find(|&known| known as u64 == size);
-        known.ok_or_else(|| field.refuse(Value::Size(size), why))
+        known.ok_or_else(|| field.refuse(size, why))
     }
 
     /// Checks only what the core's types cannot hold. The core checks the rest.
@@ -146,16 +93,16 @@ impl aweno_config {
         config.gamma = self.gamma;
         config.cfl = self.cfl;
         config.epsilon = self.epsilon;
-        config.lcd = field("lcd").choice(self.lcd, &LCDS)?;
+        config.lcd = field("lcd").choice(self.lcd)?;
         config.flags = Flags::from_bits_retain(self.flags);
-        config.backend = field("backend").choice(self.backend, &BACKENDS)?;
+        config.backend = field("backend").choice(self.backend)?;
         config.max_retries = field("max_retries").count(self.max_retries)? as u32;
         field("max_steps").count(self.max_steps.min(0))?;
         config.max_steps = (self.max_steps > 0).then_some(self.max_steps as u64);
         config.gravity = self.gravity;
-        config.weights = field("weights").choice(self.weights, &WEIGHTS)?;
-        config.riemann = field("riemann").choice(self.riemann, &RIEMANN_SOLVERS)?;
-        config.stepper = field("stepper").choice(self.stepper, &STEPPERS)?;
+        config.weights = field("weights").choice(self.weights)?;
+        config.riemann = field("riemann").choice(self.riemann)?;
+        config.stepper = field("stepper").choice(self.stepper)?;
         config.scalars = field("scalars").count(self.scalars)?;
         config.p_inf = self.p_inf;
         for axis in 0..config.dims.min(3) {
@@ -175,7 +122,7 @@ impl aweno_config {
         let wanted = config.boundary.as_flattened().contains(&Boundary::Callback);
         if wanted && self.boundary_callback.is_none() {
             let why = "a side of kind AWENO_BOUNDARY_CALLBACK needs it";
-            return Err(Field::config("boundary_callback").refuse(Value::Word("NULL"), why));
+            return Err(Field::config("boundary_callback").refuse("NULL", why));
         }
         Ok(config)
     }
@@ -183,16 +130,8 @@ impl aweno_config {
 
 impl aweno_boundary {
     fn translate(&self, field: Field) -> Result<Boundary> {
-        field.leaf("reserved").reserved(self.reserved.into())?;
-        let kinds: [fn(&[f64]) -> Boundary; 6] = [
-            |_| Boundary::Outflow,
-            |_| Boundary::Periodic,
-            |_| Boundary::Wall,
-            Boundary::inflow,
-            |_| Boundary::Host,
-            |_| Boundary::Callback,
-        ];
-        Ok(field.leaf("kind").choice(self.kind, &kinds)?(&self.state))
+        field.leaf(Quantity::Reserved).reserved(self.reserved.into())?;
+        Ok(boundary_of_kind(field.leaf(Quantity::Kind).choice(self.kind)?, &self.state))
     }
 }
 

@@ -1,8 +1,10 @@
-//! Writes `aweno.h` and `aweno.f90` into a folder, from the sources of `aweno-ffi`.
+//! Writes `aweno.h` and `aweno.f90` into a folder, from the sources of `aweno-ffi` and the
+//! choices that `aweno-core` declares.
 //!
 //! cbindgen reads the sources and writes the header. The module is made from the same reading, so
 //! the two cannot disagree.
 
+mod choices;
 mod columns;
 mod fortran;
 
@@ -17,7 +19,8 @@ fn main() -> Result<()> {
     let ffi = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     let config = cbindgen::Config::from_file(ffi.join("cbindgen.toml"))?;
     let builder = cbindgen::Builder::new().with_config(config).with_src(ffi.join("src/lib.rs"));
-    let bindings = builder.generate()?;
+    let mut bindings = builder.generate()?;
+    bindings.constants.extend(choices::constants());
 
     let mut header = Vec::new();
     bindings.write(&mut header);

@@ -1,9 +1,12 @@
 //! What the library says of itself.
 
-use core::ffi::{CStr, c_char, c_int};
+use core::ffi::{c_char, c_int};
 
-use crate::fault::{Field, Value, explained};
-use crate::translate::BACKENDS;
+use aweno_core::internal::{Declared, status_text};
+use aweno_core::{Backend, Choice, ErrorKind};
+
+use crate::field::Field;
+use crate::message::explained;
 use crate::types::*;
 
 const _: () = {
@@ -25,30 +28,7 @@ const _: () = {
 pub extern "C" fn aweno_status_text(status: c_int) -> *const c_char {
     let text = match status {
         AWENO_OK => c"success",
-        AWENO_ERROR_NULL_POINTER => c"a pointer is NULL",
-        AWENO_ERROR_BAD_CONFIG => c"the configuration is invalid, or does not allow this call",
-        AWENO_ERROR_BAD_ARGUMENT => c"an argument is out of range",
-        AWENO_ERROR_BAD_ARRAY => c"an array is invalid, or does not fit the configuration",
-        AWENO_ERROR_SHORT_BUFFER => c"a workspace or an array is too short",
-        AWENO_ERROR_TOO_LARGE => c"the grid or an array is beyond the largest size",
-        AWENO_ERROR_OVERLAP => c"an array shares memory with another, or with the workspace",
-        AWENO_ERROR_BAD_STATE => {
-            c"a state is not finite, or its density or pressure is not positive"
-        }
-        AWENO_ERROR_STEP_FAILED => {
-            c"the step's result is not admissible; a smaller step may succeed"
-        }
-        AWENO_ERROR_STEP_TOO_SMALL => c"the time step is too small to move the time",
-        AWENO_ERROR_STEP_LIMIT => c"the step limit was reached before the end time",
-        AWENO_ERROR_CALLBACK => c"a callback failed",
-        AWENO_ERROR_SEQUENCE => c"the stages of a step were called out of order",
-        AWENO_ERROR_UNSUPPORTED => c"this machine or build lacks what the configuration asks for",
-        AWENO_ERROR_VERSION => c"the header or Fortran module is newer than the aweno library",
-        AWENO_ERROR_BAD_SOLVER => {
-            c"the solver is not from aweno_solver_init, or its workspace has moved"
-        }
-        AWENO_ERROR_BUSY => c"the solver is already in a call, and cannot be entered again",
-        _ => c"unknown status",
+        _ => ErrorKind::from_code(status).map_or(c"unknown status", status_text),
     };
     text.as_ptr()
 }
@@ -56,15 +36,13 @@ pub extern "C" fn aweno_status_text(status: c_int) -> *const c_char {
 /// Returns the name of a back end, or "unknown". The text is static.
 #[unsafe(no_mangle)]
 pub extern "C" fn aweno_backend_name(backend: c_int) -> *const c_char {
-    const NAMES: [&CStr; BACKENDS.len()] = [c"auto", c"scalar", c"neon", c"avx2", c"avx512"];
-    Field::argument("backend").choice(backend, &NAMES).unwrap_or(c"unknown").as_ptr()
+    Backend::from_code(backend).map_or(c"unknown", Backend::c_name).as_ptr()
 }
 
 /// Returns 1 if this machine can run the back end, and otherwise 0.
 #[unsafe(no_mangle)]
 pub extern "C" fn aweno_backend_available(backend: c_int) -> c_int {
-    let backend = Field::argument("backend").choice(backend, &BACKENDS);
-    backend.is_ok_and(|backend| backend.is_available()).into()
+    Backend::from_code(backend).is_some_and(Backend::is_available).into()
 }
 
 /// Returns the library's version as "major.minor.patch". The text is static.
@@ -87,15 +65,9 @@ pub unsafe extern "C" fn aweno_version_check(
     size: usize,
 ) -> c_int {
     let check = || {
-        let field = Field::argument("header_version").status(AWENO_ERROR_VERSION);
+        let field = Field::argument("header_version").kind(ErrorKind::Version);
         let why = "the header or module is newer than the library, whose version number is";
-        let newer = || {
-            field.refuse_by(
-                Value::Signed(header_version.into()),
-                why,
-                AWENO_HEADER_VERSION as usize,
-            )
-        };
+        let newer = || field.refuse(header_version, why).bound(AWENO_HEADER_VERSION);
         (header_version <= AWENO_HEADER_VERSION).then_some(()).ok_or_else(newer)
     };
     // SAFETY: the caller vouches for the pointer.

@@ -2,9 +2,10 @@
 
 use core::ffi::{c_char, c_int};
 
-use aweno_core::{Shape, View};
+use aweno_core::{ErrorKind, Result, Shape, View};
 
-use crate::fault::{Field, Result, explained, unexplained};
+use crate::field::Field;
+use crate::message::{explained, unexplained};
 use crate::pointer::{Place, check_data, read_config, view};
 use crate::translate;
 use crate::types::*;
@@ -127,18 +128,23 @@ pub unsafe extern "C" fn aweno_array_check(
 unsafe fn grid(config: *const aweno_config, layout: c_int, ghosts: c_int) -> Result<Shape> {
     // SAFETY: the caller vouches for the pointer.
     let config = unsafe { read_config(config) }?;
-    Ok(Shape::new(&config, translate::layout(layout)?, Field::argument("ghosts").count(ghosts)?)?)
+    Shape::new(&config, translate::layout(layout)?, Field::argument("ghosts").count(ghosts)?)
 }
 
-unsafe fn describe(array: *mut aweno_array, data: *mut f64, length: usize, shape: Shape) -> Result {
+unsafe fn describe(
+    array: *mut aweno_array,
+    data: *mut f64,
+    length: usize,
+    shape: Shape,
+) -> Result<()> {
     check_buffer(data, length, shape)?;
     // SAFETY: the caller vouches for the pointer.
     unsafe { Place::new("array", array) }?.set(aweno_array::new(data, length, &shape));
     Ok(())
 }
 
-fn check_buffer(data: *const f64, length: usize, shape: Shape) -> Result {
-    check_data(Field::array("data", ""), data)?;
+fn check_buffer(data: *const f64, length: usize, shape: Shape) -> Result<()> {
+    check_data(Field::argument("data").kind(ErrorKind::BadArray), data)?;
     // SAFETY: the view is dropped unread.
-    Ok(unsafe { View::from_raw_parts(data, length, shape) }.map(drop)?)
+    unsafe { View::from_raw_parts(data, length, shape) }.map(drop)
 }

@@ -4,7 +4,8 @@ use core::ffi::{c_char, c_int};
 
 use aweno_core::Config;
 
-use crate::fault::{Field, explained, unexplained};
+use crate::field::Field;
+use crate::message::{explained, unexplained};
 use crate::pointer::{read_config, read_raw_config};
 use crate::types::*;
 

@@ -2,15 +2,17 @@
 
 use core::ffi::{c_char, c_int};
 
-use aweno_core::{Layout, Shape, Variables};
+use aweno_core::{Layout, Result, Shape, Variables};
 
-use crate::fault::{Field, Result, Value, explained};
+use crate::field::Field;
+use crate::message::explained;
 use crate::pointer::{Place, read_config, view, view_mut};
 use crate::translate;
 use crate::types::*;
 
 /// Interpolates the conserved states on the left and right of each face normal to `axis`. Along
 /// that axis, `u` has `aweno_ghost_width` ghost cells, and the outputs have one more cell than `u`.
+/// It and the two limiters need more stack than other calls: see the top of aweno.h.
 ///
 /// This call and those below take the grid from their arrays, so they work on one line or on a
 /// whole block. They need no solver, so they work inside a callback.
@@ -29,7 +31,7 @@ pub unsafe extern "C" fn aweno_face_states(
         explained(text, size, || {
             let (config, axis, u) = (read_config(config)?, translate::axis(axis)?, view("u", u)?);
             let (mut left, mut right) = (view_mut("left", left)?, view_mut("right", right)?);
-            Ok(aweno_core::face_states(&config, axis, &u, &mut left, &mut right)?)
+            aweno_core::face_states(&config, axis, &u, &mut left, &mut right)
         })
     }
 }
@@ -60,7 +62,8 @@ pub unsafe extern "C" fn aweno_limit_face_values(
 }
 
 /// Applies the flux limiter to your own fluxes, in place, so that a forward Euler step of `dt` on
-/// `config.spacing` is admissible. `u` and `changed` are as for `aweno_limit_face_values`.
+/// `config.spacing` is admissible, if `dt` is within the bound that `aweno_rhs` states. `u` and
+/// `changed` are as for `aweno_limit_face_values`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn aweno_limit_fluxes(
     config: *const aweno_config,
@@ -102,7 +105,7 @@ pub unsafe extern "C" fn aweno_convert(
             let (from, to) =
                 (translate::variables("from", from, axis)?, translate::variables("to", to, axis)?);
             let (input, mut output) = (view("input", input)?, view_mut("output", output)?);
-            Ok(aweno_core::convert(&read_config(config)?, from, to, &input, &mut output)?)
+            aweno_core::convert(&read_config(config)?, from, to, &input, &mut output)
         })
     }
 }
@@ -153,25 +156,21 @@ unsafe fn convert_packed(
     from: Packed,
     to: Packed,
     length: usize,
-) -> Result {
+) -> Result<()> {
     // SAFETY: the caller vouches for the pointer.
     let config = unsafe { read_config(config) }?;
     let line = |cells| Shape::line(&config, 0, cells, Layout::VariableFirst, 0);
     let variables = line(1)?.variables;
     if length == 0 || !length.is_multiple_of(variables) {
         let why = "must be whole cells, a positive multiple of";
-        return Err(Field::argument("length").refuse_by(
-            Value::Size(length as u64),
-            why,
-            variables,
-        ));
+        return Err(Field::argument("length").refuse(length, why).bound(variables));
     }
     let shape = line(length / variables)?;
     let array = |data: *const f64| aweno_array::new(data.cast_mut(), length, &shape);
     // SAFETY: the caller vouches for `length` doubles at each pointer.
     let (input, mut output) =
         unsafe { (view(from.1, &array(from.2))?, view_mut(to.1, &array(to.2))?) };
-    Ok(aweno_core::convert(&config, from.0, to.0, &input, &mut output)?)
+    aweno_core::convert(&config, from.0, to.0, &input, &mut output)
 }
 
 unsafe fn tell(changed: *mut i64, count: u64) {

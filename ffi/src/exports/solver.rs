@@ -3,11 +3,13 @@
 use core::ffi::{c_char, c_int, c_void};
 use core::ptr;
 
-use super::aweno_status_text;
-use crate::fault::{explained, unexplained};
+use aweno_core::internal::status_text;
+use aweno_core::{Choice, ErrorKind};
+
+use crate::message::{explained, unexplained};
 use crate::pointer::{Place, read_config, with_checked_config};
 use crate::resident::{self, Resident};
-use crate::translate::{self, BACKENDS};
+use crate::translate;
 use crate::types::*;
 
 /// Finds the bytes of workspace that a solver needs.
@@ -65,6 +67,12 @@ pub unsafe extern "C" fn aweno_solver_init_check(
 
 /// Steps from `*t` to exactly `t_end`, at the CFL time step. A step that fails is halved and tried
 /// again, up to `max_retries` times. After an error, `u` and `*t` are those of the last good step.
+///
+/// It returns `AWENO_ERROR_STEP_TOO_SMALL` if a step, halved or not, is too small to move `*t`. It
+/// does so too if `t_end` stays more than 2^48 steps away for 100 steps, in which dt does not
+/// double. Such a far `t_end` is allowed where `max_steps` or a callback can end the run.
+///
+/// Each solver picks its own steps, so a halo callback that exchanges messages hangs this call.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn aweno_advance(
     solver: *mut aweno_solver,
@@ -79,7 +87,7 @@ pub unsafe extern "C" fn aweno_advance(
             let mut now = t.get();
             let result = solver.advance(&mut call.view_mut("u", u)?, &mut now, t_end);
             t.set(now);
-            Ok(result?)
+            result
         })
     }
 }
@@ -94,14 +102,15 @@ pub unsafe extern "C" fn aweno_step(
 ) -> c_int {
     // SAFETY: the caller vouches for the pointers.
     unsafe {
-        Resident::call(solver, |solver, call| {
-            Ok(solver.step(&mut call.view_mut("u", u)?, t, dt)?)
-        })
+        Resident::call(solver, |solver, call| solver.step(&mut call.view_mut("u", u)?, t, dt))
     }
 }
 
 /// Finds the time step that `config.cfl` allows. For a grid split into blocks, the smallest of the
 /// blocks' steps is the whole grid's, bit for bit.
+///
+/// It reads the ghost cells of `AWENO_BOUNDARY_HOST` sides and does not call the halo callback, so
+/// fill them first.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn aweno_time_step(
     solver: *mut aweno_solver,
@@ -118,8 +127,12 @@ pub unsafe extern "C" fn aweno_time_step(
     }
 }
 
-/// Computes du/dt at time `t`, sources included. The flux limiter keeps a forward Euler step of
-/// `dt` admissible; 0 leaves it out.
+/// Computes du/dt at time `t`, sources included. A `dt` of 0 leaves the flux limiter out.
+///
+/// Otherwise the limiter keeps the forward Euler step `u + dt dudt`, without its sources,
+/// admissible as long as `2 dt a (1/dx + 1/dy + 1/dz) <= 1`. Here `a` is the fastest wave speed at
+/// any face, and the sum is over the axes in use. A CFL number of 1 exceeds this bound. One of 0.5
+/// meets it in 1D, but may not in 2D or 3D, so check the result of your step.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn aweno_rhs(
     solver: *mut aweno_solver,
@@ -131,13 +144,13 @@ pub unsafe extern "C" fn aweno_rhs(
     // SAFETY: the caller vouches for the pointers.
     unsafe {
         Resident::call(solver, |solver, call| {
-            Ok(solver.rhs(&call.view("u", u)?, t, dt, &mut call.view_mut("dudt", dudt)?)?)
+            solver.rhs(&call.view("u", u)?, t, dt, &mut call.view_mut("dudt", dudt)?)
         })
     }
 }
 
 /// Computes the fluxes through the faces normal to `axis`, into an array from
-/// `aweno_array_init_faces`. `t` and `dt` are as for `aweno_rhs`.
+/// `aweno_array_init_faces`. `t`, `dt` and the bound on `dt` are as for `aweno_rhs`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn aweno_face_fluxes(
     solver: *mut aweno_solver,
@@ -151,7 +164,7 @@ pub unsafe extern "C" fn aweno_face_fluxes(
     unsafe {
         Resident::call(solver, |solver, call| {
             let (u, mut fluxes) = (call.view("u", u)?, call.view_mut("fluxes", fluxes)?);
-            Ok(solver.face_fluxes(&u, t, dt, translate::axis(axis)?, &mut fluxes)?)
+            solver.face_fluxes(&u, t, dt, translate::axis(axis)?, &mut fluxes)
         })
     }
 }
@@ -172,8 +185,7 @@ pub unsafe extern "C" fn aweno_solver_report(
                 interpolation_limited: last.interpolation_limited as i64,
                 flux_limited: last.flux_limited as i64,
                 dt: last.dt,
-                backend: BACKENDS.iter().position(|&backend| backend == last.backend).unwrap_or(0)
-                    as i32,
+                backend: last.backend.code(),
                 callback_code: call.callback_code(),
                 ..Default::default()
             });
@@ -187,10 +199,10 @@ pub unsafe extern "C" fn aweno_solver_report(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn aweno_solver_message(solver: *const aweno_solver) -> *const c_char {
     // SAFETY: the caller vouches for the pointer.
-    unsafe { Resident::message(solver) }.unwrap_or_else(|status| match status {
-        AWENO_ERROR_NULL_POINTER => {
+    unsafe { Resident::message(solver) }.unwrap_or_else(|kind| match kind {
+        ErrorKind::NullPointer => {
             c"solver = NULL: if aweno_solver_init failed, aweno_solver_init_check says why".as_ptr()
         }
-        _ => aweno_status_text(status),
+        _ => status_text(kind).as_ptr(),
     })
 }

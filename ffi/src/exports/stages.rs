@@ -2,13 +2,16 @@
 
 use core::ffi::{c_char, c_int};
 
-use crate::fault::{Field, Value, explained};
+use crate::field::Field;
+use crate::message::explained;
 use crate::pointer::{Place, read_config};
 use crate::resident::Resident;
 use crate::types::*;
 
 /// Runs one stage of a step of `dt` from `t`, in place. Stages count from 0 up to
-/// `aweno_stage_count`, and all of a step's take the same `t` and `dt`.
+/// `aweno_stage_count`, and all of a step's take the same `u`, `t` and `dt`. Stage 0 starts a new
+/// step, and the one before can then be neither finished nor undone. After a finished step, that
+/// holds even if stage 0 then finds a bad state in `u`.
 ///
 /// Between stages you may refresh your ghost cells. If the stage fails on anything but its
 /// arguments, `u` is back at the start of the step.
@@ -24,7 +27,7 @@ pub unsafe extern "C" fn aweno_stage(
     unsafe {
         Resident::call(solver, |solver, call| {
             let stage = Field::argument("stage").count(stage)?;
-            Ok(solver.stage(&mut call.view_mut("u", u)?, t, dt, stage)?)
+            solver.stage(&mut call.view_mut("u", u)?, t, dt, stage)
         })
     }
 }
@@ -45,7 +48,7 @@ pub unsafe extern "C" fn aweno_stage_read(
     unsafe {
         Resident::call(solver, |solver, call| {
             let stage = Field::argument("stage").count(stage)?;
-            Ok(solver.stage_read(&call.view("u", u)?, t, dt, stage)?)
+            solver.stage_read(&call.view("u", u)?, t, dt, stage)
         })
     }
 }
@@ -58,7 +61,7 @@ pub unsafe extern "C" fn aweno_stage_update(
 ) -> c_int {
     // SAFETY: the caller vouches for the pointers.
     unsafe {
-        Resident::call(solver, |solver, call| Ok(solver.stage_update(&mut call.view_mut("u", u)?)?))
+        Resident::call(solver, |solver, call| solver.stage_update(&mut call.view_mut("u", u)?))
     }
 }
 
@@ -68,7 +71,7 @@ pub unsafe extern "C" fn aweno_stage_update(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn aweno_undo(solver: *mut aweno_solver, u: *const aweno_array) -> c_int {
     // SAFETY: the caller vouches for the pointers.
-    unsafe { Resident::call(solver, |solver, call| Ok(solver.undo(&mut call.view_mut("u", u)?)?)) }
+    unsafe { Resident::call(solver, |solver, call| solver.undo(&mut call.view_mut("u", u)?)) }
 }
 
 /// Finds the time for which you fill your ghost cells before a stage of a step of `dt` from `t`.
@@ -87,11 +90,10 @@ pub unsafe extern "C" fn aweno_stage_time(
         explained(text, size, || {
             let (stepper, field) = (read_config(config)?.stepper, Field::argument("stage"));
             let why = "counts from 0, so must be below";
-            let beyond = || field.refuse_by(Value::Signed(stage.into()), why, stepper.stages());
+            let beyond = || field.refuse(stage, why).bound(stepper.stages());
             let time = stepper.stage_time(t, dt, field.count(stage)?).ok_or_else(beyond)?;
             if !time.is_finite() {
-                return Err(Field::argument("t + dt")
-                    .refuse(Value::Word("NaN or infinity"), "must be finite"));
+                return Err(Field::argument("t + dt").refuse("NaN or infinity", "must be finite"));
             }
             Place::new("stage_time", stage_time).map(|place| place.set(time))
         })

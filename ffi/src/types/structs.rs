@@ -42,7 +42,7 @@ pub struct aweno_array {
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct aweno_boundary {
-    /// An `AWENO_BOUNDARY_` value.
+    /// An `AWENO_BOUNDARY_` value. Default `AWENO_BOUNDARY_OUTFLOW`.
     pub kind: i32,
     /// Zero.
     pub reserved: i32,
@@ -71,7 +71,8 @@ pub struct aweno_boundary_strip {
     pub count: i32,
     /// The variables in each cell.
     pub variables: i32,
-    /// The cells inside the side. On a grid with too few, the farthest is repeated.
+    /// The cells inside the side. On a grid with too few, they go on into the ghost cells of an
+    /// opposite `AWENO_BOUNDARY_HOST` side; otherwise the farthest is repeated.
     pub inside: *const f64,
     /// The ghost cells to write. They arrive set for a wall.
     pub ghosts: *mut f64,
@@ -113,6 +114,9 @@ pub type aweno_source_fn =
 
 /// Refreshes the ghost cells of `u` for time `t`. `aweno_step` and `aweno_advance` call it before
 /// each stage.
+///
+/// If it exchanges messages between ranks, do not use `aweno_advance`. Each rank would pick its own
+/// steps and make a different number of exchanges, so the run would hang.
 pub type aweno_halo_fn =
     Option<unsafe extern "C" fn(u: *const aweno_array, t: f64, user: *mut c_void) -> c_int>;
 
@@ -129,19 +133,19 @@ pub struct aweno_config {
     pub order: i32,
     /// The number of cells along each axis. It has no default.
     pub cells: [i64; 3],
-    /// The width of a cell along each axis. It has no default.
+    /// The width of a cell along each axis, from 1e-100 to 1e100. It has no default.
     pub spacing: [f64; 3],
-    /// The ratio of specific heats, above 1. Default 1.4.
+    /// The ratio of specific heats: above 1, and at most 1e6. Default 1.4.
     pub gamma: f64,
     /// The CFL number: at most 1, or 6 with `AWENO_STEPPER_SSPRK104`. Default 0.5.
     pub cfl: f64,
     /// The WENO epsilon. Default 1e-6, relative to each field's unit.
     pub epsilon: f64,
-    /// The local characteristic decomposition: an `AWENO_LCD_` value.
+    /// The local characteristic decomposition: an `AWENO_LCD_` value. Default `AWENO_LCD_CH_RI`.
     pub lcd: i32,
     /// Departures from the default scheme, joined with `|`.
     pub flags: u32,
-    /// The vector instructions to use: an `AWENO_BACKEND_` value.
+    /// The vector instructions to use: an `AWENO_BACKEND_` value. Default `AWENO_BACKEND_AUTO`.
     pub backend: i32,
     /// How often `aweno_advance` may halve one step before it gives up: at most 64. Default 16.
     pub max_retries: i32,
@@ -159,11 +163,11 @@ pub struct aweno_config {
     pub halo_callback: aweno_halo_fn,
     /// Handed to every callback.
     pub user: *mut c_void,
-    /// The nonlinear weights: an `AWENO_WEIGHTS_` value.
+    /// The nonlinear weights: an `AWENO_WEIGHTS_` value. Default `AWENO_WEIGHTS_JS`.
     pub weights: i32,
-    /// The approximate Riemann solver: an `AWENO_RIEMANN_` value.
+    /// The approximate Riemann solver: an `AWENO_RIEMANN_` value. Default `AWENO_RIEMANN_HLL`.
     pub riemann: i32,
-    /// The Runge-Kutta method: an `AWENO_STEPPER_` value.
+    /// The Runge-Kutta method: an `AWENO_STEPPER_` value. Default `AWENO_STEPPER_SSPRK33`.
     pub stepper: i32,
     /// The number of passive scalars, stored after the energy as density times mass fraction.
     pub scalars: i32,
@@ -171,8 +175,11 @@ pub struct aweno_config {
     pub p_inf: f64,
 }
 
-/// What a solver's last call did, whether or not it succeeded. The stages of one step count as
-/// one call, and a call that is refused for a pointer or an invalid `aweno_array` counts as none.
+/// What a solver's last call did, whether or not it succeeded. After a stage, it covers all the
+/// stages of that step so far, whatever was called between them.
+///
+/// A refused call did nothing, so its counts are zero. But one that is refused for a pointer, an
+/// `aweno_array` that fails `aweno_array_check`, or a busy solver leaves the counts as they were.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, Default)]
 pub struct aweno_report {

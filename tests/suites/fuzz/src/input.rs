@@ -3,6 +3,8 @@
 use std::ffi::{c_int, c_void};
 use std::mem::{offset_of, zeroed};
 
+use aweno_core::internal::BoundaryKind;
+use aweno_core::{Backend, Choice, Lcd, Riemann, Stepper, Weights};
 use aweno_ffi::exports::*;
 use aweno_ffi::types::*;
 use libfuzzer_sys::arbitrary::{Arbitrary, Unstructured};
@@ -23,6 +25,10 @@ impl<'a> Input<'a> {
 
     pub fn below(&mut self, count: u8) -> c_int {
         (self.any::<u8>() % count).into()
+    }
+
+    fn one_of<C: Choice>(&mut self) -> c_int {
+        C::ALL[usize::from(self.any::<u8>()) % C::ALL.len()].code()
     }
 
     pub fn rarely(&mut self) -> bool {
@@ -57,18 +63,21 @@ impl<'a> Input<'a> {
         config.p_inf = if self.any() { self.magnitude() } else { 0.0 };
         config.flags = self.below(16) as u32;
         config.scalars = self.below(3);
-        [config.lcd, config.backend, config.weights, config.riemann, config.stepper] =
-            [3, 5, 2, 3, 3].map(|count| self.below(count));
+        config.lcd = self.one_of::<Lcd>();
+        config.backend = self.one_of::<Backend>();
+        config.weights = self.one_of::<Weights>();
+        config.riemann = self.one_of::<Riemann>();
+        config.stepper = self.one_of::<Stepper>();
         for axis in 0..config.dims as usize {
             config.cells[axis] = 1 + i64::from(self.below(if axis == 0 { 20 } else { 5 }));
             config.spacing[axis] = self.magnitude();
             config.gravity[axis] = self.or_wild(0.0);
-            let kinds = [self.below(6), self.below(6)];
-            let periodic = kinds.contains(&AWENO_BOUNDARY_PERIODIC);
+            let kinds = [self.one_of::<BoundaryKind>(), self.one_of::<BoundaryKind>()];
+            let periodic = kinds.contains(&BoundaryKind::Periodic.code());
             for (side, kind) in kinds.into_iter().enumerate() {
-                let kind = if periodic { AWENO_BOUNDARY_PERIODIC } else { kind };
+                let kind = if periodic { BoundaryKind::Periodic.code() } else { kind };
                 config.boundary[axis][side].kind = kind;
-                if kind == AWENO_BOUNDARY_INFLOW {
+                if kind == BoundaryKind::Inflow.code() {
                     config.boundary[axis][side].state = self.cell(&config);
                 }
             }

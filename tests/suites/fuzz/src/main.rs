@@ -11,6 +11,8 @@ use std::cell::Cell;
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::ptr::null_mut;
 
+use aweno_core::internal::VariablesKind;
+use aweno_core::{Choice, ErrorKind};
 use aweno_ffi::exports::*;
 use aweno_ffi::types::*;
 use input::{Array, Input};
@@ -41,7 +43,7 @@ unsafe fn misbehave(user: *mut c_void, place: Option<*mut f64>) -> c_int {
         if mischief.calls_left.replace(mischief.calls_left.get().saturating_sub(1)) != 1 {
             return 0;
         }
-        assert_eq!(aweno_undo(mischief.solver.get(), null_mut()), AWENO_ERROR_BUSY);
+        assert_eq!(aweno_undo(mischief.solver.get(), null_mut()), ErrorKind::Busy.code());
         if let Some(place) = place {
             place.write(mischief.value);
         }
@@ -175,12 +177,15 @@ impl Scene {
             // A failure in the middle of a step goes back to its start, not to the last call.
             let midway = matches!(call, 4 | 6) || now.to_bits() != t.to_bits();
             let in_the_output = matches!(call, 2 | 3)
-                && matches!(status, AWENO_ERROR_CALLBACK | AWENO_ERROR_STEP_FAILED);
+                && matches!(
+                    ErrorKind::from_code(status),
+                    Some(ErrorKind::Callback | ErrorKind::StepFailed)
+                );
             if status != AWENO_OK && !midway && !in_the_output {
                 assert!(bits() == before, "call {call} failed with status {status}, yet wrote");
             }
             if status == AWENO_OK && call < 2 {
-                let (mut copy, conserved) = (*u, AWENO_VARIABLES_CONSERVED);
+                let (mut copy, conserved) = (*u, VariablesKind::Conserved.code());
                 copy.ghosts = [[0; 2]; 3];
                 assert_eq!(
                     aweno_convert(config, conserved, conserved, 0, &copy, &copy, null_mut(), 0),
@@ -213,7 +218,7 @@ impl Scene {
                 }
                 block.ghosts = [[0; 2]; 3];
             }
-            let conserved = AWENO_VARIABLES_CONSERVED;
+            let conserved = VariablesKind::Conserved.code();
             aweno_convert(&self.config, conserved, conserved, 0, &blocks[0], &blocks[1], text, size)
         }
     }
