@@ -12,7 +12,7 @@ test: test-c test-libraries test-layout test-newer-module test-fortran-strict te
 
 $(CHECKS)/c-tests: $(wildcard tests/suites/c/*.[ch]) include/aweno.h $(LIB)
 	@mkdir -p $(@D)
-	$(CC) $(C_STANDARD) -Werror -D_GNU_SOURCE -O1 -Iinclude $(filter %.c,$^) $(LIB) -lm -o $@
+	$(CC) $(C_STANDARD) -Werror -D_GNU_SOURCE -pthread -O1 -Iinclude $(filter %.c,$^) $(LIB) -lm -o $@
 
 test-c: $(CHECKS)/c-tests $(EXAMPLES)/sod $(EXAMPLES)/double_mach
 	$<

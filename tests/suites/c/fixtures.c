@@ -96,6 +96,11 @@ aweno_report report_of(const flow *f) {
     return report;
 }
 
+int leave_as_a_wall(const aweno_boundary_strip *strip, void *user) {
+    (void)strip, (void)user;
+    return 0;
+}
+
 double *at(const aweno_array *a, int variable, int64_t i, int64_t j, int64_t k) {
     const int64_t cell = i * a->stride[0] + j * a->stride[1] + k * a->stride[2];
     return &a->data[a->origin + variable * a->variable_stride + cell];

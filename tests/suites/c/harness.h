@@ -56,6 +56,8 @@ aweno_array new_faces(const aweno_config *config, int axis);
 void fill_wave(const aweno_config *config, const aweno_array *u);
 aweno_array copy_of(const aweno_array *array);
 aweno_report report_of(const flow *f);
+// A boundary callback that writes nothing.
+int leave_as_a_wall(const aweno_boundary_strip *strip, void *user);
 
 double *at(const aweno_array *array, int variable, int64_t i, int64_t j, int64_t k);
 // Whether the cells, but not the ghosts, hold the same bits.

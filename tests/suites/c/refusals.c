@@ -28,22 +28,25 @@ TEST(each_bad_field_is_named_with_its_value) {
     BAD_FIELD(cells[1] = 0, "config.cells[1] = 0");
     BAD_FIELD(cells[0] = -7, "config.cells[0] = -7");
     BAD_FIELD(spacing[1] = NAN, "config.spacing[1] = NaN");
+    BAD_FIELD(spacing[0] = 1e-101, "config.spacing[0] = 1e-101");
+    BAD_FIELD(spacing[1] = 1e101, "config.spacing[1] = 1e101");
+    BAD_FIELD(gamma = 2e6, "config.gamma = 2000000.0");
     BAD_FIELD(gamma = 1, "config.gamma = 1.0");
     BAD_FIELD(cfl = 1.5, "config.cfl = 1.5");
     BAD_FIELD(epsilon = 0, "config.epsilon = 0.0");
-    BAD_FIELD(lcd = 3, "config.lcd = 3");
+    BAD_FIELD(lcd = 99, "config.lcd = 99");
     BAD_FIELD(flags = 1024, "config.flags = 1024");
     BAD_FIELD(backend = -1, "config.backend = -1");
     BAD_FIELD(max_retries = 65, "config.max_retries = 65");
     BAD_FIELD(max_steps = -1, "config.max_steps = -1");
     BAD_FIELD(gravity[1] = INFINITY, "config.gravity[1] = inf");
-    BAD_FIELD(boundary[1][0].kind = 6, "config.boundary[1][0].kind = 6");
+    BAD_FIELD(boundary[1][0].kind = 99, "config.boundary[1][0].kind = 99");
     BAD_FIELD(boundary[1][0].kind = AWENO_BOUNDARY_WALL, "config.boundary[1][1] = periodic");
     BAD_FIELD(boundary[0][0].kind = AWENO_BOUNDARY_INFLOW, "config.boundary[0][0]: density = 0.0");
     BAD_FIELD(boundary[0][1].reserved = 1, "config.boundary[0][1].reserved = 1");
-    BAD_FIELD(weights = 2, "config.weights = 2");
-    BAD_FIELD(riemann = 3, "config.riemann = 3");
-    BAD_FIELD(stepper = 3, "config.stepper = 3");
+    BAD_FIELD(weights = 99, "config.weights = 99");
+    BAD_FIELD(riemann = 99, "config.riemann = 99");
+    BAD_FIELD(stepper = 99, "config.stepper = 99");
     BAD_FIELD(scalars = 28, "config.scalars = 28");
     BAD_FIELD(p_inf = -1, "config.p_inf = -1.0");
     refused_everywhere(NULL, AWENO_ERROR_NULL_POINTER, "config = NULL");
@@ -176,6 +179,8 @@ TEST(a_bad_state_is_named_with_its_cell) {
     } cases[] = {
         {0, -1, "density = -1.0 at cell (6, 3)"},
         {1, NAN, "momentum[0] = NaN at cell (6, 3)"},
+        {0, 1e101, "density = 1e101 at cell (6, 3)"},
+        {3, 1e101, "energy = 1e101 at cell (6, 3)"},
         {3, 0, "pressure = -"},
         {3, INFINITY, "energy = inf at cell (6, 3)"},
     };
