@@ -103,7 +103,8 @@ fn a_step_that_fails_on_one_block_is_undone_and_retried_on_all() {
         let mut config = on_grid(&config, &[8, 3, 2][..config.dims]);
         // With one axis far finer than the others, the largest CFL number makes steps fail.
         (config.cfl, config.spacing[0]) = (stride(config.stepper), 0.001);
-        assert!((0..200).any(|_| check_blocks(&config, rng, 3) > 0));
+        // Some schemes still fail on only one flow in hundreds.
+        assert!((0..5000).any(|_| check_blocks(&config, rng, 3) > 0), "no step failed");
     });
 }
 

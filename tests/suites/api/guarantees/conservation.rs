@@ -1,25 +1,27 @@
 //! Totals hold over long runs.
 
-use aweno_core::{Boundary, Config, Lcd, Riemann, Stepper};
-use aweno_tests::{Named, Primitive, Simulation};
+use aweno_core::{Boundary, Choice, Config, Lcd, Riemann, Stepper};
+use aweno_tests::{Primitive, Simulation};
 use fastrand::Rng;
 
 use crate::support::*;
 
 /// The steps within which both limiters must act.
-const FIRST_STEPS: u64 = 5;
+fn first_steps(config: &Config) -> u64 {
+    steps_like(config, 5)
+}
 
 /// Runs violent flows until one sets off both limiters, and returns its start and its end.
 fn limited_run(config: &Config, rng: &mut Rng, steps: u64) -> (Simulation, Simulation) {
     let sets_off_both = |start: Simulation| {
         let mut end = start.clone();
-        let report = march(&mut end, FIRST_STEPS);
+        let report = march(&mut end, first_steps(config));
         (report.flux_limited > 0 && report.interpolation_limited > 0).then_some((start, end))
     };
     let (start, mut end) =
         (0..100).map(|_| ROUGH.flow(config, rng)).find_map(sets_off_both).unwrap();
-    if steps > FIRST_STEPS {
-        march(&mut end, steps - FIRST_STEPS);
+    if steps > first_steps(config) {
+        march(&mut end, steps - first_steps(config));
     }
     (start, end)
 }
@@ -40,7 +42,7 @@ fn check_walls(config: &Config, rng: &mut Rng, steps: u64) {
 /// Each decomposition, stepper, Riemann solver and dimension, on grids small enough for a long run.
 fn long_run_schemes() -> impl Schemes {
     let lines =
-        Lcd::all().zip(Stepper::all()).zip(Riemann::all()).map(|((lcd, stepper), riemann)| {
+        Lcd::ALL.iter().zip(Stepper::ALL).zip(Riemann::ALL).map(|((&lcd, &stepper), &riemann)| {
             let mut config = on_grid(&usual(1), &[23]);
             (config.lcd, config.stepper, config.riemann) = (lcd, stepper, riemann);
             (config.cfl, config.scalars) = (stable_cfl(stepper), 1);
@@ -51,12 +53,12 @@ fn long_run_schemes() -> impl Schemes {
 
 #[test]
 fn periodic_sides_keep_every_total() {
-    for_each(all_schemes(), |config, rng| check_periodic(&config, rng, FIRST_STEPS));
+    for_each(all_schemes(), |config, rng| check_periodic(&config, rng, first_steps(&config)));
 }
 
 #[test]
 fn walls_keep_mass_energy_and_scalars() {
-    for_each(all_schemes(), |config, rng| check_walls(&config, rng, FIRST_STEPS));
+    for_each(all_schemes(), |config, rng| check_walls(&config, rng, first_steps(&config)));
 }
 
 #[test]

@@ -73,7 +73,9 @@ fn a_step_that_is_too_long_leaves_the_state_as_it_was() {
             false => wave(&config, at[0] as f64 / 50.0),
         });
         let mut flow = reconfigured(&start, |config| config.boundary = [[Boundary::Wall; 2]; 3]);
-        let dt = 50.0 * time_step(&flow);
+        // The limiters can bring a rare flow through even 50 times its CFL step.
+        let steps = [50.0, 500.0, 5000.0].map(|times| times * time_step(&flow));
+        let dt = steps.into_iter().find(|&dt| flow.clone().step(dt, 1).is_err()).unwrap();
         assert_refused(flow.step(dt, 1), ErrorKind::StepFailed, "the stage's result");
         assert_same_bits("after the failure", &flow, &start);
     });

@@ -15,7 +15,7 @@ fn check_rolling(config: &Config, rng: &mut Rng, steps: u64) {
 
 #[test]
 fn rolling_periodic_data_rolls_the_result() {
-    for_each(all_schemes(), |config, rng| check_rolling(&config, rng, 3));
+    for_each(all_schemes(), |config, rng| check_rolling(&config, rng, steps_like(&config, 3)));
 }
 
 #[test]
@@ -62,7 +62,7 @@ fn vector_back_ends_agree_bit_for_bit_and_the_scalar_one_to_round_off() {
         let on = |backend, start: &Simulation| {
             let mut flow = start.clone();
             flow.config.backend = backend;
-            assert_eq!(march(&mut flow, 2).backend, backend);
+            assert_eq!(march(&mut flow, steps_like(&config, 2)).backend, backend);
             flow
         };
         let (mild, rough) = (MILD.bounded_flow(&config, rng), ROUGH.bounded_flow(&config, rng));

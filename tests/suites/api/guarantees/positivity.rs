@@ -1,7 +1,8 @@
 //! Violent random flows advance, stay positive, and are not clipped.
 
-use aweno_core::Config;
-use aweno_tests::{Primitive, Simulation};
+use aweno_core::{Config, ErrorKind, Flags, Riemann, Stepper, Weights};
+use aweno_tests::{PAPER_FLAGS, Primitive, Simulation};
+use fastrand::Rng;
 
 use crate::support::*;
 
@@ -53,6 +54,44 @@ fn random_states_stay_positive_at_the_largest_cfl_number() {
         for _ in 0..trials(&config) {
             survive(&EXTREME.bounded_flow(&config, rng), 20);
         }
+    });
+}
+
+/// Advances as [`survive`] does, but keeps the paper's wave speeds. The run may then run out of
+/// steps or retries, but must leave a good state. Returns whether it finished.
+fn finishes_with_the_papers_speeds(start: &Simulation) -> bool {
+    let mut flow = reconfigured(start, |config| config.max_steps = Some(1000));
+    let result = flow.advance(20.0 * time_step(start));
+    assert_admissible(&flow);
+    match result.map_err(|error| error.kind()) {
+        Ok(_) => true,
+        Err(ErrorKind::StepFailed | ErrorKind::StepLimit | ErrorKind::StepTooSmall) => false,
+        Err(other) => panic!("{other:?}"),
+    }
+}
+
+#[test]
+fn the_papers_wave_speeds_leave_a_good_state_even_if_they_end_the_run() {
+    for_each(pairwise().filter(|config| config.gamma <= 1.4), |mut config, rng| {
+        config.flags.insert(Flags::TWO_RAREFACTION);
+        for _ in 0..trials(&config) {
+            finishes_with_the_papers_speeds(&EXTREME.bounded_flow(&config, rng));
+        }
+    });
+}
+
+/// About one random flow in a thousand is like this one.
+#[test]
+fn a_flow_that_the_papers_wave_speeds_end_at_gamma_1_4_survives_without_them() {
+    let config = changed(&usual(2), |config| {
+        (config.order, config.weights, config.riemann) = (11, Weights::Z, Riemann::Hllc);
+        (config.stepper, config.cfl, config.flags) = (Stepper::SspRk104, 6.0, PAPER_FLAGS);
+    });
+    for_each([config], |config, _| {
+        let rng = &mut Rng::with_seed(8 << 32);
+        let [_, start] = [(); 2].map(|()| EXTREME.bounded_flow(&config, rng));
+        assert!(!finishes_with_the_papers_speeds(&start));
+        survive(&start, 20);
     });
 }
 

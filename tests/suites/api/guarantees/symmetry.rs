@@ -16,10 +16,10 @@ fn lopsided(config: &Config, rng: &mut Rng, spread: Spread) -> Simulation {
 fn mirrored_data_give_the_mirrored_result() {
     for_each(all_schemes(), |config, rng| {
         for spread in [MILD, ROUGH] {
-            let start = lopsided(&config, rng, spread);
-            let end = marched(&start, 3);
+            let (start, steps) = (lopsided(&config, rng, spread), steps_like(&config, 3));
+            let end = marched(&start, steps);
             for axis in 0..config.dims {
-                let image = marched(&mirrored(&start, axis), 3);
+                let image = marched(&mirrored(&start, axis), steps);
                 assert_same_values(&format!("axis {axis}"), &image, &mirrored(&end, axis));
                 assert_eq!(image.t, end.t);
             }
@@ -34,8 +34,8 @@ fn swapping_x_and_y_swaps_the_result_in_2d() {
     let schemes = schemes.chain(pairwise().map(|config| on_grid(&config, &[80, 9])));
     for_each(schemes, |config, rng| {
         for spread in [MILD, ROUGH] {
-            let start = lopsided(&config, rng, spread);
-            let (end, image) = (marched(&start, 3), marched(&transposed(&start), 3));
+            let (start, steps) = (lopsided(&config, rng, spread), steps_like(&config, 3));
+            let (end, image) = (marched(&start, steps), marched(&transposed(&start), steps));
             assert_same_bits("transposed", &image, &transposed(&end));
             assert_eq!(image.t, end.t);
         }
@@ -47,7 +47,7 @@ fn swapping_x_and_y_swaps_the_result_in_2d() {
 fn a_symmetric_flow_stays_symmetric() {
     for_each(pairwise(), |config, rng| {
         for axis in 0..config.dims {
-            let flow = marched(&doubled(&ROUGH.flow(&config, rng), axis), 3);
+            let flow = marched(&doubled(&ROUGH.flow(&config, rng), axis), steps_like(&config, 3));
             assert_same_values(&format!("axis {axis}"), &flow, &mirrored(&flow, axis));
         }
     });

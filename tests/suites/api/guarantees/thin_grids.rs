@@ -34,8 +34,9 @@ fn a_thin_axis_between_walls_is_half_of_a_symmetric_periodic_one() {
                 let mut config = on_grid(&config, &[3, 2, 2][..config.dims]);
                 (config.cells[axis], config.boundary[axis]) = (cells, [Wall; 2]);
                 let half = flow_of(&config, |_| ROUGH.cell(&config, rng));
-                let whole = marched(&doubled(&half, axis), 2);
-                assert_same_values("doubled", &whole, &doubled(&marched(&half, 2), axis));
+                let steps = steps_like(&config, 2);
+                let whole = marched(&doubled(&half, axis), steps);
+                assert_same_values("doubled", &whole, &doubled(&marched(&half, steps), axis));
             }
         }
     });

@@ -5,22 +5,30 @@ use aweno_tests::Simulation;
 
 use crate::support::*;
 
+/// Within this many steps of t = 0, a saved time holds all that a restart needs. Further out,
+/// `advance` keeps digits of the elapsed time that t has no room for.
+const RESTARTABLE: f64 = 4e5;
+
 /// Advances one step at a time, and checks the size of each against the step that was allowed.
 fn land(mut flow: Simulation, t_end: f64) {
+    let is_restartable = flow.t.abs() <= RESTARTABLE * time_step(&flow);
     let mut at_once = flow.clone();
     let steps = at_once.advance(t_end).unwrap().steps;
     flow.config.max_steps = Some(1);
-    for step in 1..=steps {
+    let mut taken = 0;
+    while flow.t < t_end {
         let allowed = time_step(&flow);
         let (result, report) = flow
             .with_solver(|solver, u, t| Ok((solver.advance(u, t, t_end), solver.report())))
             .unwrap();
-        assert_eq!(result.is_ok(), step == steps);
+        assert_eq!(result.is_ok(), flow.t == t_end);
         assert_at_most("a step", report.dt, allowed);
         // The last two steps share what is left, and the flow may slow between them.
         assert_at_most("the allowed step over the one taken", allowed / report.dt, 3.0);
+        taken += 1;
     }
     assert_eq!([flow.t, at_once.t], [t_end; 2]);
+    assert!(steps.abs_diff(taken) <= u64::from(!is_restartable), "{steps} steps, and {taken}");
     assert_same_bits("one step at a time", &flow, &at_once);
 }
 
@@ -30,7 +38,7 @@ fn advance_lands_on_the_end_time_with_no_sliver_and_no_long_step() {
         let config = on_grid(&config, &[5, 2, 2][..config.dims]);
         let cell = MILD.cell(&config, rng);
         let mut uniform = flow_of(&config, |_| cell.clone());
-        uniform.t = [0.0, -0.07, 1e6][rng.usize(..3)];
+        uniform.t = [0.0, -0.07, RESTARTABLE * time_step(&uniform), 1e6][rng.usize(..4)];
         let whole = uniform.t + rng.u8(1..=3) as f64 * time_step(&uniform);
         for t_end in [whole.next_down(), whole, whole.next_up(), whole + 1e-9] {
             land(uniform.clone(), t_end);
@@ -72,7 +80,9 @@ fn a_fresh_solver_continues_with_the_same_bits() {
         // The largest CFL number brings retries, which must leave no trace either.
         config.cfl = stride(config.stepper);
         let start = ROUGH.bounded_flow(&config, rng);
-        let (straight, restarted) = (marched(&start, 4), marched(&marched(&start, 2), 2));
+        let half = steps_like(&config, 2);
+        let (straight, restarted) =
+            (marched(&start, 2 * half), marched(&marched(&start, half), half));
         assert_same_bits("restarted", &restarted, &straight);
         assert_eq!(restarted.t, straight.t);
     });

@@ -2,16 +2,16 @@
 
 use std::f64::consts::{PI, TAU};
 
-use aweno_core::{Config, Lcd, Stepper, Weights};
+use aweno_core::{Choice, Config, Lcd, Stepper, Weights};
 use aweno_tests::problems::{DENSITY_WAVE_1D, LEBLANC, SEDOV, SHOCK_DENSITY_WAVE};
-use aweno_tests::{Named, Primitive, Simulation, accuracy};
+use aweno_tests::{Primitive, Simulation, accuracy};
 
 use crate::support::*;
 
 #[test]
 fn z_weights_halve_the_error_on_the_density_wave() {
     for_each(
-        Lcd::all().map(|lcd| changed(&DENSITY_WAVE_1D.config(40), |c| c.lcd = lcd)),
+        Lcd::ALL.iter().map(|&lcd| changed(&DENSITY_WAVE_1D.config(40), |c| c.lcd = lcd)),
         |config, _| {
             let [js, z] = [Weights::Js, Weights::Z].map(|weights| {
                 let config = changed(&config, |config| config.weights = weights);
@@ -45,7 +45,7 @@ fn order_at_critical_points(config: &Config, cells: usize) -> f64 {
 
 #[test]
 fn z_weights_keep_the_design_order_at_critical_points() {
-    for lcd in Lcd::all() {
+    for &lcd in Lcd::ALL {
         for (order, cells) in [(5, 160), (7, 80), (9, 40), (11, 54)] {
             let config =
                 changed(&usual(1), |c| (c.lcd, c.order, c.weights) = (lcd, order, Weights::Z));
@@ -73,7 +73,9 @@ fn z_weights_give_taller_peaks_behind_the_shock() {
 }
 
 fn order_11_schemes(config: Config) -> impl Schemes {
-    let choices = Lcd::all().flat_map(|lcd| Weights::all().map(move |weights| (11, lcd, weights)));
+    let choices = Lcd::ALL
+        .iter()
+        .flat_map(|&lcd| Weights::ALL.iter().map(move |&weights| (11, lcd, weights)));
     choices.map(move |choice| changed(&config, |c| (c.order, c.lcd, c.weights) = choice))
 }
 

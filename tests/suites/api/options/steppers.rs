@@ -1,7 +1,7 @@
 //! The SSP Runge-Kutta methods.
 
-use aweno_core::{Boundary, BoundaryStrip, Config, ErrorKind, SourceStrip, Stepper};
-use aweno_tests::{Named, Simulation};
+use aweno_core::{Boundary, BoundaryStrip, Choice, Config, ErrorKind, SourceStrip, Stepper};
+use aweno_tests::Simulation;
 
 use crate::support::*;
 
@@ -61,7 +61,7 @@ fn the_same_cfl_number_gives_every_stepper_the_same_step() {
         let flow = ROUGH.bounded_flow(&config, rng);
         let step = |choice| time_step(&reconfigured(&flow, |c| (c.stepper, c.cfl) = choice));
         let usual = step((Stepper::SspRk33, 0.5));
-        assert!(Stepper::all().all(|stepper| step((stepper, 0.5)) == usual));
+        assert!(Stepper::ALL.iter().all(|&stepper| step((stepper, 0.5)) == usual));
         assert_at_most("the error", (step((Stepper::SspRk104, 3.0)) / usual - 6.0).abs(), 1e-14);
     });
 }
@@ -118,7 +118,7 @@ fn a_step_is_the_published_method_with_the_limiter_set_for_its_euler_steps() {
 
 #[test]
 fn callbacks_are_given_the_times_that_stage_time_tells_the_host() {
-    for stepper in Stepper::all() {
+    for &stepper in Stepper::ALL {
         let mut config = changed(&on_grid(&usual(1), &[4]), |config| config.stepper = stepper);
         config.boundary[0] = [Boundary::Callback, Boundary::Outflow];
         let (mut sides, mut sources, mut halos) = (Vec::new(), Vec::new(), Vec::new());

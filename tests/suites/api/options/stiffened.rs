@@ -1,7 +1,7 @@
 //! The stiffened gas.
 
-use aweno_core::{Boundary, ErrorKind};
-use aweno_tests::{Gas, Primitive, Simulation};
+use aweno_core::{Boundary, Config, ErrorKind, Flags, Lcd};
+use aweno_tests::{Gas, PAPER_FLAGS, Primitive, Simulation};
 
 use crate::support::*;
 
@@ -23,7 +23,7 @@ fn a_stiffened_gas_moves_as_an_ideal_one_at_p_plus_p_inf() {
 }
 
 /// Water at atmospheric pressure, whose halves are pulled apart at this speed.
-fn stretched_water(config: &aweno_core::Config, speed: f64) -> Simulation {
+fn stretched_water(config: &Config, speed: f64) -> Simulation {
     let mut config = on_grid(config, &[100]);
     (config.gamma, config.p_inf, config.boundary[0]) = (4.4, 6e8, [Boundary::Outflow; 2]);
     let mut flow = flow_of(&config, |[i, _, _]| {
@@ -34,9 +34,20 @@ fn stretched_water(config: &aweno_core::Config, speed: f64) -> Simulation {
     flow
 }
 
+/// CP-CON overshoots at the tail of a rarefaction, most of all with an epsilon that these units
+/// make negligible.
+fn invariant_tolerance(config: &Config) -> f64 {
+    match (config.lcd, config.flags.contains(Flags::ABSOLUTE_EPSILON)) {
+        (Lcd::CpCon, true) => 0.03,
+        (Lcd::CpCon, false) => 0.01,
+        _ => 0.005,
+    }
+}
+
 #[test]
 fn water_bears_tension_and_keeps_its_riemann_invariant() {
-    for_each(pairwise(), |config, _| {
+    let overshoots = changed(&usual(1), |c| (c.lcd, c.flags) = (Lcd::CpCon, PAPER_FLAGS));
+    for_each(pairwise().chain([overshoots]), |config, _| {
         let flow = stretched_water(&config, 100.0);
         let invariant = |state: Primitive| {
             state.velocity[0] + 2.0 * Gas::of(&flow.config).sound_speed(state) / 3.4
@@ -44,7 +55,8 @@ fn water_bears_tension_and_keeps_its_riemann_invariant() {
         let ahead = invariant(flow.primitive([0; 3]));
         let change = |i| (invariant(flow.primitive([i, 0, 0])) - ahead).abs();
         // The middle cells hold the error of the first steps.
-        assert_at_most("the change over the speed", largest((0..45).map(change)) / 100.0, 0.02);
+        let error = largest((0..45).map(change)) / 100.0;
+        assert_at_most("the change over the speed", error, invariant_tolerance(&config));
         assert_at_most("the pressure between the waves", flow.primitive([40, 0, 0]).p, -1.4e8);
     });
 }

@@ -1,6 +1,7 @@
 //! Measures of a flow, and comparisons of two.
 
-use aweno_tests::Simulation;
+use aweno_core::Config;
+use aweno_tests::{Gas, Simulation};
 
 /// The largest of some numbers, or NaN if one is.
 pub fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
@@ -73,9 +74,14 @@ pub fn assert_conserves(start: &Simulation, end: &Simulation, bound: f64) {
 /// Asserts that density and `p + p_inf` are positive and finite, by the tests' own arithmetic.
 #[track_caller]
 pub fn assert_admissible(flow: &Simulation) {
-    for (point, state) in flow.states() {
-        let positive = [state.rho, state.p + flow.config.p_inf].map(|x| x > 0.0 && x.is_finite());
-        assert_eq!(positive, [true; 2], "{state:?} at {point:?}");
+    let Config { dims, gamma, p_inf, .. } = flow.config;
+    for at in flow.cells() {
+        // This gives `p + p_inf` itself. Adding `p_inf` to a pressure near `-p_inf` could give 0.
+        let mut cell = flow.conserved(at);
+        cell[dims + 1] -= p_inf;
+        let state = Gas::ideal(gamma).primitive(dims, &cell);
+        let positive = [state.rho, state.p].map(|x| x > 0.0 && x.is_finite());
+        assert_eq!(positive, [true; 2], "{state:?} at {at:?}");
     }
 }
 

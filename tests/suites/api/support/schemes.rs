@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, HashSet};
 use std::iter;
 use std::sync::Mutex;
 
-use aweno_core::{Boundary, Config, Flags, Lcd, Riemann, Stepper, Weights};
-use aweno_tests::{Named, PAPER_FLAGS};
+use aweno_core::{Boundary, Choice, Config, Flags, Lcd, Riemann, Stepper, Weights};
+use aweno_tests::PAPER_FLAGS;
 use fastrand::Rng;
 
 use super::{Schemes, sample};
@@ -57,6 +57,13 @@ pub fn stride(stepper: Stepper) -> f64 {
     if stepper == Stepper::SspRk104 { 6.0 } else { 1.0 }
 }
 
+/// The fewest of the scheme's steps that hold as many stages as `steps` of the default stepper.
+/// Steppers of fewer stages take `steps` too.
+pub fn steps_like(config: &Config, steps: u64) -> u64 {
+    let stages = steps * Stepper::default().stages() as u64;
+    steps.min(stages.div_ceil(config.stepper.stages() as u64))
+}
+
 /// A CFL number at which the stepper is linearly stable at every order.
 pub fn stable_cfl(stepper: Stepper) -> f64 {
     match stepper {
@@ -67,33 +74,33 @@ pub fn stable_cfl(stepper: Stepper) -> f64 {
 }
 
 /// A value for each field, as its place among that field's [`LEVELS`].
-type Choice = [usize; 9];
+type Picks = [usize; 9];
 
 /// The order, decomposition and dimension come first. They decide which kernels run.
 const CORE: usize = 3;
 
 /// How many values each field takes.
-const LEVELS: Choice = [
+const LEVELS: Picks = [
     ORDERS.len(),
-    Lcd::NAMES.len(),
+    Lcd::ALL.len(),
     SMALL_GRIDS.len(),
-    Weights::NAMES.len(),
-    Riemann::NAMES.len(),
-    Stepper::NAMES.len(),
+    Weights::ALL.len(),
+    Riemann::ALL.len(),
+    Stepper::ALL.len(),
     GASES.len(),
     2,
     2,
 ];
 
 /// The back end is left open, for [`for_each`](super::for_each) to fill in.
-fn scheme(choice: Choice) -> Config {
-    let [order, lcd, dims, weights, riemann, stepper, gas, scalars, paper] = choice;
+fn scheme(picks: Picks) -> Config {
+    let [order, lcd, dims, weights, riemann, stepper, gas, scalars, paper] = picks;
     let mut config = usual(1 + dims);
     config.order = ORDERS[order];
-    config.lcd = Lcd::NAMES[lcd].0;
-    config.weights = Weights::NAMES[weights].0;
-    config.riemann = Riemann::NAMES[riemann].0;
-    config.stepper = Stepper::NAMES[stepper].0;
+    config.lcd = Lcd::ALL[lcd];
+    config.weights = Weights::ALL[weights];
+    config.riemann = Riemann::ALL[riemann];
+    config.stepper = Stepper::ALL[stepper];
     config.cfl = stable_cfl(config.stepper);
     (config.gamma, config.p_inf) = GASES[gas];
     config.scalars = 2 * scalars;
@@ -102,7 +109,7 @@ fn scheme(choice: Choice) -> Config {
 }
 
 /// Every combination of the first `fields` fields, with the others at their defaults.
-fn product(fields: usize) -> impl Iterator<Item = Choice> + Clone {
+fn product(fields: usize) -> impl Iterator<Item = Picks> + Clone {
     (0..LEVELS[..fields].iter().product()).map(|mut number: usize| {
         LEVELS.map(|count| {
             let level = number % count;
@@ -117,10 +124,15 @@ pub fn core_schemes() -> impl Schemes {
     product(CORE).map(scheme)
 }
 
+/// Every combination of choices but the scalars, which change no bit of the flow: 6,480 schemes.
+pub fn every_scheme() -> impl Schemes {
+    product(LEVELS.len()).map(scheme).filter(|config| config.scalars == 0)
+}
+
 /// About two dozen schemes in which every two values of different fields meet at least once. Each
 /// sample has its own, so they are drawn only when they are iterated.
 pub fn pairwise() -> impl Schemes {
-    iter::once_with(pairwise_choices).flatten().map(scheme)
+    iter::once_with(pairwise_picks).flatten().map(scheme)
 }
 
 /// [`pairwise`], and of [`core_schemes`] the default one in each dimension and all those whose
@@ -134,28 +146,28 @@ pub fn all_schemes() -> impl Schemes {
     rest.chain(pairwise())
 }
 
-fn pairwise_choices() -> Vec<Choice> {
-    static DRAWN: Mutex<BTreeMap<u32, Vec<Choice>>> = Mutex::new(BTreeMap::new());
+fn pairwise_picks() -> Vec<Picks> {
+    static DRAWN: Mutex<BTreeMap<u32, Vec<Picks>>> = Mutex::new(BTreeMap::new());
     DRAWN.lock().unwrap().entry(sample()).or_insert_with(|| cover_pairs(sample())).clone()
 }
 
 /// Adds the best of many random choices, until no pair is left.
-fn cover_pairs(seed: u32) -> Vec<Choice> {
-    let pairs = |choice: Choice| {
-        (0..choice.len()).flat_map(move |a| (0..a).map(move |b| [a, choice[a], b, choice[b]]))
+fn cover_pairs(seed: u32) -> Vec<Picks> {
+    let pairs = |picks: Picks| {
+        (0..picks.len()).flat_map(move |a| (0..a).map(move |b| [a, picks[a], b, picks[b]]))
     };
     let total: usize = pairs(LEVELS).map(|[_, a, _, b]| a * b).sum();
-    let (mut choices, mut met, mut rng) = (Vec::new(), HashSet::new(), Rng::with_seed(seed.into()));
+    let (mut drawn, mut met, mut rng) = (Vec::new(), HashSet::new(), Rng::with_seed(seed.into()));
     while met.len() < total {
-        let best = (0..500).map(|_| LEVELS.map(|count| rng.usize(..count))).max_by_key(|&choice| {
-            let new_pairs = pairs(choice).filter(|pair| !met.contains(pair)).count();
+        let best = (0..500).map(|_| LEVELS.map(|count| rng.usize(..count))).max_by_key(|&picks| {
+            let new_pairs = pairs(picks).filter(|pair| !met.contains(pair)).count();
             // A tie goes to a choice that saves `all_schemes` one of `core_schemes`.
-            (new_pairs, choices.iter().all(|met: &Choice| met[..CORE] != choice[..CORE]))
+            (new_pairs, drawn.iter().all(|met: &Picks| met[..CORE] != picks[..CORE]))
         });
-        choices.extend(best);
+        drawn.extend(best);
         met.extend(pairs(best.unwrap()));
     }
-    choices
+    drawn
 }
 
 /// A pairwise scheme of each order in each dimension, on the large grids in turn.
@@ -168,11 +180,11 @@ pub fn on_large_grids() -> impl Schemes {
     })
 }
 
-/// Positivity is not promised for the paper's wave speeds with gamma near 1. In a collision they
-/// grow as the Mach number to the power `gamma / (gamma - 1)`, which the retries cannot follow.
+/// With the paper's wave speeds, a run is not sure to finish at a gamma of 1.4 or less. In a collision
+/// they grow as the Mach number to the power `gamma / (gamma - 1)`, which the retries cannot follow.
 pub fn for_extremes(config: &Config) -> Config {
     let mut config = config.clone();
-    if config.gamma < 1.2 {
+    if config.gamma <= 1.4 {
         config.flags.remove(Flags::TWO_RAREFACTION);
     }
     config
