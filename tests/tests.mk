@@ -22,8 +22,10 @@ test-rust:
 test-checked: override PROFILE = checked
 test-checked: test-rust ## Run only the Rust tests, with the core's index and overflow checks on
 
+# The ignored tests go through every scheme and draw nothing at random, so they run once.
 test-long: ## Run the API's tests on other samples of schemes and seeds; takes SAMPLES=1..20 (slow)
 	AWENO_SAMPLES=$(SAMPLES) $(NATIVE_CARGO) test $(SHARED_BUILD) -p aweno-tests --test api
+	$(NATIVE_CARGO) test $(SHARED_BUILD) -p aweno-tests --test api -- --ignored
 
 # ---- The shipped library's vector code ----
 
@@ -77,7 +79,7 @@ bench: $(LIB) ## Time the library; takes SECTIONS="...", PATIENCE=2, ATHENA="PRO
 	@$(BENCH) $(BENCH_OPTIONS) $(SECTIONS)
 
 test-bench: $(LIB)
-	$(BENCH) --smoke backends paper schemes sizes threads memory precision >/dev/null
+	$(BENCH) --smoke --baseline $(BUILD) baseline backends paper schemes sizes threads memory precision >/dev/null
 
 ifeq ($(shell uname -m),x86_64)
 test-valgrind: test-bench-peak

@@ -1,8 +1,7 @@
 //! The efficiency test of Wu and Shu's paper: 2,000 cells, and 400 x 400.
 
 use anyhow::Result;
-use aweno_core::{Backend, Lcd};
-use aweno_tests::Named;
+use aweno_core::{Choice, Lcd};
 
 use crate::case::Case;
 use crate::race::Pace;
@@ -21,11 +20,11 @@ fn tests(bench: &Bench) -> impl Iterator<Item = (String, Case)> {
 }
 
 fn decompositions(case: &Case) -> impl Iterator<Item = Case> {
-    Lcd::all().map(|lcd| case.with(|config| config.lcd = lcd))
+    Lcd::ALL.iter().copied().map(|lcd| case.with(|config| config.lcd = lcd))
 }
 
 pub fn backends(bench: &Bench) -> Result<()> {
-    let backends: Vec<_> = Backend::available().collect();
+    let backends: Vec<_> = bench.library.backends().collect();
     let mut columns = vec!["Test"];
     columns.extend(backends.iter().map(|&backend| backend.name()));
     columns.push("Scalar / widest");
@@ -34,29 +33,36 @@ pub fn backends(bench: &Bench) -> Result<()> {
         let on_backends = backends.iter().map(|&it| case.with(|config| config.backend = it));
         let cases: Vec<_> =
             on_backends.flat_map(|case| Vec::from_iter(decompositions(&case))).collect();
-        let times = bench.race_cases(Pace { total: 1.0, sample: 0.005 }, &cases)?;
-        let mut groups: Vec<_> = times.chunks(Lcd::NAMES.len()).map(<[f64]>::to_vec).collect();
-        let (scalar, widest) = (&groups[0], &groups[backends.len() - 1]);
-        groups.push(scalar.iter().zip(widest).map(|(scalar, widest)| scalar / widest).collect());
-        let joined = |group: Vec<f64>| Vec::from_iter(group.into_iter().map(figure)).join(" / ");
-        table::row(&Vec::from_iter([label].into_iter().chain(groups.into_iter().map(joined))));
+        let rounds = bench.race_cases(Pace { total: 1.0, sample: 0.005 }, &cases)?;
+        let lcds = Lcd::ALL.len();
+        let each_lcd = |value: &dyn Fn(usize) -> f64| {
+            Vec::from_iter((0..lcds).map(value).map(figure)).join(" / ")
+        };
+        let mut row = vec![label];
+        let firsts = (0..cases.len()).step_by(lcds);
+        row.extend(firsts.map(|first| each_lcd(&|lcd| rounds.time(first + lcd))));
+        let widest = cases.len() - lcds;
+        row.push(each_lcd(&|lcd| rounds.ratio([lcd, widest + lcd]).median));
+        table::row(&row);
     }
     Ok(())
 }
 
 pub fn paper(bench: &Bench) -> Result<()> {
     let mut columns = vec!["Test".into()];
-    columns.extend(Lcd::all().map(capitals));
+    columns.extend(Lcd::ALL.iter().copied().map(capitals));
     columns.extend(["CH-RI / CH-CON", "LCD time saving", "In the paper"].map(String::from));
     table::heading("Milliseconds per time step:", &columns);
     for (label, case) in tests(bench) {
         let dims = case.config.dims;
         let pace = Pace { total: dims as f64, sample: 0.005 };
-        let times = bench.race_cases(pace, &Vec::from_iter(decompositions(&case)))?;
-        let [ri, con, cp] = [0, 1, 2].map(|lcd| times[lcd] * 3e-6 * case.cells() as f64);
+        let rounds = bench.race_cases(pace, &Vec::from_iter(decompositions(&case)))?;
+        let [ri, con, cp] = [0, 1, 2].map(|lcd| rounds.time(lcd) * 3e-6 * case.cells() as f64);
         let published = PUBLISHED_SAVINGS[dims - 1].get((case.config.order - 3) / 2);
         let published = published.map_or(String::new(), |&saving| percent(saving));
-        let [ratio, saving] = [format!("{:.2}", ri / con), percent((con - ri) / (con - cp))];
+        let ratio = format!("{:.2}", rounds.ratio([0, 1]).median);
+        let saving = rounds.spread(|times| (times[1] - times[0]) / (times[1] - times[2]));
+        let saving = percent(saving.median);
         table::row(&[label, figure(ri), figure(con), figure(cp), ratio, saving, published]);
     }
     Ok(())

@@ -37,6 +37,7 @@ type Array = *const aweno_array;
 type Config = *const aweno_config;
 
 functions! {
+    aweno_backend_available(c_int) -> c_int;
     aweno_config_init(*mut aweno_config, usize) -> c_int;
     aweno_stage_count(Config) -> c_int;
     aweno_workspace_size(Config, *mut usize) -> c_int;

@@ -2,7 +2,9 @@
 //! docs/performance.md gives the method.
 
 mod athena;
+mod baseline;
 mod case;
+mod costs;
 mod efficiency;
 mod library;
 #[cfg(target_arch = "x86_64")]
@@ -10,7 +12,9 @@ mod operations;
 #[cfg(target_arch = "x86_64")]
 mod peak;
 mod precision;
+mod processor;
 mod race;
+mod rounds;
 mod solver;
 mod table;
 mod targets;
@@ -21,17 +25,16 @@ use std::path::PathBuf;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
-use aweno_core::{Backend, Layout};
-use aweno_tests::Named;
+use aweno_core::Choice;
 use clap::{Parser, ValueEnum};
 
 use case::Case;
 use library::Library;
+use processor::Processor;
+use targets::Verdicts;
 
 const ORDERS: [usize; 5] = [3, 5, 7, 9, 11];
-const LAYOUTS: [(Layout, &str); 2] =
-    [(Layout::VariableFirst, "variable first"), (Layout::VariableLast, "variable last")];
-const TIME_UNIT: &str = "ns per cell and stage";
+const SHARED_LIBRARY: &str = "libaweno.so";
 
 /// Times aweno's shipped library, and prints Markdown tables.
 #[derive(Parser)]
@@ -44,9 +47,12 @@ struct Options {
     /// The folder for the plot and for scratch files
     #[arg(long, default_value = "build/bench")]
     out: PathBuf,
-    /// Athena++, built for its linear_wave problem
-    #[arg(long)]
-    athena: Option<PathBuf>,
+    /// Athena++, built for its linear_wave problem; repeat it to race the fastest of several builds
+    #[arg(long, value_name = "PROGRAM")]
+    athena: Vec<PathBuf>,
+    /// The folder that holds another build's libaweno.so, to compare with this one
+    #[arg(long, value_name = "FOLDER")]
+    baseline: Option<PathBuf>,
     /// Multiplies the time spent on each ratio
     #[arg(long, default_value_t = 1.0)]
     patience: f64,
@@ -63,6 +69,8 @@ struct Options {
 enum Section {
     /// Against Athena++
     Athena,
+    /// Against another build of aweno
+    Baseline,
     /// Each order, decomposition and back end
     Backends,
     /// The paper's efficiency table
@@ -85,41 +93,52 @@ enum Section {
 struct Bench {
     options: Options,
     library: Library,
+    baseline: Option<Library>,
 }
 
 fn main() -> Result<()> {
     let options = Options::parse();
     let patience = options.patience;
     ensure!(patience.is_finite() && patience > 0.0, "--patience {patience}: must be above 0");
-    let bench = Bench { library: Library::load(&options.library())?, options };
+    for program in &options.athena {
+        ensure!(program.is_file(), "--athena {}: no such program", program.display());
+    }
+    let library = Library::load(&options.library())?;
+    let baseline = options.baseline.as_ref().map(|it| Library::load(&it.join(SHARED_LIBRARY)));
+    let bench = Bench { library, baseline: baseline.transpose()?, options };
     let Options { sections, out, .. } = &bench.options;
     #[cfg(target_arch = "x86_64")]
     if let Some(arguments) = bench.options.counted_step.first_chunk() {
         return operations::take_counted_step(&bench, arguments);
     }
     fs::create_dir_all(out).with_context(|| format!("cannot make {}", out.display()))?;
-    describe_machine();
+    let widest = bench.library.widest_backend().name();
+    println!("Processor: {}. Widest back end: {widest}.", Processor::find());
     if bench.options.smoke {
         println!("This is a smoke test on tiny grids: its times mean nothing.");
     }
     let sections = if sections.is_empty() { Section::value_variants() } else { sections };
-    sections.iter().try_for_each(|section| match section {
-        Section::Athena => athena::compare(&bench),
+    let verdicts = &mut Verdicts::default();
+    let result = sections.iter().try_for_each(|section| match section {
+        Section::Athena => athena::compare(&bench, verdicts),
+        Section::Baseline => baseline::compare(&bench, verdicts),
         Section::Backends => efficiency::backends(&bench),
         Section::Paper => efficiency::paper(&bench),
-        Section::Schemes => targets::schemes(&bench),
-        Section::Sizes => targets::sizes(&bench),
-        Section::Threads => threads::compare(&bench),
-        Section::Memory => targets::memory(&bench),
+        Section::Schemes => costs::schemes(&bench, verdicts),
+        Section::Sizes => costs::sizes(&bench, verdicts),
+        Section::Threads => threads::compare(&bench, verdicts),
+        Section::Memory => costs::memory(&bench, verdicts),
         #[cfg(target_arch = "x86_64")]
         Section::Peak => peak::share(&bench),
         Section::Precision => precision::study(&bench),
-    })
+    });
+    verdicts.print();
+    result
 }
 
 impl Options {
     fn library(&self) -> PathBuf {
-        self.libraries.join("libaweno.so")
+        self.libraries.join(SHARED_LIBRARY)
     }
 }
 
@@ -137,25 +156,14 @@ impl Bench {
     fn standard(&self) -> Case {
         self.smooth(&[400; 2])
     }
+
+    /// The 2D and the 3D case on which aweno is compared with other programs, with their names.
+    fn headline_cases(&self) -> [(&'static str, Case); 2] {
+        [("400²", self.standard()), ("64³", self.smooth(&[64; 3]))]
+    }
 }
 
-/// The processor's name, family and model.
-fn processor() -> [String; 3] {
-    let about = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
-    ["model name", "cpu family", "model"].map(|name| {
-        let mut fields = about.lines().filter_map(|line| line.split_once(':'));
-        let field = fields.find(|(key, _)| key.trim() == name);
-        field.map_or("unknown", |(_, value)| value.trim()).to_owned()
-    })
-}
-
-fn describe_machine() {
-    let [name, family, model] = processor();
-    let widest = Backend::available().last().unwrap_or(Backend::Scalar).name();
-    println!("Processor: {name} (family {family}, model {model}). Widest back end: {widest}.");
-}
-
-fn capitals(choice: impl Named) -> String {
+fn capitals(choice: impl Choice) -> String {
     choice.name().to_uppercase()
 }
 

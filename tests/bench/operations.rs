@@ -7,8 +7,7 @@ use std::process::Command;
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
-use aweno_core::{Backend, Lcd};
-use aweno_tests::Named;
+use aweno_core::{Backend, Choice, Lcd};
 
 use crate::case::{Case, Run};
 use crate::race::Contender;

@@ -21,11 +21,11 @@ struct FmaLoop {
 }
 
 pub fn share(bench: &Bench) -> Result<()> {
-    if !Backend::Avx2.is_available() {
+    if !bench.library.has(Backend::Avx2) {
         println!("\nThe share of the peak is not measured: it needs AVX2.");
         return Ok(());
     }
-    let mut peak = FmaLoop { lanes: if Backend::Avx512.is_available() { 8 } else { 4 } };
+    let mut peak = FmaLoop { lanes: if bench.library.has(Backend::Avx512) { 8 } else { 4 } };
     let arithmetic = Arithmetic::disassemble(&bench.options.library())?;
     let mut columns = vec!["Scheme"];
     columns.extend(KINDS.map(|(name, ..)| name));
@@ -35,13 +35,12 @@ pub fn share(bench: &Bench) -> Result<()> {
         let counts = arithmetic.count(bench, order, lcd)?;
         let case = bench.standard().with(|config| (config.order, config.lcd) = (order, lcd));
         let mut run = Run::new(&bench.library, &case)?;
-        let times = bench.race(Pace::lasting(1.5), &mut [&mut run, &mut peak])?;
-        let (rate, peak_rate) = (flops(counts) / times[0], 1.0 / times[1]);
+        let rounds = bench.race(Pace::lasting(1.5), &mut [&mut run, &mut peak])?;
+        let (time, peak_rate) = (rounds.time(0), 1.0 / rounds.time(1));
+        let rate = flops(counts) / time;
         let mut row = vec![format!("Order {order}, {}", capitals(lcd))];
-        row.extend(
-            counts.into_iter().chain([flops(counts), times[0], rate, peak_rate]).map(figure),
-        );
-        row.push(percent(rate / peak_rate));
+        row.extend(counts.into_iter().chain([flops(counts), time, rate, peak_rate]).map(figure));
+        row.push(percent(flops(counts) * rounds.ratio([1, 0]).median));
         table::row(&row);
     }
     Ok(())

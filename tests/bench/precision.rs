@@ -1,13 +1,14 @@
 //! Error against CPU time, on a smooth flow and on a shocked one.
 
 use anyhow::{Context, Result, anyhow};
-use aweno_core::{Config, Lcd, Riemann, Stepper, Weights};
+use aweno_core::{Choice, Config, Lcd, Riemann, Stepper, Weights};
 use aweno_tests::plot::{Axis, Figure, LinePlot, Panel, Series, Style};
 use aweno_tests::problems::{DENSITY_WAVE_1D, SHOCK_DENSITY_WAVE};
-use aweno_tests::{Named, Problem, Simulation};
+use aweno_tests::{Problem, Simulation};
 
 use crate::case::{Case, Run};
 use crate::race::{Contender, cpu_seconds};
+use crate::rounds::Spread;
 use crate::table::{self, figure};
 use crate::{Bench, ORDERS, capitals};
 
@@ -58,20 +59,27 @@ impl Scheme {
     }
 }
 
-/// One solution, and its best time so far.
+/// One solution, and its time in each round.
 struct Point {
     case: Case,
-    milliseconds: f64,
+    times: Vec<f64>,
     error: f64,
     /// Cells times stages, over all steps.
     work: f64,
+}
+
+impl Point {
+    /// The median time.
+    fn milliseconds(&self) -> f64 {
+        1e3 * Spread::of(self.times.clone()).median
+    }
 }
 
 fn solve(bench: &Bench, case: Case, error: impl Fn(&Simulation) -> f64) -> Result<Point> {
     let mut run = Run::new(&bench.library, &case)?;
     let (seconds, steps) = cpu_seconds(|| run.advance(case.problem.t_end));
     let work = steps? as f64 * run.work();
-    Ok(Point { case, milliseconds: 1e3 * seconds, error: error(run.flow()), work })
+    Ok(Point { case, times: vec![seconds], error: error(run.flow()), work })
 }
 
 /// Refines the mesh, and halves the CFL number whenever that takes a third off the error.
@@ -114,7 +122,9 @@ pub fn study(bench: &Bench) -> Result<()> {
     fine.advance(SHOCK_DENSITY_WAVE.t_end)?;
     let reference: Vec<_> = fine.flow().states().map(|(_, state)| state.rho).collect();
 
-    let plain = ORDERS.iter().flat_map(|&order| Lcd::all().map(move |it| Scheme::plain(order, it)));
+    let plain = ORDERS
+        .iter()
+        .flat_map(|&order| Lcd::ALL.iter().copied().map(move |it| Scheme::plain(order, it)));
     let mut curves = Vec::new();
     for scheme in plain.chain(COMBINATIONS) {
         let smooth = smooth_curve(bench, scheme).with_context(|| scheme.label())?;
@@ -125,7 +135,7 @@ pub fn study(bench: &Bench) -> Result<()> {
     for _ in 1..rounds as usize {
         for point in curves.iter_mut().flatten().flatten() {
             let again = solve(bench, point.case.clone(), |_| point.error)?;
-            point.milliseconds = point.milliseconds.min(again.milliseconds);
+            point.times.extend(again.times);
         }
     }
     let (plain, combined) = curves.split_at(curves.len() - COMBINATIONS.len());
@@ -150,7 +160,7 @@ fn print_costs(plain: &[Curves], combined: &[Curves]) {
         &["Scheme", &columns[0], &columns[1]],
     );
     let schemes = ORDERS.map(|order| Scheme::plain(order, Lcd::ChRi));
-    let plain = schemes.into_iter().zip(plain.iter().step_by(Lcd::NAMES.len()));
+    let plain = schemes.into_iter().zip(plain.iter().step_by(Lcd::ALL.len()));
     for (scheme, curves) in plain.chain(COMBINATIONS.into_iter().zip(combined).skip(1)) {
         let cost =
             |flow: usize| cost(&curves[flow], GOALS[flow]).map_or("not reached".into(), figure);
@@ -162,11 +172,12 @@ fn print_costs(plain: &[Curves], combined: &[Curves]) {
 fn cost(curve: &[Point], goal: f64) -> Option<f64> {
     let [coarse, fine] = curve.windows(2).find(|pair| pair[1].error <= goal)? else { return None };
     let along = (goal / coarse.error).ln() / (fine.error / coarse.error).ln();
-    Some(coarse.milliseconds * (fine.milliseconds / coarse.milliseconds).powf(along))
+    let [coarse, fine] = [coarse, fine].map(Point::milliseconds);
+    Some(coarse * (fine / coarse).powf(along))
 }
 
 fn series(label: &str, style: Style, colour: usize, curve: &[Point]) -> Series {
-    Series::new(label, style, colour, curve.iter().map(|point| (point.milliseconds, point.error)))
+    Series::new(label, style, colour, curve.iter().map(|point| (point.milliseconds(), point.error)))
 }
 
 fn by_order(curves: &[Curves], flow: usize) -> Box<dyn Panel> {
@@ -176,7 +187,13 @@ fn by_order(curves: &[Curves], flow: usize) -> Box<dyn Panel> {
         let label = if lcd == 0 { format!("Order {}", ORDERS[order]) } else { String::new() };
         all.push(series(&label, STYLES[lcd], 1 + order, &curves[flow]));
     }
-    all.extend(Lcd::all().zip(STYLES).map(|(lcd, style)| series(&capitals(lcd), style, 0, &[])));
+    all.extend(
+        Lcd::ALL
+            .iter()
+            .copied()
+            .zip(STYLES)
+            .map(|(lcd, style)| series(&capitals(lcd), style, 0, &[])),
+    );
     panel(flow, "JS, HLL, SSPRK33", all)
 }
 

@@ -1,4 +1,5 @@
-//! Timing on a machine whose speed drifts: the sides take turns, and each keeps its best.
+//! Timing on a machine whose speed drifts. The sides take turns, so those of one round meet much
+//! the same load, and a ratio is the median of the rounds' own ratios.
 
 use std::time::Instant;
 
@@ -7,8 +8,11 @@ use rustix::time::{ClockId, clock_gettime};
 
 use crate::Bench;
 use crate::case::{Case, Run};
+use crate::rounds::Rounds;
 
 const FEWEST_ROUNDS: usize = 3;
+/// A sample of this many seconds already averages the machine's bursts of load.
+const LONG_SAMPLE: f64 = 0.2;
 
 /// One side of a ratio.
 pub trait Contender {
@@ -33,31 +37,39 @@ impl Pace {
 }
 
 impl Bench {
-    /// Each side's best time for a unit of its work, in nanoseconds.
-    pub fn race(&self, pace: Pace, sides: &mut [&mut dyn Contender]) -> Result<Vec<f64>> {
+    /// Each side's time for a unit of its work, in nanoseconds, round by round.
+    pub fn race(&self, pace: Pace, sides: &mut [&mut dyn Contender]) -> Result<Rounds> {
+        let started = Instant::now();
+        // One step of each side warms it up, and says how many fill a sample.
         let warm_up = sides.iter_mut().map(|side| side.seconds_per_step(1));
         let mut step_times = warm_up.collect::<Result<Vec<_>>>()?;
-        let mut best = vec![f64::INFINITY; sides.len()];
-        let started = Instant::now();
-        for round in 0.. {
+        let slowest = step_times.iter().copied().fold(0.0, f64::max);
+        // A shorter sample would more often fit in a quiet moment, so all last alike.
+        let sample =
+            if self.options.smoke { 0.0 } else { slowest.min(LONG_SAMPLE).max(pace.sample) };
+        let mut rounds = Rounds::default();
+        let mut turns = Vec::from_iter(0..sides.len());
+        loop {
+            // Steps that outlast the race are too dear to waste on warming up.
+            if !rounds.is_empty() || FEWEST_ROUNDS as f64 * slowest < pace.total {
+                for &side in &turns {
+                    let steps = (sample / step_times[side]).round() as usize;
+                    step_times[side] = sides[side].seconds_per_step(steps.max(1))?;
+                }
+            }
+            let times = sides.iter().zip(&step_times).map(|(side, time)| 1e9 * time / side.work());
+            rounds.push(times.collect());
             let spent = started.elapsed().as_secs_f64() >= pace.total * self.options.patience;
-            if round >= FEWEST_ROUNDS && spent || round > 0 && self.options.smoke {
-                break;
+            if self.options.smoke || spent && rounds.len() >= FEWEST_ROUNDS {
+                return Ok(rounds);
             }
-            // A shorter sample would more often fit in a quiet moment, so all last alike.
-            let shortest = if self.options.smoke { 0.0 } else { pace.sample };
-            let sample = step_times.iter().copied().fold(shortest, f64::max);
-            for (index, side) in sides.iter_mut().enumerate() {
-                let steps = (sample / step_times[index]).round() as usize;
-                best[index] = best[index].min(side.seconds_per_step(steps)?);
-                step_times[index] = best[index];
-            }
+            // Whatever going first is worth, the sides share it.
+            turns.reverse();
         }
-        Ok(sides.iter().zip(best).map(|(side, seconds)| 1e9 * seconds / side.work()).collect())
     }
 
     /// Nanoseconds per cell and stage for each case. Their memory is free again on return.
-    pub fn race_cases(&self, pace: Pace, cases: &[Case]) -> Result<Vec<f64>> {
+    pub fn race_cases(&self, pace: Pace, cases: &[Case]) -> Result<Rounds> {
         let runs = cases.iter().map(|case| Run::new(&self.library, case));
         let mut runs = runs.collect::<Result<Vec<_>>>()?;
         self.race(pace, &mut runs.iter_mut().map(|run| run as _).collect::<Vec<_>>())

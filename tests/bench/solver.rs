@@ -3,9 +3,10 @@
 use std::ffi::{CStr, c_int, c_void};
 use std::{mem, ptr, slice};
 
-use anyhow::{Result, bail, ensure};
-use aweno_core::{Boundary, Config, Layout};
-use aweno_tests::{Gas, Named, Problem, Side};
+use anyhow::{Context, Result, bail, ensure};
+use aweno_core::internal::BoundaryKind;
+use aweno_core::{Backend, Boundary, Choice, Config, Layout};
+use aweno_tests::{Gas, Problem, Side};
 
 use crate::library::*;
 
@@ -94,6 +95,24 @@ impl<'a> Solver<'a> {
 }
 
 impl Library {
+    /// Whether this build of the library can run the back end on this machine.
+    pub fn has(&self, backend: Backend) -> bool {
+        // SAFETY: the function takes any number.
+        unsafe { (self.aweno_backend_available)(backend.code()) != 0 }
+    }
+
+    /// The back ends that it has, narrowest first.
+    pub fn backends(&self) -> impl Iterator<Item = Backend> {
+        Backend::ALL
+            .iter()
+            .copied()
+            .filter(|&backend| backend != Backend::Auto && self.has(backend))
+    }
+
+    pub fn widest_backend(&self) -> Backend {
+        self.backends().last().unwrap_or(Backend::Scalar)
+    }
+
     pub fn workspace_size(&self, config: &Config) -> Result<usize> {
         let (config, mut bytes) = (self.config(config)?, 0);
         // SAFETY: both pointers are references.
@@ -102,8 +121,7 @@ impl Library {
 
     /// Describes `data` as a packed array without ghost cells.
     pub fn array(&self, config: &Config, data: &mut [f64], layout: Layout) -> Result<aweno_array> {
-        let (config, last) = (self.config(config)?, layout == Layout::VariableLast);
-        let layout = if last { AWENO_LAYOUT_VARIABLE_LAST } else { AWENO_LAYOUT_VARIABLE_FIRST };
+        let (config, layout) = (self.config(config)?, layout.code());
         let (length, data) = (data.len(), data.as_mut_ptr());
         // SAFETY: zeros are a valid array, and the call only describes the data.
         unsafe {
@@ -121,37 +139,43 @@ impl Library {
         check(unsafe { describe(&mut block, whole, first, cells, no_text, 0) }).map(|()| block)
     }
 
+    /// An older build refuses a configuration longer than its own, so this finds the longest that
+    /// it knows.
+    fn defaults(&self) -> Result<aweno_config> {
+        let init = |size| {
+            // SAFETY: zeros are a valid configuration, and the size is at most its own.
+            unsafe {
+                let mut config = mem::zeroed();
+                check((self.aweno_config_init)(&mut config, size)).ok().map(|()| config)
+            }
+        };
+        let mut sizes = (0..=size_of::<aweno_config>()).rev();
+        sizes.find_map(init).context("the library accepts no configuration")
+    }
+
     /// The library's defaults, with the fields that the benchmark varies.
     fn config(&self, from: &Config) -> Result<aweno_config> {
-        // SAFETY: zeros are a valid configuration, and the size is its own.
-        let mut to = unsafe {
-            let mut config = mem::zeroed();
-            check((self.aweno_config_init)(&mut config, size_of::<aweno_config>()))?;
-            config
-        };
+        let mut to = self.defaults()?;
         (to.dims, to.order) = (from.dims as i32, from.order as i32);
         (to.cells, to.spacing) = (from.cells.map(|count| count as i64), from.spacing);
         (to.gamma, to.cfl, to.flags) = (from.gamma, from.cfl, from.flags.bits());
-        (to.lcd, to.backend, to.stepper) = (code(from.lcd), code(from.backend), code(from.stepper));
-        (to.weights, to.riemann) = (code(from.weights), code(from.riemann));
+        (to.lcd, to.backend, to.stepper) =
+            (from.lcd.code(), from.backend.code(), from.stepper.code());
+        (to.weights, to.riemann) = (from.weights.code(), from.riemann.code());
         for (to, from) in
             to.boundary.as_flattened_mut().iter_mut().zip(from.boundary.as_flattened())
         {
-            to.kind = match from {
-                Boundary::Outflow => AWENO_BOUNDARY_OUTFLOW,
-                Boundary::Periodic => AWENO_BOUNDARY_PERIODIC,
-                Boundary::Host => AWENO_BOUNDARY_HOST,
-                Boundary::Callback => AWENO_BOUNDARY_CALLBACK,
+            let kind = match from {
+                Boundary::Outflow => BoundaryKind::Outflow,
+                Boundary::Periodic => BoundaryKind::Periodic,
+                Boundary::Host => BoundaryKind::Host,
+                Boundary::Callback => BoundaryKind::Callback,
                 other => bail!("the benchmark has no translation for the boundary {other:?}"),
             };
+            to.kind = kind.code();
         }
         Ok(to)
     }
-}
-
-/// `Named` lists each choice in the order of its C values.
-fn code<T: Named>(choice: T) -> i32 {
-    T::all().take_while(|&other| other != choice).count() as i32
 }
 
 fn check(status: c_int) -> Result<()> {

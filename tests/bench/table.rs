@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 
+use crate::rounds::Rounds;
+
 /// Starts a table whose first column is text and whose others are figures.
 pub fn heading(title: &str, columns: &[impl Display]) {
     println!("\n{title}\n");
@@ -23,29 +25,16 @@ pub fn percent(share: f64) -> String {
     format!("{:.0}%", 100.0 * share)
 }
 
-#[derive(Clone, Copy)]
-pub enum Target {
-    AtMost(f64),
-    AtLeast(f64),
-    Below(f64),
-    /// A target for another processor.
-    Elsewhere(&'static str),
+/// Starts a table of [`ratio`] rows.
+pub fn ratios(title: &str) {
+    heading(title, &["What", "ns per cell and stage", "Ratio", "Middle half", "Rounds"]);
 }
 
-/// Starts a table of [`ratio`] rows, whose two sides are in `unit`.
-pub fn ratios(title: &str, unit: &str) {
-    heading(title, &["What", unit, "Ratio", "Target", "Result"]);
-}
-
-pub fn ratio(what: &str, [over, under]: [f64; 2], target: Target) {
-    let ratio = over / under;
-    let verdict = |met| if met { "met" } else { "**missed**" };
-    let (wanted, result) = match target {
-        Target::AtMost(bound) => (format!("≤ {bound}"), verdict(ratio <= bound)),
-        Target::AtLeast(bound) => (format!("≥ {bound}"), verdict(ratio >= bound)),
-        Target::Below(bound) => (format!("< {bound}"), verdict(ratio < bound)),
-        Target::Elsewhere(wanted) => (wanted.to_owned(), "not judged"),
-    };
-    let sides = format!("{} / {}", figure(over), figure(under));
-    row(&[what, &sides, &figure(ratio), &wanted, result]);
+/// Prints the ratio of two sides of a race, and returns it.
+pub fn ratio(what: &str, rounds: &Rounds, sides: [usize; 2]) -> f64 {
+    let ratio = rounds.ratio(sides);
+    let times = sides.map(|side| figure(rounds.time(side))).join(" / ");
+    let spread = [ratio.low, ratio.high].map(figure).join(" to ");
+    row(&[what, &times, &figure(ratio.median), &spread, &rounds.len().to_string()]);
+    ratio.median
 }

@@ -13,7 +13,8 @@ use crate::case::Case;
 use crate::library::Library;
 use crate::race::{Contender, Pace};
 use crate::solver::Solver;
-use crate::table::{self, Target};
+use crate::table;
+use crate::targets::{Target, Verdicts};
 
 /// A solver for each thread's rows. It is timed by the wall clock.
 struct Team<'a> {
@@ -22,13 +23,14 @@ struct Team<'a> {
     dt: f64,
 }
 
-pub fn compare(bench: &Bench) -> Result<()> {
+pub fn compare(bench: &Bench, verdicts: &mut Verdicts) -> Result<()> {
     // A periodic y axis would need an exchange between the first block and the last.
     let case = bench.smooth(&[1000; 2]).with(|config| config.boundary[1] = [Boundary::Outflow; 2]);
     let [one, two] = [1, 2].map(|threads| Team::new(&bench.library, &case, threads));
-    let times = bench.race(Pace { total: 6.0, sample: 0.1 }, &mut [&mut one?, &mut two?])?;
-    table::ratios("Threads, on 1,000², by the wall clock:", crate::TIME_UNIT);
-    table::ratio("One thread / two", [times[0], times[1]], Target::AtLeast(1.7));
+    let rounds = bench.race(Pace { total: 6.0, sample: 0.1 }, &mut [&mut one?, &mut two?])?;
+    table::ratios("Threads, on 1,000², by the wall clock:");
+    let what = "One thread / two";
+    verdicts.judge(what, table::ratio(what, &rounds, [0, 1]), Target::AtLeast(1.7));
     Ok(())
 }
 
