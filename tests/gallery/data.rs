@@ -1,64 +1,71 @@
-//! A run's data: CSV in 1D, and VTK's legacy format in 2D and 3D.
+//! A run's data: CSV in 1D, and VTK's legacy format in 2D and 3D. Neither loses a bit.
 
 use std::fs::File;
-use std::io::{self, BufWriter, Write};
+use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use aweno_tests::{Named, Primitive, Problem, Simulation};
+use aweno_core::Choice;
+use aweno_tests::{Primitive, Problem, Simulation};
+use vtkio::model::{
+    Attribute, Attributes, ByteOrder, DataSet, Extent, StructuredGridPiece, Version, Vtk,
+};
 
 /// Writes the run into `folder`, and returns the file's path.
 pub fn write(folder: &Path, problem: &Problem, run: &Simulation) -> Result<PathBuf> {
     let (order, lcd, is_line) = (run.config.order, run.config.lcd.name(), problem.dims() == 1);
     let extension = if is_line { "csv" } else { "vtk" };
     let path = folder.join(format!("{}-{order}-{lcd}.{extension}", problem.name));
-    let write = |file| {
-        let mut file = BufWriter::new(file);
-        if is_line { csv(&mut file, run) } else { vtk(&mut file, problem, run) }?;
-        file.flush()
-    };
-    File::create(&path)
-        .and_then(write)
-        .with_context(|| format!("cannot write {}", path.display()))?;
+    let written = if is_line { csv(&path, run) } else { vtk(&path, problem, run) };
+    written.with_context(|| format!("cannot write {}", path.display()))?;
     Ok(path)
 }
 
-fn csv(file: &mut impl Write, run: &Simulation) -> io::Result<()> {
+fn csv(path: &Path, run: &Simulation) -> Result<()> {
     let (points, states): (Vec<_>, Vec<_>) = run.states().unzip();
     let exact = run.exact(&points);
-    let more = exact.as_ref().map_or("", |_| ",exact_density,exact_velocity,exact_pressure");
-    writeln!(file, "x,density,velocity,pressure{more}")?;
-    for (cell, [x, ..]) in points.into_iter().enumerate() {
-        write!(file, "{x:?}")?;
-        for &Primitive { rho, velocity: [u, ..], p } in
-            [&states].into_iter().chain(&exact).map(|column| &column[cell])
-        {
-            write!(file, ",{rho:?},{u:?},{p:?}")?;
-        }
-        writeln!(file)?;
+    let mut headings = vec!["x", "density", "velocity", "pressure"];
+    if exact.is_some() {
+        headings.extend(["exact_density", "exact_velocity", "exact_pressure"]);
     }
-    Ok(())
+    let mut file = csv::Writer::from_path(path)?;
+    file.write_record(headings)?;
+    let columns = |state: Primitive| [state.rho, state.velocity[0], state.p];
+    for (cell, [x, ..]) in points.into_iter().enumerate() {
+        let exact = exact.as_ref().map(|exact| exact[cell]);
+        let values = [states[cell]].into_iter().chain(exact).flat_map(columns);
+        file.serialize((x, Vec::from_iter(values)))?;
+    }
+    Ok(file.flush()?)
 }
 
-/// The values are at the nodes of the scheme, which are the centres of the cells.
-fn vtk(file: &mut impl Write, problem: &Problem, run: &Simulation) -> io::Result<()> {
-    let ([nx, ny, nz], [dx, dy, dz]) = (run.shape.cells, run.config.spacing);
-    let [x, y, z] = run.position([0; 3]);
-    writeln!(file, "# vtk DataFile Version 3.0\n{} at t = {}\nBINARY", problem.title, run.t)?;
-    writeln!(file, "DATASET STRUCTURED_POINTS\nDIMENSIONS {nx} {ny} {nz}")?;
-    writeln!(file, "ORIGIN {x} {y} {z}\nSPACING {dx} {dy} {dz}\nPOINT_DATA {}", nx * ny * nz)?;
-    let states = || run.states().map(|(_, state)| state);
-    array(file, "SCALARS density double\nLOOKUP_TABLE default", states().map(|state| state.rho))?;
-    array(file, "VECTORS velocity double", states().flat_map(|state| state.velocity))?;
-    array(file, "SCALARS pressure double\nLOOKUP_TABLE default", states().map(|state| state.p))
-}
-
-fn array(
-    file: &mut impl Write,
-    heading: &str,
-    mut values: impl Iterator<Item = f64>,
-) -> io::Result<()> {
-    writeln!(file, "{heading}")?;
-    values.try_for_each(|value| file.write_all(&value.to_be_bytes()))?;
-    writeln!(file)
+/// A structured grid whose points are the nodes of the scheme, the centres of the cells.
+fn vtk(path: &Path, problem: &Problem, run: &Simulation) -> Result<()> {
+    let (points, states): (Vec<_>, Vec<_>) = run.states().unzip();
+    let scalars = |name, value: fn(&Primitive) -> f64| {
+        Attribute::scalars(name, 1).with_data(Vec::from_iter(states.iter().map(value)))
+    };
+    let velocities = Vec::from_iter(states.iter().flat_map(|state| state.velocity));
+    let point = vec![
+        scalars("density", |state| state.rho),
+        Attribute::vectors("velocity").with_data(velocities),
+        scalars("pressure", |state| state.p),
+    ];
+    let [nx, ny, nz] = run.shape.cells.map(u32::try_from);
+    let grid = StructuredGridPiece {
+        extent: Extent::Dims([nx?, ny?, nz?]),
+        points: points.into_flattened().into(),
+        data: Attributes { point, cell: Vec::new() },
+    };
+    let vtk = Vtk {
+        version: Version::new_legacy(3, 0),
+        title: format!("{} at t = {}", problem.title, run.t),
+        byte_order: ByteOrder::BigEndian,
+        data: DataSet::inline(grid),
+        file_path: None,
+    };
+    // `Vtk::export` would not report a failure to write the last of its buffer.
+    let mut file = BufWriter::new(File::create(path)?);
+    vtk.write_legacy(&mut file)?;
+    Ok(file.flush()?)
 }

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use aweno_core::{Backend, Config, Lcd, Riemann, Stepper, Weights};
-use aweno_tests::{Named, PAPER_FLAGS, Problem, problems};
+use aweno_core::{Backend, Choice, Config, Lcd, Riemann, Stepper, Weights};
+use aweno_tests::{PAPER_FLAGS, Problem, problems};
 use clap::Parser;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
@@ -124,8 +124,8 @@ impl Options {
     }
 }
 
-fn choice<T: Named + Send + Sync>() -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(T::all().map(T::name))
+fn choice<T: Choice + Send + Sync>() -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(T::ALL.iter().copied().map(T::name))
         .try_map(|name| T::named(&name).ok_or("unknown"))
 }
 

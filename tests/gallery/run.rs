@@ -3,8 +3,8 @@
 use std::time::Instant;
 
 use anyhow::{Context, Result};
-use aweno_core::{Config, ErrorKind};
-use aweno_tests::{Named, Problem, Simulation};
+use aweno_core::{Choice, Config, ErrorKind};
+use aweno_tests::{Problem, Simulation};
 use indicatif::{ProgressBar, ProgressStyle};
 
 /// The bar moves after about this many cells have taken a step.

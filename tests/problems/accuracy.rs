@@ -1,4 +1,4 @@
-//! Convergence studies, set up as in Wu and Shu's paper.
+//! The meshes and time steps of a convergence study, as Wu and Shu's paper sets them.
 
 use aweno_core::{Config, Result};
 

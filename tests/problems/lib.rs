@@ -1,6 +1,10 @@
 //! The problems, exact solutions and reference values that aweno's tests, gallery and benchmark
 //! share.
 //!
+//! A [`Problem`] describes a flow, and [`problems`] is the catalogue of them. A [`Simulation`] puts
+//! one on a grid, advances it, and measures its error against the solutions in [`exact`].
+//! [`reference`](mod@reference) holds the values from outside aweno that results are checked against.
+//!
 //! ```
 //! use aweno_tests::{Simulation, problems::SOD};
 //!
@@ -15,7 +19,7 @@
 pub mod accuracy;
 pub mod exact;
 mod gas;
-mod names;
+// The benchmark draws with the gallery's plots, so they are in the library that both use.
 #[cfg(feature = "plot")]
 #[path = "../gallery/plot/mod.rs"]
 pub mod plot;
@@ -26,7 +30,6 @@ pub mod reference;
 mod simulation;
 
 pub use gas::{Gas, Primitive};
-pub use names::Named;
 pub use problem::{Flow, Picture, Point, Problem, Side};
 pub use simulation::{Norms, Simulation};
 

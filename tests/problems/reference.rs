@@ -1,10 +1,11 @@
-//! The values in `data/`, whose README says where each comes from.
+//! The reference values in `data/`, whose README says where each comes from, and what it takes to
+//! agree with the published ones.
 
 use std::str::FromStr;
 
-use aweno_core::{Config, Flags, Lcd, Result};
+use aweno_core::{Choice, Config, Flags, Lcd, Result};
 
-use crate::{Named, Norms, PAPER_FLAGS, Problem, accuracy, problems};
+use crate::{Norms, PAPER_FLAGS, Problem, accuracy, problems};
 
 /// A line of a data file, whose fields are found by their headings.
 #[derive(Clone, Copy, Debug)]
@@ -89,6 +90,22 @@ pub struct PublishedError {
     pub linf: f64,
 }
 
+/// How measured errors compare with a row of the paper's tables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// They are within 15% of the row's.
+    Agrees,
+    /// They differ in the way that `docs/validation.md` explains.
+    KnownDifference,
+    /// They differ in another way, or the known difference has changed.
+    Disagrees,
+}
+
+/// Our l2 error over the paper's, in the one row where they differ by more than 15%.
+pub const KNOWN_RATIO: f64 = 1.152;
+/// Round-off of 4e-13 is 0.0025 of that row's error, and the ratio above is itself rounded.
+const KNOWN_RATIO_TOLERANCE: f64 = 0.003;
+
 impl PublishedError {
     /// Solves the same case.
     pub fn measure(&self) -> Result<Norms> {
@@ -99,12 +116,25 @@ impl PublishedError {
         self.problem.name == problems::ISENTROPIC_1D.name
     }
 
-    /// Whether measured errors are within 15% of these. Entries below 1e-11 are mostly round-off
-    /// and do not count, and on the isentropic wave a smaller error is accepted.
-    pub fn agrees_with(&self, measured: Norms) -> bool {
+    /// Whether this is the row of [`KNOWN_RATIO`]. The paper's absolute epsilon is its cause.
+    pub fn has_known_difference(&self) -> bool {
+        let Config { order, lcd, cells, flags, .. } = self.config;
+        self.problem.name == problems::DENSITY_WAVE_2D.name
+            && (order, lcd, cells[0], flags) == (7, Lcd::ChCon, 160, PAPER_FLAGS)
+    }
+
+    /// Compares measured errors with these. Entries below 1e-11 are mostly round-off and do not
+    /// count, and on the isentropic wave a smaller error is accepted.
+    pub fn judge(&self, measured: Norms) -> Verdict {
         let lowest = if self.is_isentropic() { 0.0 } else { 0.85 };
         let close =
             |ours: f64, theirs: f64| theirs < 1e-11 || (lowest..=1.15).contains(&(ours / theirs));
-        close(measured.l2, self.l2) && close(measured.linf, self.linf)
+        let (l2_as_expected, verdict) = if self.has_known_difference() {
+            let change = measured.l2 / self.l2 - KNOWN_RATIO;
+            (change.abs() <= KNOWN_RATIO_TOLERANCE, Verdict::KnownDifference)
+        } else {
+            (close(measured.l2, self.l2), Verdict::Agrees)
+        };
+        if l2_as_expected && close(measured.linf, self.linf) { verdict } else { Verdict::Disagrees }
     }
 }

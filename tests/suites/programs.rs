@@ -1,11 +1,16 @@
-//! The gallery and the tables, run as a user runs them.
+//! The gallery and the tables, run as a user runs them, and the benchmark's statistics.
+
+#[path = "../bench/rounds.rs"]
+mod rounds;
 
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
 use aweno_core::{Lcd, Riemann, Stepper, Weights};
-use aweno_tests::{PAPER_FLAGS, Simulation, problems};
+use aweno_tests::{PAPER_FLAGS, Primitive, Simulation, problems};
+use rounds::{Rounds, Spread};
+use vtkio::model::{Attribute, DataSet, Extent, Vtk};
 
 /// Runs the gallery, with a folder of its own for the results.
 fn gallery(folder: &str, arguments: &str) -> (Output, PathBuf) {
@@ -64,14 +69,26 @@ fn the_options_reach_the_solver_and_the_csv_loses_no_bit() {
 }
 
 #[test]
-fn the_vtk_file_holds_the_grid_and_the_density() {
+fn the_vtk_file_holds_every_bit_of_the_grid_and_the_flow() {
     let out = results("vtk", "blast-3d --cells 6x5x4 --t-end 0.1");
-    let file = fs::read(out.join("blast-3d-5-ch-ri.vtk")).unwrap();
-    let mut parts = file.splitn(11, |&byte| byte == b'\n');
-    assert_eq!(parts.nth(4).unwrap(), b"DIMENSIONS 6 5 4");
-    let (values, _) = parts.last().unwrap().as_chunks();
-    let mass: f64 = values[..120].iter().map(|&bytes| f64::from_be_bytes(bytes)).sum();
-    assert!((mass - 120.0).abs() < 1e-10, "the densities add up to {mass}");
+    let problem = &problems::BLAST_3D;
+    let mut run = Simulation::start(problem, problem.config_on(&[6, 5, 4])).unwrap();
+    run.advance(0.1).unwrap();
+    let (points, states): (Vec<_>, Vec<_>) = run.states().unzip();
+
+    let file = Vtk::import(out.join("blast-3d-5-ch-ri.vtk")).unwrap();
+    let DataSet::StructuredGrid { pieces, .. } = file.data else { panic!("not a structured grid") };
+    let grid = pieces[0].load_piece_data(None).unwrap();
+    assert_eq!(grid.extent, Extent::Dims([6, 5, 4]));
+    assert_eq!(grid.points, points.into_flattened().into());
+    let column = |value: fn(&Primitive) -> f64| Vec::from_iter(states.iter().map(value));
+    let velocities = Vec::from_iter(states.iter().flat_map(|state| state.velocity));
+    let expected = [
+        Attribute::scalars("density", 1).with_data(column(|state| state.rho)),
+        Attribute::vectors("velocity").with_data(velocities),
+        Attribute::scalars("pressure", 1).with_data(column(|state| state.p)),
+    ];
+    assert_eq!(grid.data.point, expected);
 }
 
 #[test]
@@ -110,4 +127,17 @@ fn the_nine_tables_are_printed() {
     assert!(output.status.success(), "{text}");
     assert_eq!(text.matches("density error").count(), 9);
     assert!(text.contains("8.02e-4") && text.contains("All 18 rows agree"), "{text}");
+}
+
+/// The first side takes twice the second's time, under a load that changes from round to round. In
+/// one round it is lucky, so the ratio of the best times would be 1.
+#[test]
+fn the_benchmarks_ratio_is_the_median_of_paired_times() {
+    let (mut rounds, mut later) = (Rounds::default(), Rounds::default());
+    assert!(rounds.is_empty());
+    [[8.0, 4.0], [1.0, 8.0], [2.0, 1.0]].into_iter().for_each(|times| rounds.push(times.into()));
+    later.push(vec![12.0, 6.0]);
+    rounds.join(later);
+    assert_eq!((rounds.len(), rounds.time(0), rounds.time(1)), (4, 5.0, 5.0));
+    assert_eq!(rounds.ratio([0, 1]), Spread { low: 1.53125, median: 2.0, high: 2.0 });
 }

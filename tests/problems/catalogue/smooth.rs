@@ -1,4 +1,4 @@
-//! The accuracy tests.
+//! Smooth flows with exact solutions, which measure the order of accuracy.
 
 use std::f64::consts::PI;
 

@@ -1,4 +1,4 @@
-//! Shock tubes. States are density, speed and pressure.
+//! Shock tubes. Each state is given as its density, velocity and pressure.
 
 use super::{USUAL, detail};
 use crate::{Flow, Gas, Picture, Primitive, Problem};
