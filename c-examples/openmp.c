@@ -1,6 +1,5 @@
 // A blast in cold gas that slams into a wall, on one shared array. Each thread has a solver for its
-// own block of rows, and the threads meet only at barriers. Any number of threads gives the bits of
-// aweno_advance.
+// own block of rows. Any number of threads gives the bits of one solver on the whole grid.
 // Usage: OMP_NUM_THREADS=3 openmp [output.bin]
 #include <aweno.h>
 #include <math.h>
@@ -26,6 +25,18 @@ static void check(int status, const char *message) {
     _Exit(EXIT_FAILURE);  // Unlike exit, it may be called by several threads.
 }
 
+// Gives every thread the least of all the threads' values, place by place.
+static int minimum(double *values, int count, void *user) {
+    static double given[MAX_THREADS][AWENO_MAX_MINIMA];
+    for (int n = 0; n < count; n++) given[omp_get_thread_num()][n] = values[n];
+#pragma omp barrier
+    for (int thread = 0; thread < omp_get_num_threads(); thread++)
+        for (int n = 0; n < count; n++) values[n] = fmin(values[n], given[thread][n]);
+#pragma omp barrier
+    (void)user;
+    return 0;
+}
+
 // Makes the calling thread's block of the grid.
 static void open_block(block *b, const aweno_config *grid, const aweno_array *whole) {
     char text[AWENO_MESSAGE_SIZE] = "";
@@ -38,60 +49,13 @@ static void open_block(block *b, const aweno_config *grid, const aweno_array *wh
     b->config.cells[1] = high - low;
     if (low > 0) b->config.boundary[1][0].kind = AWENO_BOUNDARY_HOST;
     if (high < NY) b->config.boundary[1][1].kind = AWENO_BOUNDARY_HOST;
+    b->config.minimum_callback = minimum;
 
     size_t bytes;
     check(aweno_config_check(&b->config, text, sizeof text), text);
     check(aweno_workspace_size(&b->config, &bytes), text);
     b->workspace = malloc(bytes);
     check(aweno_solver_init(&b->config, b->workspace, bytes, &b->solver), text);
-}
-
-// Gives every thread the least of all the threads' values.
-static double least(double value) {
-    static double values[MAX_THREADS];
-    values[omp_get_thread_num()] = value;
-#pragma omp barrier
-    for (int thread = 0; thread < omp_get_num_threads(); thread++)
-        value = fmin(value, values[thread]);
-#pragma omp barrier
-    return value;
-}
-
-// Takes a step on every block or, if it fails on any, on none. Returns whether it was taken.
-static int try_step(block *b, double t, double dt) {
-    int status = AWENO_OK;
-    for (int stage = 0; stage < aweno_stage_count(&b->config); stage++) {
-        if (status == AWENO_OK) status = aweno_stage_read(b->solver, &b->u, t, dt, stage);
-#pragma omp barrier
-        if (status == AWENO_OK) status = aweno_stage_update(b->solver, &b->u);
-#pragma omp barrier
-    }
-    if (status != AWENO_ERROR_STEP_FAILED) check(status, aweno_solver_message(b->solver));
-    if (least(status == AWENO_OK)) return 1;
-
-    status = aweno_undo(b->solver, &b->u);
-    check(status, aweno_solver_message(b->solver));
-#pragma omp barrier
-    return 0;
-}
-
-// What aweno_advance does, with the threads agreeing on each step.
-static void advance(block *b) {
-    int steps = 0, retries = 0;
-    for (double t = 0, dt; t < T_END; steps++) {
-        const int status = aweno_time_step(b->solver, &b->u, t, &dt);
-        check(status, aweno_solver_message(b->solver));
-        dt = least(dt);
-        // The last two steps share what is left, so that neither is a sliver.
-        const double left = T_END - t;
-        dt = left <= dt ? left : fmin(dt, left / 2);
-        for (int tries = 0; !try_step(b, t, dt); tries++, retries++, dt /= 2)
-            if (tries == b->config.max_retries)
-                check(AWENO_ERROR_STEP_FAILED, "No retries are left.");
-        t = dt == left ? T_END : t + dt;
-    }
-    if (omp_get_thread_num() == 0)
-        printf("%d threads: %d steps, %d retries\n", omp_get_num_threads(), steps, retries);
 }
 
 int main(int argc, char **argv) {
@@ -117,14 +81,24 @@ int main(int argc, char **argv) {
     check(aweno_array_init(&whole, &grid, q[0][0], 4 * NX * NY, AWENO_LAYOUT_VARIABLE_FIRST, 0),
           "");
 
+    int failures = 0;
     if (omp_get_max_threads() > MAX_THREADS) omp_set_num_threads(MAX_THREADS);
-#pragma omp parallel
+#pragma omp parallel reduction(+ : failures)
     {
         block b;
         open_block(&b, &grid, &whole);
-        advance(&b);
+        double t = 0;
+        failures = aweno_advance(b.solver, &b.u, &t, T_END) != AWENO_OK;
+        if (failures) fprintf(stderr, "%s\n", aweno_solver_message(b.solver));
+
+        aweno_report report;
+        check(aweno_solver_report(b.solver, &report), "");
+        if (omp_get_thread_num() == 0)
+            printf("%d threads: %d steps, %d retries\n", omp_get_num_threads(), (int)report.steps,
+                   (int)report.retries);
         free(b.workspace);
     }
+    if (failures) return EXIT_FAILURE;
 
     const char *path = argc > 1 ? argv[1] : "openmp.bin";
     FILE *file = fopen(path, "wb");

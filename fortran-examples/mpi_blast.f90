@@ -1,28 +1,82 @@
-! A blast in cold gas that slams into a wall, on a 2D Cartesian grid of ranks. Halos are exchanged
-! between stages, and a step that fails on one rank is retried on all. Any number of ranks gives the
-! bits of aweno_advance.
+! A blast in cold gas that slams into a wall, on a 2D Cartesian grid of ranks. Two callbacks hold all
+! the messages of the run. Any number of ranks gives the bits of one solver on the whole grid.
 ! Usage: mpirun -n 4 mpi_blast [output.bin]
-program mpi_blast
-  use, intrinsic :: iso_c_binding, only: dp => c_double, c_int8_t, c_ptr, c_size_t
+module blast_block
+  use, intrinsic :: iso_c_binding, only: dp => c_double, c_int, c_ptr
   use aweno
   use mpi
   implicit none
   ! MPI's own kind of integer and logical, whatever the default is in this file.
   integer, parameter :: mi = kind(MPI_COMM_WORLD)
+  real(dp), allocatable, target :: q(:, :, :)  ! density, two momenta, total energy
+  integer(mi) :: comm, neighbour(2, 2), ierror
+  integer :: n(2), g  ! the cells in this block, and the ghost width
+
+contains
+
+  integer(c_int) function minimum(values, count, user) bind(c)
+    real(dp), intent(inout) :: values(*)
+    integer(c_int), value :: count
+    type(c_ptr), value :: user
+    real(dp) :: own(count)
+    own = values(:count)
+    call MPI_Allreduce(own, values, int(count, mi), MPI_DOUBLE_PRECISION, MPI_MIN, comm, ierror)
+    minimum = ierror
+    associate (unused => user); end associate
+  end function
+
+  ! The scheme never reads the corners.
+  integer(c_int) function exchange_halos(u, t, user) bind(c)
+    type(aweno_array), intent(in) :: u
+    real(dp), value :: t
+    type(c_ptr), value :: user
+    call shift(q(:, 1:g, 1:n(2)), q(:, n(1) + 1:, 1:n(2)), neighbour(1, 1), neighbour(2, 1))
+    call shift(q(:, n(1) - g + 1:n(1), 1:n(2)), q(:, :0, 1:n(2)), neighbour(2, 1), neighbour(1, 1))
+    call shift(q(:, 1:n(1), 1:g), q(:, 1:n(1), n(2) + 1:), neighbour(1, 2), neighbour(2, 2))
+    call shift(q(:, 1:n(1), n(2) - g + 1:n(2)), q(:, 1:n(1), :0), neighbour(2, 2), neighbour(1, 2))
+    exchange_halos = ierror
+    associate (unused_u => u, unused_t => t, unused => user); end associate
+  end function
+
+  subroutine shift(edge, halo, to, from)
+    real(dp), intent(in) :: edge(:, :, :)
+    real(dp), intent(inout) :: halo(:, :, :)
+    integer(mi), intent(in) :: to, from
+    real(dp) :: buffer(size(edge))
+    integer(mi) :: status(MPI_STATUS_SIZE)
+    buffer = reshape(edge, shape(buffer))
+    call MPI_Sendrecv_replace(buffer, size(buffer, kind=mi), MPI_DOUBLE_PRECISION, to, 0_mi, from, 0_mi, &
+                              comm, status, ierror)
+    if (from /= MPI_PROC_NULL) halo = reshape(buffer, shape(halo))
+  end subroutine
+end module
+
+program mpi_blast
+  use, intrinsic :: iso_c_binding, only: c_int8_t, c_size_t
+  use blast_block
+  implicit none
   integer, parameter :: grid(2) = [101, 67]
   real(dp), parameter :: t_end = 0.01_dp
-  real(dp), allocatable, target :: q(:, :, :)  ! density, two momenta, total energy
   integer(c_int8_t), allocatable, target :: workspace(:)
   type(aweno_config) :: config
   type(aweno_array) :: u
+  type(aweno_report) :: report
   type(c_ptr) :: solver
-  integer(mi) :: comm, rank, ranks, neighbour(2, 2), ierror
-  integer :: first(2), n(2), g  ! cells before this block, cells in it, and the ghost width
+  real(dp) :: t = 0
+  integer(mi) :: rank, ranks
+  integer :: first(2)  ! the cells before this block
 
   call MPI_Init(ierror)
   call split_grid()
   call open_block()
-  call advance()
+  if (aweno_advance(solver, u, t, t_end) /= AWENO_OK) then
+    ! Every rank has stopped, at the same step.
+    print '(a, i0, 2a)', "rank ", rank, ": ", aweno_solver_message(solver)
+    call MPI_Finalize(ierror)
+    stop 1
+  end if
+  if (aweno_solver_report(solver, report) /= AWENO_OK) call fail("No report.")
+  if (rank == 0) print '(3(i0, a))', ranks, " ranks: ", report%steps, " steps, ", report%retries, " retries"
   call write_result()
   deallocate (q, workspace)
   call MPI_Finalize(ierror)
@@ -55,6 +109,8 @@ contains
     config%spacing(1:2) = 1.0_dp / 64
     config%boundary(:, 1:2)%kind = merge(AWENO_BOUNDARY_WALL, AWENO_BOUNDARY_HOST, neighbour == MPI_PROC_NULL)
     config%cfl = 1  ! So bold that some steps fail and are retried.
+    call aweno_on_halo(config, exchange_halos)
+    call aweno_on_minimum(config, minimum)
     if (aweno_config_check(config, message) /= AWENO_OK) call fail(message)
     g = aweno_ghost_width(config)
     if (any(n < g)) call fail("Too many ranks: a block must be as wide as its halo.")
@@ -73,76 +129,6 @@ contains
         q(4, i, j) = 2048 * q(1, i, j) + merge(1e3_dp, 0.5_dp**20, sum((first + [i, j] - [13, 26])**2) < 50)
       end do
     end do
-    call exchange_halos()
-  end subroutine
-
-  ! The scheme never reads the corners.
-  subroutine exchange_halos()
-    call shift(q(:, 1:g, 1:n(2)), q(:, n(1) + 1:, 1:n(2)), neighbour(1, 1), neighbour(2, 1))
-    call shift(q(:, n(1) - g + 1:n(1), 1:n(2)), q(:, :0, 1:n(2)), neighbour(2, 1), neighbour(1, 1))
-    call shift(q(:, 1:n(1), 1:g), q(:, 1:n(1), n(2) + 1:), neighbour(1, 2), neighbour(2, 2))
-    call shift(q(:, 1:n(1), n(2) - g + 1:n(2)), q(:, 1:n(1), :0), neighbour(2, 2), neighbour(1, 2))
-  end subroutine
-
-  subroutine shift(edge, halo, to, from)
-    real(dp), intent(in) :: edge(:, :, :)
-    real(dp), intent(inout) :: halo(:, :, :)
-    integer(mi), intent(in) :: to, from
-    real(dp) :: buffer(size(edge))
-    integer(mi) :: status(MPI_STATUS_SIZE)
-    buffer = reshape(edge, shape(buffer))
-    call MPI_Sendrecv_replace(buffer, size(buffer, kind=mi), MPI_DOUBLE_PRECISION, to, 0_mi, from, 0_mi, &
-                              comm, status, ierror)
-    if (from /= MPI_PROC_NULL) halo = reshape(buffer, shape(halo))
-  end subroutine
-
-  real(dp) function least(value)
-    real(dp), intent(in) :: value
-    real(dp) :: lowest(1)
-    call MPI_Allreduce([value], lowest, 1_mi, MPI_DOUBLE_PRECISION, MPI_MIN, comm, ierror)
-    least = lowest(1)
-  end function
-
-  ! Takes a step on every rank or, if it fails on any, on none.
-  logical function try_step(t, dt) result(taken)
-    real(dp), intent(in) :: t, dt
-    integer :: stage, status
-    status = AWENO_OK
-    do stage = 0, aweno_stage_count(config) - 1
-      if (status == AWENO_OK) status = aweno_stage(solver, u, t, dt, stage)
-      call exchange_halos()  ! Even after a failure: the neighbours are waiting.
-    end do
-    if (status /= AWENO_OK .and. status /= AWENO_ERROR_STEP_FAILED) call fail(aweno_solver_message(solver))
-    taken = least(merge(1.0_dp, 0.0_dp, status == AWENO_OK)) > 0
-    if (taken) return
-
-    if (aweno_undo(solver, u) /= AWENO_OK) call fail(aweno_solver_message(solver))
-    call exchange_halos()
-  end function
-
-  ! What aweno_advance does, with the ranks agreeing on each step.
-  subroutine advance()
-    real(dp) :: t, dt, left
-    integer :: steps, retries, tries
-    t = 0
-    steps = 0
-    retries = 0
-    do while (t < t_end)
-      if (aweno_time_step(solver, u, t, dt) /= AWENO_OK) call fail(aweno_solver_message(solver))
-      dt = least(dt)
-      ! The last two steps share what is left, so that neither is a sliver.
-      left = t_end - t
-      dt = merge(left, min(dt, left / 2), left <= dt)
-      do tries = 0, config%max_retries
-        if (try_step(t, dt)) exit
-        dt = dt / 2
-      end do
-      if (tries > config%max_retries) call fail("No retries are left.")
-      t = merge(t_end, t + dt, dt >= left)
-      steps = steps + 1
-      retries = retries + tries
-    end do
-    if (rank == 0) print '(3(i0, a))', ranks, " ranks: ", steps, " steps, ", retries, " retries"
   end subroutine
 
   ! The ranks take turns to write their rows into one file of q(4, grid(1), grid(2)).

@@ -44,8 +44,9 @@
      &    aweno_to_primitive, aweno_status_text, aweno_backend_name,    &
      &    aweno_backend_available, aweno_version, aweno_version_number, &
      &    aweno_version_check, aweno_boundary_fn, aweno_source_fn,      &
-     &    aweno_halo_fn
-      public :: aweno_on_boundary, aweno_on_source, aweno_on_halo
+     &    aweno_halo_fn, aweno_minimum_fn
+      public :: aweno_on_boundary, aweno_on_source, aweno_on_halo,      &
+     &    aweno_on_minimum
 
       ! ---- Constants ----
 
@@ -57,6 +58,9 @@
 
       ! The most variables in a cell: the flow's five, and 27 passive scalars.
       integer(c_int), parameter, public :: AWENO_MAX_VARIABLES = 32
+
+      ! The most values that the minimum callback is given at once.
+      integer(c_int), parameter, public :: AWENO_MAX_MINIMA = 16
 
       ! The status of a call that succeeded.
       integer(c_int), parameter, public :: AWENO_OK = 0
@@ -95,7 +99,7 @@
       integer(c_int), parameter, public :: AWENO_ERROR_STEP_FAILED = 9
 
       ! The time step is too small to move the time, or ever to reach the end
-      ! time.
+      ! time. The message says so if a stiff source is the cause.
       integer(c_int), parameter, public :: AWENO_ERROR_STEP_TOO_SMALL = &
      &    10
 
@@ -398,7 +402,8 @@
         ! Optional.
         type(c_funptr) :: source_callback
         ! Needed by `aweno_step` and `aweno_advance` if a side is
-        ! `AWENO_BOUNDARY_HOST`.
+        ! `AWENO_BOUNDARY_HOST`, unless its ghost cells are those of another
+        ! block of the same array, which steps with this one.
         type(c_funptr) :: halo_callback
         ! Handed to every callback.
         type(c_ptr) :: user
@@ -417,6 +422,13 @@
         ! The stiffening pressure in `p = (gamma - 1) e - gamma p_inf`. Default
         ! 0, an ideal gas.
         real(c_double) :: p_inf
+        ! The largest step that `aweno_time_step` gives and `aweno_advance`
+        ! takes. Default 0, for no limit.
+        real(c_double) :: max_dt
+        ! Makes the blocks of a grid step together. Optional.
+        type(c_funptr) :: minimum_callback
+        ! NULL.
+        type(c_ptr) :: reserved
       end type
 
       ! What a solver's last call did, whether or not it succeeded. After a
@@ -461,7 +473,9 @@
           type(c_ptr), value :: user
         end function
 
-        ! Computes source terms.
+        ! Computes source terms. To measure their stiffness, `aweno_advance` and
+        ! `aweno_time_step` also call it on states near each cell's own. So it
+        ! must not count on how often it is called.
         function aweno_source_fn(strip, user) bind(c)
           import
           integer(c_int) :: aweno_source_fn
@@ -472,14 +486,33 @@
         ! Refreshes the ghost cells of `u` for time `t`. `aweno_step` and
         ! `aweno_advance` call it before each stage.
         !
-        ! If it exchanges messages between ranks, do not use `aweno_advance`.
-        ! Each rank would pick its own steps and make a different number of
-        ! exchanges, so the run would hang.
+        ! If it exchanges messages, set a minimum callback too. Each rank would
+        ! otherwise pick its own steps, and wait for exchanges that the others
+        ! never make.
         function aweno_halo_fn(u, t, user) bind(c)
           import
           integer(c_int) :: aweno_halo_fn
           type(aweno_array), intent(in) :: u
           real(c_double), value :: t
+          type(c_ptr), value :: user
+        end function
+
+        ! Replaces each of `count` values, at most `AWENO_MAX_MINIMA`, with the
+        ! least that any block gives in that place, as `MPI_Allreduce` does.
+        ! `aweno_step` and `aweno_advance` then run all the blocks together,
+        ! with the bits of one solver on the whole grid. No other call uses it.
+        !
+        ! Every block must make the same call, with the same times and stepper.
+        ! If one fails, all return at the same last good step, and the others
+        ! give its status. A callback that fails must still finish its
+        ! communication, and this one must still give the minima. If it fails
+        ! the last time that a call uses it, the blocks learn of that in their
+        ! next call.
+        function aweno_minimum_fn(values, count, user) bind(c)
+          import
+          integer(c_int) :: aweno_minimum_fn
+          real(c_double), intent(inout) :: values(*)
+          integer(c_int), value :: count
           type(c_ptr), value :: user
         end function
       end interface
@@ -658,17 +691,21 @@
           integer(c_size_t), value :: size
         end function
 
-        ! Steps from `*t` to exactly `t_end`, at the CFL time step. A step that
-        ! fails is halved and tried again, up to `max_retries` times. After an
-        ! error, `u` and `*t` are those of the last good step.
+        ! Steps from `*t` to exactly `t_end`, in steps of `aweno_time_step`. A
+        ! step that fails is halved and tried again, up to `max_retries` times.
+        ! After an error, `u` and `*t` are those of the last good step.
         !
         ! It returns `AWENO_ERROR_STEP_TOO_SMALL` if a step, halved or not, is
         ! too small to move `*t`. It does so too if `t_end` stays more than 2^48
         ! steps away for 100 steps, in which dt does not double. Such a far
         ! `t_end` is allowed where `max_steps` or a callback can end the run.
         !
-        ! Each solver picks its own steps, so a halo callback that exchanges
-        ! messages hangs this call.
+        ! Unless `max_steps` is set, it also returns that status for a source
+        ! that is too stiff: one that shortens the step 1,000 times and keeps
+        ! `t_end` over 1e7 steps away, for 1,000 such steps.
+        !
+        ! With a minimum callback it steps every block together: see
+        ! `aweno_minimum_fn`.
         function aweno_advance(solver, u, t, t_end) bind(c)
           import
           integer(c_int) :: aweno_advance
@@ -688,9 +725,9 @@
           real(c_double), value :: t, dt
         end function
 
-        ! Finds the time step that `config.cfl` allows. For a grid split into
-        ! blocks, the smallest of the blocks' steps is the whole grid's, bit for
-        ! bit.
+        ! Finds the time step that `config.cfl`, `config.max_dt` and the source
+        ! callback allow. For a grid split into blocks, the smallest of the
+        ! blocks' steps is the whole grid's, bit for bit.
         !
         ! It reads the ghost cells of `AWENO_BOUNDARY_HOST` sides and does not
         ! call the halo callback, so fill them first.
@@ -1063,6 +1100,12 @@
         type(aweno_config), intent(inout) :: config
         procedure(aweno_halo_fn) :: callback
         config%halo_callback = c_funloc(callback)
+      end subroutine
+
+      recursive subroutine aweno_on_minimum(config, callback)
+        type(aweno_config), intent(inout) :: config
+        procedure(aweno_minimum_fn) :: callback
+        config%minimum_callback = c_funloc(callback)
       end subroutine
 
       ! ---- Arrays ----

@@ -54,6 +54,9 @@
 // The most variables in a cell: the flow's five, and 27 passive scalars.
 #define AWENO_MAX_VARIABLES 32
 
+// The most values that the minimum callback is given at once.
+#define AWENO_MAX_MINIMA 16
+
 // The status of a call that succeeded.
 #define AWENO_OK 0
 
@@ -87,7 +90,8 @@
 // The scheme's own result is not admissible. A smaller time step may succeed.
 #define AWENO_ERROR_STEP_FAILED 9
 
-// The time step is too small to move the time, or ever to reach the end time.
+// The time step is too small to move the time, or ever to reach the end time. The message
+// says so if a stiff source is the cause.
 #define AWENO_ERROR_STEP_TOO_SMALL 10
 
 // `advance` took `max_steps` steps before the end time.
@@ -297,7 +301,8 @@ typedef struct {
     int64_t reserved[4];
 } aweno_source_strip;
 
-// Computes source terms.
+// Computes source terms. To measure their stiffness, `aweno_advance` and `aweno_time_step` also
+// call it on states near each cell's own. So it must not count on how often it is called.
 typedef int (*aweno_source_fn)(const aweno_source_strip *strip, void *user);
 
 // One of your arrays, as it lies in memory. A value is at
@@ -330,9 +335,19 @@ typedef struct {
 // Refreshes the ghost cells of `u` for time `t`. `aweno_step` and `aweno_advance` call it before
 // each stage.
 //
-// If it exchanges messages between ranks, do not use `aweno_advance`. Each rank would pick its own
-// steps and make a different number of exchanges, so the run would hang.
+// If it exchanges messages, set a minimum callback too. Each rank would otherwise pick its own
+// steps, and wait for exchanges that the others never make.
 typedef int (*aweno_halo_fn)(const aweno_array *u, double t, void *user);
+
+// Replaces each of `count` values, at most `AWENO_MAX_MINIMA`, with the least that any block gives
+// in that place, as `MPI_Allreduce` does. `aweno_step` and `aweno_advance` then run all the blocks
+// together, with the bits of one solver on the whole grid. No other call uses it.
+//
+// Every block must make the same call, with the same times and stepper. If one fails, all return
+// at the same last good step, and the others give its status. A callback that fails must still
+// finish its communication, and this one must still give the minima. If it fails the last time
+// that a call uses it, the blocks learn of that in their next call.
+typedef int (*aweno_minimum_fn)(double *values, int count, void *user);
 
 // The grid, the gas, the boundaries and the scheme. Start from `aweno_config_init` and set the
 // fields that differ. Entries for axes beyond `dims` are ignored.
@@ -371,7 +386,8 @@ typedef struct {
     aweno_boundary_fn boundary_callback;
     // Optional.
     aweno_source_fn source_callback;
-    // Needed by `aweno_step` and `aweno_advance` if a side is `AWENO_BOUNDARY_HOST`.
+    // Needed by `aweno_step` and `aweno_advance` if a side is `AWENO_BOUNDARY_HOST`, unless its
+    // ghost cells are those of another block of the same array, which steps with this one.
     aweno_halo_fn halo_callback;
     // Handed to every callback.
     void *user;
@@ -385,6 +401,13 @@ typedef struct {
     int32_t scalars;
     // The stiffening pressure in `p = (gamma - 1) e - gamma p_inf`. Default 0, an ideal gas.
     double p_inf;
+    // The largest step that `aweno_time_step` gives and `aweno_advance` takes. Default 0, for no
+    // limit.
+    double max_dt;
+    // Makes the blocks of a grid step together. Optional.
+    aweno_minimum_fn minimum_callback;
+    // NULL.
+    void *reserved;
 } aweno_config;
 
 // What a solver's last call did, whether or not it succeeded. After a stage, it covers all the
@@ -505,21 +528,25 @@ int aweno_solver_init_check(const aweno_config *config,
                             char *text,
                             size_t size);
 
-// Steps from `*t` to exactly `t_end`, at the CFL time step. A step that fails is halved and tried
-// again, up to `max_retries` times. After an error, `u` and `*t` are those of the last good step.
+// Steps from `*t` to exactly `t_end`, in steps of `aweno_time_step`. A step that fails is halved
+// and tried again, up to `max_retries` times. After an error, `u` and `*t` are those of the last
+// good step.
 //
 // It returns `AWENO_ERROR_STEP_TOO_SMALL` if a step, halved or not, is too small to move `*t`. It
 // does so too if `t_end` stays more than 2^48 steps away for 100 steps, in which dt does not
 // double. Such a far `t_end` is allowed where `max_steps` or a callback can end the run.
 //
-// Each solver picks its own steps, so a halo callback that exchanges messages hangs this call.
+// Unless `max_steps` is set, it also returns that status for a source that is too stiff: one that
+// shortens the step 1,000 times and keeps `t_end` over 1e7 steps away, for 1,000 such steps.
+//
+// With a minimum callback it steps every block together: see `aweno_minimum_fn`.
 int aweno_advance(aweno_solver *solver, const aweno_array *u, double *t, double t_end);
 
 // Takes one step of `dt` from `t`, in place. If it fails, `u` is as it was.
 int aweno_step(aweno_solver *solver, const aweno_array *u, double t, double dt);
 
-// Finds the time step that `config.cfl` allows. For a grid split into blocks, the smallest of the
-// blocks' steps is the whole grid's, bit for bit.
+// Finds the time step that `config.cfl`, `config.max_dt` and the source callback allow. For a grid
+// split into blocks, the smallest of the blocks' steps is the whole grid's, bit for bit.
 //
 // It reads the ghost cells of `AWENO_BOUNDARY_HOST` sides and does not call the halo callback, so
 // fill them first.

@@ -7,7 +7,7 @@ pub use crate::error::{Quantity, Value};
 pub use crate::pieces::{VariablesKind, variables_of_kind};
 pub use crate::status::status_text;
 
-use crate::{Backend, Choice, ErrorKind, Layout, Lcd, Riemann, Solver, Stepper, Weights};
+use crate::{Backend, Choice, Error, ErrorKind, Layout, Lcd, Riemann, Solver, Stepper, Weights};
 
 /// Something to do for each set of choices.
 pub trait Visitor {
@@ -32,4 +32,10 @@ pub fn visit_choices(visitor: &mut impl Visitor) {
 /// that of a call which did nothing. The step in hand stays.
 pub fn note_refusal(solver: &mut Solver<'_>) {
     solver.clear_report();
+}
+
+/// Tells the other blocks that the C layer refused a call of `step` or `advance`, so that they do
+/// not wait for this one. Returns the error to report.
+pub fn refuse_together(solver: &mut Solver<'_>, error: Error) -> Error {
+    solver.refuse_together(error)
 }

@@ -43,7 +43,8 @@ error_kinds! {
     /// The scheme's own result is not admissible. A smaller time step may succeed.
     StepFailed =
         (9, c"step-failed", c"the step's result is not admissible; a smaller step may succeed"),
-    /// The time step is too small to move the time, or ever to reach the end time.
+    /// The time step is too small to move the time, or ever to reach the end time. The message
+    /// says so if a stiff source is the cause.
     StepTooSmall = (10, c"step-too-small", c"the time step is too small to move the time"),
     /// `advance` took `max_steps` steps before the end time.
     StepLimit = (11, c"step-limit", c"the step limit was reached before the end time"),

@@ -14,6 +14,7 @@ pub struct Host {
     boundary: aweno_boundary_fn,
     source: aweno_source_fn,
     halo: aweno_halo_fn,
+    minimum: aweno_minimum_fn,
     user: *mut c_void,
     pub mode: OtherMode,
     /// The caller's description of the array being stepped.
@@ -24,7 +25,10 @@ pub struct Host {
 unsafe impl Sync for Host {}
 
 /// Room for a closure that captures one reference. Its type has no name to declare a field with.
-pub type Slot = MaybeUninit<&'static Host>;
+type Slot = MaybeUninit<&'static Host>;
+
+/// A slot for each callback.
+pub type Slots = [Slot; 4];
 
 impl Host {
     /// # Safety
@@ -35,6 +39,7 @@ impl Host {
             boundary: config.boundary_callback,
             source: config.source_callback,
             halo: config.halo_callback,
+            minimum: config.minimum_callback,
             user: config.user,
             mode: OtherMode::new(),
             u: Cell::new(None),
@@ -42,8 +47,8 @@ impl Host {
     }
 
     /// Gives the solver a closure for each callback that is set.
-    pub fn attach<'a>(&'a self, solver: &mut Solver<'a>, slots: &'a mut [Slot; 3]) {
-        let [boundary, source, halo] = slots;
+    pub fn attach<'a>(&'a self, solver: &mut Solver<'a>, slots: &'a mut Slots) {
+        let [boundary, source, halo, minimum] = slots;
         if self.boundary.is_some() {
             solver
                 .on_boundary(keep(boundary, move |strip: BoundaryStrip<'_>| self.boundary(strip)));
@@ -53,6 +58,9 @@ impl Host {
         }
         if self.halo.is_some() {
             solver.on_halo(keep(halo, move |_: &mut ViewMut<'_>, t| self.halo(t)));
+        }
+        if self.minimum.is_some() {
+            solver.on_minimum(keep(minimum, move |values: &mut [f64]| self.minimum(values)));
         }
     }
 
@@ -92,6 +100,12 @@ impl Host {
         let both = self.halo.zip(self.u.get());
         // SAFETY: as for `boundary`. The core holds no reference into the array that it may write.
         self.call(|| both.map(|(callback, u)| unsafe { callback(&u, t, self.user) }))
+    }
+
+    fn minimum(&self, values: &mut [f64]) -> Result<(), i32> {
+        let (first, count) = (values.as_mut_ptr(), values.len() as c_int);
+        // SAFETY: as for `boundary`.
+        self.call(|| self.minimum.map(|callback| unsafe { callback(first, count, self.user) }))
     }
 
     /// Runs a callback in the host's own floating-point mode.

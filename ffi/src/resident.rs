@@ -8,7 +8,7 @@ use core::ops::Range;
 use aweno_core::internal::note_refusal;
 use aweno_core::{Choice, Config, ErrorKind, Result, Solver, View, ViewMut};
 
-use crate::callbacks::{Host, Slot};
+use crate::callbacks::{Host, Slots};
 use crate::field::Field;
 use crate::message::Message;
 use crate::pointer::{self, Place};
@@ -39,7 +39,7 @@ struct LastError {
 #[repr(C)]
 struct Front {
     resident: Resident,
-    slots: [Slot; 3],
+    slots: Slots,
 }
 
 /// The room for a [`Front`] at any alignment.
@@ -97,7 +97,7 @@ impl Resident {
                 last_error: LastError { message: Message::new(None), callback_code: 0 }.into(),
                 solver: Solver::new(config, rest)?.into(),
             });
-            (*front).slots = [MaybeUninit::uninit(); 3];
+            (*front).slots = [MaybeUninit::uninit(); _];
             (*resident).host.attach(&mut *(*resident).solver.get(), &mut (*front).slots);
             Ok(resident.cast())
         }

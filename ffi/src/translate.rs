@@ -14,16 +14,18 @@ use crate::pointer::check_data;
 use crate::types::*;
 
 /// Where a caller's configuration may end. The fields that it lacks have zero as their default.
-const CONFIG_SIZES: [usize; 6] = [
+const CONFIG_SIZES: [usize; 7] = [
     offset_of!(aweno_config, weights),
     offset_of!(aweno_config, riemann),
     offset_of!(aweno_config, stepper),
     offset_of!(aweno_config, scalars),
     offset_of!(aweno_config, p_inf),
+    offset_of!(aweno_config, max_dt),
     size_of::<aweno_config>(),
 ];
 
 const _: () = assert!(AWENO_MAX_VARIABLES == aweno_core::MAX_VARIABLES);
+const _: () = assert!(AWENO_MAX_MINIMA == aweno_core::MAX_MINIMA);
 
 pub fn layout(value: c_int) -> Result<Layout> {
     Field::argument("layout").choice(value)
@@ -67,6 +69,9 @@ impl aweno_config {
             stepper: core.stepper.code(),
             scalars: 0,
             p_inf: 0.0,
+            max_dt: 0.0,
+            minimum_callback: None,
+            reserved: ptr::null_mut(),
         }
     }
 
@@ -105,6 +110,10 @@ impl aweno_config {
         config.stepper = field("stepper").choice(self.stepper)?;
         config.scalars = field("scalars").count(self.scalars)?;
         config.p_inf = self.p_inf;
+        config.max_dt = (self.max_dt != 0.0).then_some(self.max_dt);
+        if !self.reserved.is_null() {
+            return Err(field("reserved").refuse(self.reserved.addr(), "must be NULL"));
+        }
         for axis in 0..config.dims.min(3) {
             config.cells[axis] = field("cells").index(axis).count(self.cells[axis])?;
             for side in 0..2 {

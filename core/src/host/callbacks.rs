@@ -4,6 +4,7 @@
 //! [`ErrorKind::Callback`](crate::ErrorKind::Callback) and the state of the last good step.
 
 use super::ViewMut;
+use crate::error::Error;
 
 /// Fills ghost cells; see [`Solver::on_boundary`](crate::Solver::on_boundary).
 pub type BoundaryFn<'a> = dyn FnMut(BoundaryStrip<'_>) -> Result<(), i32> + Send + 'a;
@@ -13,6 +14,13 @@ pub type SourceFn<'a> = dyn FnMut(SourceStrip<'_>) -> Result<(), i32> + Send + '
 
 /// Refreshes the host's ghost cells for a time; see [`Solver::on_halo`](crate::Solver::on_halo).
 pub type HaloFn<'a> = dyn FnMut(&mut ViewMut<'_>, f64) -> Result<(), i32> + Send + 'a;
+
+/// Replaces each value with its minimum over all blocks; see
+/// [`Solver::on_minimum`](crate::Solver::on_minimum).
+pub type MinimumFn<'a> = dyn FnMut(&mut [f64]) -> Result<(), i32> + Send + 'a;
+
+/// The most values that the minimum callback is given at once.
+pub const MAX_MINIMA: usize = 16;
 
 /// A run of cells along one side of the grid, with the ghost cells beyond it.
 ///
@@ -75,7 +83,7 @@ pub struct SourceStrip<'a> {
     pub count: usize,
     /// The variables in each cell.
     pub variables: usize,
-    /// The conserved variables at this stage.
+    /// The conserved variables at this stage, or nearby ones that measure the stiffness.
     pub state: &'a [f64],
     /// What to add to du/dt, beside gravity. It arrives as zeros.
     pub source: &'a mut [f64],
@@ -96,4 +104,7 @@ pub(crate) struct Callbacks<'a> {
     pub boundary: Option<&'a mut BoundaryFn<'a>>,
     pub source: Option<&'a mut SourceFn<'a>>,
     pub halo: Option<&'a mut HaloFn<'a>>,
+    pub minimum: Option<&'a mut MinimumFn<'a>>,
+    /// A failure of the minimum callback, of which the other blocks have yet to hear.
+    pub minimum_failure: Option<Error>,
 }

@@ -10,7 +10,9 @@ mod tests;
 mod view;
 
 pub(crate) use callbacks::Callbacks;
-pub use callbacks::{BoundaryFn, BoundaryStrip, HaloFn, SourceFn, SourceStrip};
+pub use callbacks::{
+    BoundaryFn, BoundaryStrip, HaloFn, MAX_MINIMA, MinimumFn, SourceFn, SourceStrip,
+};
 pub(crate) use cells::Cells;
 pub(crate) use region::Region;
 pub(crate) use shape::check_axis;

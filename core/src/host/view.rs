@@ -155,6 +155,11 @@ impl<'a> View<'a> {
         self.data == other.data && self.shape == other.shape
     }
 
+    /// Where its buffer starts. The blocks of one array have the same buffer.
+    pub(crate) fn buffer_address(&self) -> usize {
+        self.data.addr()
+    }
+
     fn address(&self, position: i128) -> i128 {
         self.data.addr() as i128 + 8 * position
     }

@@ -7,7 +7,7 @@
 //! | Step 2, the values at each node | [`nodes`] |
 //! | Step 3, the flux through each face | [`face_flux`], which calls the modules for its parts |
 //! | du/dt, and a Runge-Kutta stage | [`balance`], [`gravity`] and [`blend`] |
-//! | The time step | [`time_step`] |
+//! | The time step | [`time_step`], and [`stiffness`] for a source |
 
 pub(crate) mod admissible;
 pub(crate) mod balance;
@@ -20,6 +20,7 @@ pub(crate) mod faces;
 pub(crate) mod gravity;
 pub(crate) mod limiter;
 pub(crate) mod nodes;
+pub(crate) mod stiffness;
 pub(crate) mod time_step;
 mod weno;
 

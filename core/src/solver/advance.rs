@@ -2,8 +2,10 @@
 
 use super::Solver;
 use super::arguments::{check_moves, check_step};
-use super::clock::Clock;
-use crate::config::{Boundary, MAX_VARIABLES};
+use super::blocks::{Limits, Request};
+use super::clock::{Clock, check_end, too_stiff};
+use super::step_size::Allowed;
+use crate::config::MAX_VARIABLES;
 use crate::error::{Error, ErrorKind, Result, require};
 use crate::host::{View, ViewMut};
 
@@ -13,35 +15,37 @@ const USUAL_RETRIES: u32 = 4;
 impl Solver<'_> {
     /// Takes one step of `dt` from `t`, in place. If it fails, `u` is as it was.
     pub fn step(&mut self, u: &mut ViewMut<'_>, t: f64, dt: f64) -> Result<()> {
-        self.clear_report();
-        self.check_whole_steps(u, t)?;
-        check_step(t, dt)?;
-        self.sweeps.check_state(u)?;
-        self.run_stages(u, t, dt, false)
+        self.open(u, Request::Step { t, dt })?;
+        self.run_stages(u, t, dt, false).or_else(|error| self.meet(Err(error)))
     }
 
-    /// Steps from `*t` to exactly `t_end`, at the CFL time step. A step that fails is halved and
-    /// tried again, up to [`Config::max_retries`](crate::Config::max_retries) times. Steps that
-    /// could never get there are an error, unless a step limit or a callback can end the run.
+    /// Steps from `*t` to exactly `t_end`, at the [`time_step`](Self::time_step). A step that fails
+    /// is halved and tried again, up to [`Config::max_retries`](crate::Config::max_retries) times.
+    ///
+    /// Steps that could never get there are an error, unless a step limit or a callback can end the
+    /// run. So is a source that is too stiff to get there, unless there is a step limit.
     ///
     /// After an error, `u` and `*t` are those of the last good step.
     pub fn advance(&mut self, u: &mut ViewMut<'_>, t: &mut f64, t_end: f64) -> Result<()> {
-        self.clear_report();
-        self.check_whole_steps(u, *t)?;
-        let mut clock = Clock::new(*t, t_end)?;
-        self.sweeps.check_state(u)?;
+        let limits = self.open(u, Request::Advance { t: *t, t_end })?;
+        let (mut clock, mut is_set_by_source) = (Clock::new(*t, t_end), false);
         if !clock.is_running() {
             self.forget_step();
         }
         while clock.is_running() {
-            self.check_step_limit()?;
-            self.renew_halos(u, *t).inspect_err(|_| self.forget_step())?;
-            let wanted = clock.fit(self.sweeps.time_step(u)?);
-            let dt = self.step_with_retries(u, *t, wanted)?;
+            self.check_step_limit(limits, is_set_by_source)?;
+            let allowed = self.common_step(u, *t).inspect_err(|_| self.forget_step())?;
+            is_set_by_source = allowed.is_set_by_source();
+            require(!allowed.is_stiff() || *t + allowed.dt > *t, too_stiff(allowed.dt))?;
+            let wanted = clock.fit(allowed.dt);
+            let dt = self.step_with_retries(u, *t, wanted, limits)?;
             self.forget_step();
-            let open_ended = clock.is_hopeless(wanted) && self.can_end_early();
+            let open_ended = clock.is_hopeless(wanted) && limits.can_end_early;
             clock.tick(dt);
             *t = clock.now();
+            if limits.max_steps.is_none() {
+                clock.check_stiffness(allowed)?;
+            }
             if !open_ended {
                 clock.check_progress(dt)?;
             }
@@ -49,19 +53,41 @@ impl Solver<'_> {
         Ok(())
     }
 
+    /// Checks a call's arguments and state, on every block.
+    fn open(&mut self, u: &View<'_>, request: Request) -> Result<Limits> {
+        self.clear_report();
+        let checked = match request {
+            Request::Step { t, dt } => self.check_whole_steps(u, t).and(check_step(t, dt)),
+            Request::Advance { t, t_end } => self.check_whole_steps(u, t).and(check_end(t, t_end)),
+        };
+        let checked = checked.and_then(|()| self.sweeps.check_state(u));
+        self.open_together(u, request, checked)
+    }
+
+    /// Reads the halos for the time `t`, and finds the step that every block allows.
+    fn common_step(&mut self, u: &mut ViewMut<'_>, t: f64) -> Result<Allowed> {
+        let own = self.renew_halos(u, t).and_then(|()| self.allowed_step(u, t));
+        let [dt, without_source] = self.vote(own.map(|own| [own.dt, own.without_source]))?;
+        Ok(Allowed { dt, without_source })
+    }
+
     /// Returns the size of the step that succeeded. The first try uses the time step's halos.
-    fn step_with_retries(&mut self, u: &mut ViewMut<'_>, t: f64, mut dt: f64) -> Result<f64> {
+    fn step_with_retries(
+        &mut self,
+        u: &mut ViewMut<'_>,
+        t: f64,
+        mut dt: f64,
+        limits: Limits,
+    ) -> Result<f64> {
         let mut retries = 0;
         loop {
             check_moves(t, dt)?;
-            match self.run_stages(u, t, dt, retries == 0) {
-                Err(error) if self.is_worth_retrying(u, &error, retries) => {
-                    retries += 1;
-                    self.sweeps.report.retries += 1;
-                    dt /= 2.0;
-                }
-                result => return result.map(|()| dt),
-            }
+            let Err(error) = self.run_stages(u, t, dt, retries == 0) else { return Ok(dt) };
+            let retry = retries < limits.max_retries && self.is_worth_retrying(u, &error, retries);
+            self.meet(require(retry, error))?;
+            retries += 1;
+            self.sweeps.report.retries += 1;
+            dt /= 2.0;
         }
     }
 
@@ -75,23 +101,17 @@ impl Solver<'_> {
             !cell.is_empty() && config.gas().has_lost_its_heat(config.dims, cell)
         };
         error.kind() == ErrorKind::StepFailed
-            && retries < config.max_retries
             && !(retries >= USUAL_RETRIES && error.cell().is_some_and(is_exhausted))
     }
 
-    fn check_step_limit(&self) -> Result<()> {
-        let Some(limit) = self.config().max_steps else { return Ok(()) };
-        let why = "reached before t_end";
+    fn check_step_limit(&self, limits: Limits, is_set_by_source: bool) -> Result<()> {
+        let Some(limit) = limits.max_steps else { return Ok(()) };
+        let why = if is_set_by_source {
+            "reached before t_end: the source is too stiff for longer steps"
+        } else {
+            "reached before t_end"
+        };
         let error = Error::new(ErrorKind::StepLimit, "config.max_steps", limit, why);
         require(self.report().steps < limit, error)
-    }
-
-    /// Whether anything but the end time can end a run.
-    fn can_end_early(&self) -> bool {
-        let (config, callbacks) = (self.config(), &self.sweeps.callbacks);
-        config.max_steps.is_some()
-            || callbacks.source.is_some()
-            || callbacks.halo.is_some()
-            || config.sides().any(|(.., boundary)| *boundary == Boundary::Callback)
     }
 }

@@ -53,6 +53,11 @@ impl Solver<'_> {
     pub(super) fn check_whole_steps(&self, u: &View<'_>, t: f64) -> Result<()> {
         self.check_can_step()?;
         self.check_input(u, t)?;
+        // Blocks that step together may be each other's ghost cells. They find that out together.
+        if self.sweeps.callbacks.minimum.is_some() { Ok(()) } else { self.check_ghosts_renewed() }
+    }
+
+    pub(super) fn check_ghosts_renewed(&self) -> Result<()> {
         self.config().sides().try_for_each(|(axis, side, boundary)| {
             let why = "its ghost cells go stale after one stage: set a halo callback, or run \
                        the stages one by one";

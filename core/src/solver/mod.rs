@@ -2,8 +2,10 @@
 
 mod advance;
 mod arguments;
+mod blocks;
 mod clock;
 mod stages;
+mod step_size;
 mod stepper;
 
 use core::fmt;
@@ -81,6 +83,10 @@ impl<'a> Solver<'a> {
 
     /// Sets the callback that computes source terms. It must read the state from its strip,
     /// because a stage updates the host's array as it goes.
+    ///
+    /// [`advance`](Self::advance) and [`time_step`](Self::time_step) keep the step within what the
+    /// source allows. To measure that, they also call it on states near each cell's own, so it must
+    /// not count on how often it is called.
     pub fn on_source(&mut self, callback: &'a mut SourceFn<'a>) {
         self.sweeps.callbacks.source = Some(callback);
     }
@@ -89,8 +95,8 @@ impl<'a> Solver<'a> {
     /// stage to refresh the ghost cells of [`Host`](crate::Boundary::Host) sides. Every other call
     /// reads those cells as it finds them.
     ///
-    /// Each solver's `advance` picks its own steps, so a callback that waits for messages from
-    /// other solvers would hang it.
+    /// A callback that waits for other blocks needs [`on_minimum`](Self::on_minimum) too, so that
+    /// all of them call it equally often.
     pub fn on_halo(&mut self, callback: &'a mut HaloFn<'a>) {
         self.sweeps.callbacks.halo = Some(callback);
     }
@@ -136,13 +142,13 @@ impl<'a> Solver<'a> {
         self.sweeps.fluxes(u, dt, axis, fluxes)
     }
 
-    /// The time step that [`Config::cfl`] allows at time `t`. For a grid split into blocks, the
-    /// smallest of the blocks' steps is the whole grid's, bit for bit. It reads the ghost cells, so
-    /// they must be fresh.
+    /// The time step that [`Config::cfl`], [`Config::max_dt`] and the source allow at time `t`. For
+    /// a grid split into blocks, the smallest of the blocks' steps is the whole grid's, bit for
+    /// bit. It reads the ghost cells, so they must be fresh.
     pub fn time_step(&mut self, u: &View<'_>, t: f64) -> Result<f64> {
         self.begin_evaluation(u, t, 0.0)?;
         self.read_checked(u, t)?;
-        self.sweeps.time_step(u)
+        self.allowed_step(u, t).map(|allowed| allowed.dt)
     }
 
     fn begin_evaluation(&mut self, u: &View<'_>, t: f64, dt: f64) -> Result<()> {

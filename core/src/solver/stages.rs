@@ -69,6 +69,7 @@ impl Solver<'_> {
         self.check_array("u", u, self.config().extent())?;
         self.sweeps.report = self.step_report;
         let result = self.update(u, position, position.stage == 0);
+        let result = self.end_stage(u, position, result);
         self.step_report = self.report();
         result
     }
@@ -98,11 +99,18 @@ impl Solver<'_> {
         let (Position { t, dt, stage }, stepper) = (position, self.config().stepper);
         let euler_dt = dt / f64::from(stepper.ssp_coefficient());
         let row = stepper.table()[stage];
-        if let Err(error) =
-            self.sweeps.stage(u, row.time_in(t, dt), euler_dt, row.blend, checks_input)
-        {
-            return Err(self.fail(u, error));
-        }
+        self.sweeps.stage(u, row.time_in(t, dt), euler_dt, row.blend, checks_input)
+    }
+
+    /// Moves on from a stage or, if it has failed, undoes the step.
+    fn end_stage(
+        &mut self,
+        u: &mut ViewMut<'_>,
+        position: Position,
+        result: Result<()>,
+    ) -> Result<()> {
+        result.map_err(|error| self.fail(u, error))?;
+        let (Position { dt, stage, .. }, stepper) = (position, self.config().stepper);
         self.progress = Progress::Before(Position { stage: stage + 1, ..position });
         if stage + 1 == stepper.stages() {
             self.progress = Progress::Idle;
@@ -114,6 +122,8 @@ impl Solver<'_> {
 
     /// Runs a whole step, whose arguments are checked, with the halo callback before each stage.
     /// With `halos_read`, the workspace already holds those of the first.
+    ///
+    /// If it fails on any block it is undone on all, and they must meet before any goes on.
     pub(super) fn run_stages(
         &mut self,
         u: &mut ViewMut<'_>,
@@ -124,11 +134,15 @@ impl Solver<'_> {
         self.forget_step();
         for (stage, row) in self.config().stepper.table().iter().enumerate() {
             if stage > 0 || !halos_read {
-                self.renew_halos(u, row.time_in(t, dt)).map_err(|error| self.fail(u, error))?;
+                let read = self.renew_halos(u, row.time_in(t, dt));
+                self.meet(read).map_err(|error| self.fail(u, error))?;
             }
             // The caller has checked the state, but a halo callback could have changed it since.
             let checks_input = stage == 0 && self.sweeps.callbacks.halo.is_some();
-            self.update(u, Position { t, dt, stage }, checks_input)?;
+            let position = Position { t, dt, stage };
+            let updated = self.update(u, position, checks_input);
+            let updated = self.meet(updated);
+            self.end_stage(u, position, updated)?;
         }
         Ok(())
     }

@@ -25,7 +25,7 @@ use check::CheckState;
 use halos::ReadHalos;
 use march::March;
 use plan::Plan;
-use sinks::{Fluxes, Rate, Sink, Sources, Stage, TimeStep, Undo};
+use sinks::{Fluxes, Rate, Sink, Sources, Stage, Stiffest, TimeStep, Undo};
 use workspace::Workspace;
 
 /// What is fixed for a solver's life.
@@ -110,6 +110,13 @@ impl<'a> Sweeps<'a> {
         let why = "the wave speeds are beyond the range of a double";
         require(dt.is_finite() && dt > 0.0, Error::new(ErrorKind::BadState, "dt", dt, why))?;
         Ok(self.setup.config.max_dt.map_or(dt, |largest| dt.min(largest)))
+    }
+
+    /// The larger of `least` and the stiffness of the source callback at any cell, as a rate.
+    pub fn stiffness(&mut self, u: &View<'_>, t: f64, least: f64) -> Result<f64> {
+        let (setup, (_, buffers)) = (&self.setup, Workspace::new(&self.setup, self.memory));
+        let sources = Sources { callback: self.callbacks.source.as_deref_mut(), buffers, t };
+        setup.dispatch(Stiffest { setup, u: u.strided(setup.plan.grid), sources, largest: least })
     }
 
     pub fn fluxes(

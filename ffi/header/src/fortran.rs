@@ -154,6 +154,7 @@ impl Module<'_> {
             Type::Primitive(PrimitiveType::Void) => return by_value(),
             // Values that come with a length lie in the host's buffer, which must not be copied.
             Type::Primitive(PrimitiveType::Double) if signature.has("length") => return by_value(),
+            Type::Primitive(PrimitiveType::Double) if signature.has("count") => ("", "(*)"),
             Type::Primitive(PrimitiveType::Char) => ("", "(*)"),
             // One number that is only read would come by value, so these are several.
             Type::Primitive(_) if *is_const => ("", "(*)"),

@@ -3,7 +3,7 @@
 use core::ffi::{c_char, c_int, c_void};
 use core::ptr;
 
-use aweno_core::internal::status_text;
+use aweno_core::internal::{refuse_together, status_text};
 use aweno_core::{Choice, ErrorKind};
 
 use crate::message::{explained, unexplained};
@@ -65,14 +65,18 @@ pub unsafe extern "C" fn aweno_solver_init_check(
     }
 }
 
-/// Steps from `*t` to exactly `t_end`, at the CFL time step. A step that fails is halved and tried
-/// again, up to `max_retries` times. After an error, `u` and `*t` are those of the last good step.
+/// Steps from `*t` to exactly `t_end`, in steps of `aweno_time_step`. A step that fails is halved
+/// and tried again, up to `max_retries` times. After an error, `u` and `*t` are those of the last
+/// good step.
 ///
 /// It returns `AWENO_ERROR_STEP_TOO_SMALL` if a step, halved or not, is too small to move `*t`. It
 /// does so too if `t_end` stays more than 2^48 steps away for 100 steps, in which dt does not
 /// double. Such a far `t_end` is allowed where `max_steps` or a callback can end the run.
 ///
-/// Each solver picks its own steps, so a halo callback that exchanges messages hangs this call.
+/// Unless `max_steps` is set, it also returns that status for a source that is too stiff: one that
+/// shortens the step 1,000 times and keeps `t_end` over 1e7 steps away, for 1,000 such steps.
+///
+/// With a minimum callback it steps every block together: see `aweno_minimum_fn`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn aweno_advance(
     solver: *mut aweno_solver,
@@ -83,9 +87,10 @@ pub unsafe extern "C" fn aweno_advance(
     // SAFETY: the caller vouches for the pointers.
     unsafe {
         Resident::call(solver, |solver, call| {
-            let t = Place::new("t", t)?;
+            let arguments = Place::new("t", t).and_then(|t| Ok((t, call.view_mut("u", u)?)));
+            let (t, mut u) = arguments.map_err(|error| refuse_together(solver, error))?;
             let mut now = t.get();
-            let result = solver.advance(&mut call.view_mut("u", u)?, &mut now, t_end);
+            let result = solver.advance(&mut u, &mut now, t_end);
             t.set(now);
             result
         })
@@ -102,12 +107,15 @@ pub unsafe extern "C" fn aweno_step(
 ) -> c_int {
     // SAFETY: the caller vouches for the pointers.
     unsafe {
-        Resident::call(solver, |solver, call| solver.step(&mut call.view_mut("u", u)?, t, dt))
+        Resident::call(solver, |solver, call| {
+            let mut u = call.view_mut("u", u).map_err(|error| refuse_together(solver, error))?;
+            solver.step(&mut u, t, dt)
+        })
     }
 }
 
-/// Finds the time step that `config.cfl` allows. For a grid split into blocks, the smallest of the
-/// blocks' steps is the whole grid's, bit for bit.
+/// Finds the time step that `config.cfl`, `config.max_dt` and the source callback allow. For a grid
+/// split into blocks, the smallest of the blocks' steps is the whole grid's, bit for bit.
 ///
 /// It reads the ghost cells of `AWENO_BOUNDARY_HOST` sides and does not call the halo callback, so
 /// fill them first.

@@ -108,17 +108,29 @@ pub struct aweno_source_strip {
 pub type aweno_boundary_fn =
     Option<unsafe extern "C" fn(strip: *const aweno_boundary_strip, user: *mut c_void) -> c_int>;
 
-/// Computes source terms.
+/// Computes source terms. To measure their stiffness, `aweno_advance` and `aweno_time_step` also
+/// call it on states near each cell's own. So it must not count on how often it is called.
 pub type aweno_source_fn =
     Option<unsafe extern "C" fn(strip: *const aweno_source_strip, user: *mut c_void) -> c_int>;
 
 /// Refreshes the ghost cells of `u` for time `t`. `aweno_step` and `aweno_advance` call it before
 /// each stage.
 ///
-/// If it exchanges messages between ranks, do not use `aweno_advance`. Each rank would pick its own
-/// steps and make a different number of exchanges, so the run would hang.
+/// If it exchanges messages, set a minimum callback too. Each rank would otherwise pick its own
+/// steps, and wait for exchanges that the others never make.
 pub type aweno_halo_fn =
     Option<unsafe extern "C" fn(u: *const aweno_array, t: f64, user: *mut c_void) -> c_int>;
+
+/// Replaces each of `count` values, at most `AWENO_MAX_MINIMA`, with the least that any block gives
+/// in that place, as `MPI_Allreduce` does. `aweno_step` and `aweno_advance` then run all the blocks
+/// together, with the bits of one solver on the whole grid. No other call uses it.
+///
+/// Every block must make the same call, with the same times and stepper. If one fails, all return
+/// at the same last good step, and the others give its status. A callback that fails must still
+/// finish its communication, and this one must still give the minima. If it fails the last time
+/// that a call uses it, the blocks learn of that in their next call.
+pub type aweno_minimum_fn =
+    Option<unsafe extern "C" fn(values: *mut f64, count: c_int, user: *mut c_void) -> c_int>;
 
 /// The grid, the gas, the boundaries and the scheme. Start from `aweno_config_init` and set the
 /// fields that differ. Entries for axes beyond `dims` are ignored.
@@ -159,7 +171,8 @@ pub struct aweno_config {
     pub boundary_callback: aweno_boundary_fn,
     /// Optional.
     pub source_callback: aweno_source_fn,
-    /// Needed by `aweno_step` and `aweno_advance` if a side is `AWENO_BOUNDARY_HOST`.
+    /// Needed by `aweno_step` and `aweno_advance` if a side is `AWENO_BOUNDARY_HOST`, unless its
+    /// ghost cells are those of another block of the same array, which steps with this one.
     pub halo_callback: aweno_halo_fn,
     /// Handed to every callback.
     pub user: *mut c_void,
@@ -173,6 +186,13 @@ pub struct aweno_config {
     pub scalars: i32,
     /// The stiffening pressure in `p = (gamma - 1) e - gamma p_inf`. Default 0, an ideal gas.
     pub p_inf: f64,
+    /// The largest step that `aweno_time_step` gives and `aweno_advance` takes. Default 0, for no
+    /// limit.
+    pub max_dt: f64,
+    /// Makes the blocks of a grid step together. Optional.
+    pub minimum_callback: aweno_minimum_fn,
+    /// NULL.
+    pub reserved: *mut c_void,
 }
 
 /// What a solver's last call did, whether or not it succeeded. After a stage, it covers all the

@@ -63,7 +63,7 @@ int main(void) {
         const double halo = 4.0 * n * aweno_ghost_width(&config) * VARIABLES * sizeof(double);
         const double exchange = 4 * LATENCY + halo / BYTES_PER_SECOND,
                      reduction = LATENCY * log2(ranks);
-        const double messages = aweno_stage_count(&config) * exchange + 2 * reduction;
+        const double messages = aweno_stage_count(&config) * (exchange + 2 * reduction);
         const double compute = best[size], cost = ranks * (compute + messages);
         if (first_cost == 0) first_cost = cost;
         printf("| %d | %d x %d | %.0f | %.3g | %.2f | %.0f%% |\n", ranks, n, n, halo / 1024,

@@ -36,15 +36,17 @@ static size_t depth_of(scene *s) {
     return s->top - (uintptr_t)deepest;
 }
 
-static int no_source(const aweno_source_strip *strip, void *user) {
-    (void)strip, (void)user;
-    return 0;
+// It is stiff enough that the time step takes its second look.
+static int drag(const aweno_source_strip *strip, void *user) {
+    for (int n = 1; n < strip->count * strip->variables; n += strip->variables)
+        strip->source[n] = -1e3 * strip->state[n];
+    return (void)user, 0;
 }
 
 static scene scene_for(aweno_config config) {
     config.boundary[0][0].kind = config.boundary[0][1].kind = AWENO_BOUNDARY_CALLBACK;
     config.boundary_callback = leave_as_a_wall;
-    config.source_callback = no_source;
+    config.source_callback = drag;
     scene s = {.f = start(config)};
     s.output = copy_of(&s.f.u);
     s.left = new_faces(&config, 0);

@@ -130,6 +130,28 @@ contains
     call ok(aweno_array_init(u, grid(1), haloed, FIRST, 3))
     enter_again = aweno_stage(solver, u, strip%t, dt, 0)
   end function
+
+  ! Stands for another block, which allows the second of two steps where this one allows the first.
+  integer(c_int) function beside_a_slower_block(values, count, user) bind(c)
+    real(c_double), intent(inout) :: values(*)
+    integer(c_int), value :: count
+    type(c_ptr), value :: user
+    real(dp), pointer :: steps(:)
+    call c_f_pointer(user, steps, [2])
+    where (same(values(:count), steps(1))) values(:count) = steps(2)
+    beside_a_slower_block = 0
+  end function
+
+  integer(c_int) function relax(strip, user) bind(c)
+    type(aweno_source_strip), intent(in) :: strip
+    type(c_ptr), value :: user
+    real(dp), pointer :: state(:, :), source(:, :), tau
+    call c_f_pointer(strip%state, state, [strip%variables, strip%count])
+    call c_f_pointer(strip%source, source, [strip%variables, strip%count])
+    call c_f_pointer(user, tau)
+    source(3, :) = (1.25_dp - state(3, :)) / tau
+    relax = 0
+  end function
 end module
 
 program interface_tests
@@ -146,6 +168,7 @@ program interface_tests
   call workspaces()
   call stages_with_any_integer_kind()
   call callbacks()
+  call limits_on_the_step()
   call faces_and_blocks()
   call pieces_on_a_line()
   call texts()
@@ -361,6 +384,35 @@ contains
     call check(aweno_stage(solver, u, 0.0_dp, dt, 0) == AWENO_ERROR_CALLBACK, "a second entry")
     call ok(aweno_solver_report(solver, report))
     call check(report%callback_code == AWENO_ERROR_BUSY, "its refusal")
+  end subroutine
+
+  subroutine limits_on_the_step()
+    real(dp), target :: q(3, nx), tau, steps(2)
+    type(aweno_config) :: config
+    type(aweno_array) :: u
+    type(aweno_report) :: report
+    type(c_ptr) :: solver
+    real(dp) :: t
+    q = spread([1.0_dp, 0.0_dp, 2.5_dp], 2, nx)
+    call ok(aweno_array_init(u, grid(1), q, FIRST, 0))
+
+    config = grid(1)
+    steps = [dt, dt / 2]
+    config%max_dt = dt
+    config%user = c_loc(steps)
+    call aweno_on_minimum(config, beside_a_slower_block)
+    solver = solver_for(config)
+    t = 0
+    call ok(aweno_advance(solver, u, t, 4 * dt))
+    call ok(aweno_solver_report(solver, report))
+    call check(report%steps == 8, "the least max_dt of two blocks")
+
+    config = grid(1)
+    tau = 1e-4_dp
+    config%user = c_loc(tau)
+    call aweno_on_source(config, relax)
+    call ok(aweno_advance(solver_for(config), u, t, 0.1_dp))
+    call check(all(abs(q(3, :) - 1.25_dp) < 1e-12_dp), "a stiff source")
   end subroutine
 
   subroutine faces_and_blocks()

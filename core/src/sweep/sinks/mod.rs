@@ -4,12 +4,14 @@ mod fluxes;
 mod rate;
 mod sources;
 mod stage;
+mod stiffness;
 mod time_step;
 
 pub(super) use fluxes::Fluxes;
 pub(super) use rate::Rate;
 pub(super) use sources::Sources;
 pub(super) use stage::{Stage, Undo};
+pub(super) use stiffness::Stiffest;
 pub(super) use time_step::TimeStep;
 
 use super::workspace::Workspace;

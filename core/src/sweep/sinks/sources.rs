@@ -2,7 +2,7 @@
 
 use super::Layer;
 use crate::error::{Error, ErrorKind, Result};
-use crate::host::{Cells, SourceFn, SourceStrip, Strided};
+use crate::host::{Cells, Region, SourceFn, SourceStrip, Strided};
 use crate::scheme::gravity;
 use crate::scratch::Rows;
 use crate::simd::Real;
@@ -14,6 +14,11 @@ pub(in crate::sweep) struct Sources<'s, 'a> {
     pub buffers: Buffers<'s>,
     pub t: f64,
 }
+
+/// A function from the states of a strip of cells to their source terms.
+pub(super) trait StripSource: FnMut(Region, &[f64], &mut [f64]) -> Result<()> {}
+
+impl<F: FnMut(Region, &[f64], &mut [f64]) -> Result<()>> StripSource for F {}
 
 impl Sources<'_, '_> {
     /// The sum of the layer's sources, if it has any.
@@ -44,20 +49,28 @@ impl Sources<'_, '_> {
 
     /// Has the callback fill `sources`, a strip at a time.
     fn call<V: Real>(&mut self, state: Cells<'_>, sources: Cells<'_>) -> Result<()> {
-        let Self { callback: Some(callback), buffers: [states, terms], t } = self else {
-            return Ok(());
-        };
-        let variables = state.variables;
+        let (variables, (mut call, [states, terms])) = (state.variables, self.split());
         for strip in state.region.split([states.len() / variables, 1, 1]) {
-            let (first, count) = (strip.first.map(|index| index as usize), strip.count());
-            let (states, terms) =
-                (&mut states[..count * variables], &mut terms[..count * variables]);
+            let length = strip.count() * variables;
+            let (states, terms) = (&mut states[..length], &mut terms[..length]);
             state.strided().copy_common::<V>(Strided::packed(states, strip, variables, 2));
-            terms.fill(0.0);
-            callback(SourceStrip { t: *t, first, count, variables, state: states, source: terms })
-                .map_err(|code| Error::callback("source callback", code))?;
+            call(strip, states, terms)?;
             Strided::packed(terms, strip, variables, 2).copy_common::<V>(sources.strided());
         }
         Ok(())
+    }
+
+    /// The callback, and the buffers for its states and terms.
+    pub(super) fn split(&mut self) -> (impl StripSource, Buffers<'_>) {
+        let Self { callback, buffers: [states, terms], t } = self;
+        let call = |strip: Region, state: &[f64], source: &mut [f64]| {
+            source.fill(0.0);
+            let Some(callback) = callback else { return Ok(()) };
+            let (first, count) = (strip.first.map(|index| index as usize), strip.count());
+            let variables = state.len() / count;
+            callback(SourceStrip { t: *t, first, count, variables, state, source })
+                .map_err(|code| Error::callback("source callback", code))
+        };
+        (call, [states, terms])
     }
 }

@@ -7,7 +7,7 @@ use fastrand::Rng;
 use crate::support::*;
 
 /// Cuts each axis at a random place, which may leave a block thinner than the stencil.
-fn split(flow: &Simulation, rng: &mut Rng) -> Vec<(Config, Shape)> {
+pub fn split(flow: &Simulation, rng: &mut Rng) -> Vec<(Config, Shape)> {
     let mut blocks = vec![(flow.config.clone(), flow.shape)];
     for axis in 0..flow.config.dims {
         let cells = flow.config.cells[axis];

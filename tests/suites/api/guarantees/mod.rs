@@ -11,3 +11,4 @@ mod scales;
 mod symmetry;
 mod thin_grids;
 mod time;
+mod together;

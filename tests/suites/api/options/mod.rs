@@ -5,4 +5,5 @@ mod orders;
 mod riemann;
 mod scalars;
 mod steppers;
+mod stiff_sources;
 mod stiffened;
