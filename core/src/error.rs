@@ -22,6 +22,8 @@ pub struct Error {
     cell: [i64; 3],
     /// How many coordinates of `cell` to show.
     dims: u8,
+    /// Whether `cell` is the index of a grid point instead.
+    is_point: bool,
     why: &'static str,
     /// The number that ends the requirement, or `u64::MAX` for none.
     bound: u64,
@@ -46,6 +48,10 @@ pub enum Quantity {
     Scalar(u8),
     /// A position in a cell that does not hold conserved variables.
     Variable(u8),
+    Coordinate(u8),
+    Radius,
+    Width,
+    Volume,
     Cells(u8),
     Variables,
     Kind,
@@ -68,7 +74,7 @@ impl Error {
         self.kind
     }
 
-    /// The cell at fault, if there is one. Ghost cells lie outside `0..cells`.
+    /// The cell or grid point at fault, if there is one. Ghosts lie outside `0..cells`.
     pub fn cell(&self) -> Option<[i64; 3]> {
         (self.dims > 0).then_some(self.cell)
     }
@@ -101,6 +107,7 @@ impl Error {
             value: value.into(),
             cell: [0; 3],
             dims: 0,
+            is_point: false,
             why,
             bound: u64::MAX,
         }
@@ -139,6 +146,10 @@ impl Error {
         Self { cell: cell.map(|index| index as i64), dims: dims as u8, ..self }
     }
 
+    pub(crate) fn at_point(self, point: [isize; 3], dims: usize) -> Self {
+        Self { is_point: true, ..self.at(point, dims) }
+    }
+
     /// Ends the requirement with a number.
     pub fn bound(self, bound: impl TryInto<u64>) -> Self {
         Self { bound: bound.try_into().unwrap_or(u64::MAX), ..self }
@@ -166,6 +177,10 @@ impl fmt::Display for Error {
             Some(Quantity::Kind) => f.write_str(".kind")?,
             Some(Quantity::Reserved) => f.write_str(".reserved")?,
             Some(Quantity::Cells(axis)) => write!(f, ".cells[{axis}]")?,
+            Some(Quantity::Coordinate(axis)) => write!(f, ": coordinate[{axis}]")?,
+            Some(Quantity::Radius) => f.write_str(": radius")?,
+            Some(Quantity::Width) => f.write_str(": width")?,
+            Some(Quantity::Volume) => f.write_str(": volume")?,
             Some(Quantity::Density) => f.write_str(": density")?,
             Some(Quantity::Momentum(axis)) => write!(f, ": momentum[{axis}]")?,
             Some(Quantity::Energy) => f.write_str(": energy")?,
@@ -180,11 +195,12 @@ impl fmt::Display for Error {
             Value::Signed(value) => write!(f, " = {value}")?,
             Value::Name(value) => write!(f, " = {value}")?,
         }
+        let place = if self.is_point { "point" } else { "cell" };
         match (self.dims, self.cell) {
             (0, _) => {}
-            (1, [i, ..]) => write!(f, " at cell ({i})")?,
-            (2, [i, j, _]) => write!(f, " at cell ({i}, {j})")?,
-            (_, [i, j, k]) => write!(f, " at cell ({i}, {j}, {k})")?,
+            (1, [i, ..]) => write!(f, " at {place} ({i})")?,
+            (2, [i, j, _]) => write!(f, " at {place} ({i}, {j})")?,
+            (_, [i, j, k]) => write!(f, " at {place} ({i}, {j}, {k})")?,
         }
         write!(f, ": {}", self.why)?;
         if self.bound == u64::MAX { Ok(()) } else { write!(f, " {}", self.bound) }

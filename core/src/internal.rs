@@ -8,6 +8,7 @@ pub use crate::pieces::{VariablesKind, variables_of_kind};
 pub use crate::status::status_text;
 
 use crate::{Backend, Choice, Error, ErrorKind, Layout, Lcd, Riemann, Solver, Stepper, Weights};
+use crate::{Grid, Points, Symmetry};
 
 /// Something to do for each set of choices.
 pub trait Visitor {
@@ -26,6 +27,9 @@ pub fn visit_choices(visitor: &mut impl Visitor) {
     visitor.visit::<BoundaryKind>();
     visitor.visit::<Layout>();
     visitor.visit::<VariablesKind>();
+    visitor.visit::<Grid>();
+    visitor.visit::<Symmetry>();
+    visitor.visit::<Points>();
 }
 
 /// Records that the C layer refused a call before it reached the solver, so that the report is

@@ -73,6 +73,7 @@ mod scratch;
 #[expect(unsafe_code, reason = "it calls vector instructions")]
 mod simd;
 
+mod central;
 mod error;
 
 mod status;
@@ -81,6 +82,7 @@ mod choice;
 
 pub use choice::Choice;
 pub use config::{Boundary, Config, Flags, Inflow, Lcd, MAX_VARIABLES, Report, Stepper, Weights};
+pub use config::{Grid, Points, Symmetry};
 pub use error::{Error, ErrorKind, Result};
 pub use host::{BoundaryFn, BoundaryStrip, HaloFn, MAX_MINIMA, MinimumFn, SourceFn, SourceStrip};
 pub use host::{Layout, Shape, View, ViewMut};

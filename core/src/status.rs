@@ -39,13 +39,13 @@ error_kinds! {
     /// A given state is not finite, its density or pressure is not positive, or its density or
     /// energy is beyond the range from 1e-100 to 1e100.
     BadState =
-        (8, c"bad-state", c"a state is not finite, or its density or pressure is not positive"),
+        (8, c"bad-state", c"a state is not finite, not positive, or beyond the range"),
     /// The scheme's own result is not admissible. A smaller time step may succeed.
     StepFailed =
         (9, c"step-failed", c"the step's result is not admissible; a smaller step may succeed"),
     /// The time step is too small to move the time, or ever to reach the end time. The message
     /// says so if a stiff source is the cause.
-    StepTooSmall = (10, c"step-too-small", c"the time step is too small to move the time"),
+    StepTooSmall = (10, c"step-too-small", c"the time step is too small ever to reach the end time"),
     /// `advance` took `max_steps` steps before the end time.
     StepLimit = (11, c"step-limit", c"the step limit was reached before the end time"),
     /// A callback failed. Its own code is kept as `callback_code`.
@@ -65,4 +65,6 @@ error_kinds! {
     ),
     /// The solver is already in a call: one of its C or Fortran callbacks entered it again.
     Busy = (17, c"busy", c"the solver is already in a call, and cannot be entered again"),
+    /// The points given do not make a grid for the configuration, or none have been given yet.
+    BadGrid = (18, c"bad-grid", c"the grid's points are invalid, or have not been set"),
 }

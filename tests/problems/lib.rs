@@ -19,6 +19,7 @@
 pub mod accuracy;
 pub mod exact;
 mod gas;
+mod mesh;
 // The benchmark draws with the gallery's plots, so they are in the library that both use.
 #[cfg(feature = "plot")]
 #[path = "../gallery/plot/mod.rs"]
@@ -30,6 +31,7 @@ pub mod reference;
 mod simulation;
 
 pub use gas::{Gas, Primitive};
+pub use mesh::Mesh;
 pub use problem::{Flow, Picture, Point, Problem, Side};
 pub use simulation::{Norms, Simulation};
 

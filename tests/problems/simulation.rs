@@ -3,6 +3,7 @@
 use aweno_core::{BoundaryStrip, Config, Layout, Report, Result, Shape, Solver, View, ViewMut};
 
 use crate::gas::{Gas, Primitive};
+use crate::mesh::{Measures, Mesh};
 use crate::problem::{Point, Problem};
 
 /// A flow on a grid. Each call makes a fresh solver, so the scheme may change between calls.
@@ -16,6 +17,10 @@ pub struct Simulation {
     pub data: Vec<f64>,
     /// Where each value is in `data`. At first it is `q(nvar,i,j,k)`, with no ghost cells.
     pub shape: Shape,
+    /// The points of a grid that is not uniform.
+    pub mesh: Option<Mesh>,
+    /// Its cells, unless they are all equal.
+    measures: Option<Measures>,
     problem: Option<Problem>,
 }
 
@@ -39,13 +44,25 @@ impl Simulation {
         let shape = Shape::new(&config, Layout::VariableFirst, 0)?;
         let mut data = vec![0.0; shape.length()];
         ViewMut::new(&mut data, shape)?.fill(fill);
-        Ok(Self { config, t: 0.0, data, shape, problem: None })
+        Ok(Self { config, t: 0.0, data, shape, mesh: None, measures: None, problem: None })
     }
 
     /// Starts at time 0 from the state that `state` gives for each cell.
     pub fn new(config: Config, mut state: impl FnMut([usize; 3]) -> Primitive) -> Result<Self> {
         let (gas, dims) = (Gas::of(&config), config.dims);
         Self::from_conserved(config, |index, cell| gas.write_conserved(dims, state(index), cell))
+    }
+
+    /// Starts at time 0 on any grid, from the state that `state` gives for each cell's centre.
+    pub fn mapped(
+        config: Config,
+        mesh: Option<Mesh>,
+        mut state: impl FnMut(Point) -> Primitive,
+    ) -> Result<Self> {
+        let measures = Measures::of(&config, mesh.as_ref())?;
+        let mut centres = measures.centres.iter();
+        let flow = Self::new(config, |_| state(*centres.next().expect("each cell has a centre")))?;
+        Ok(Self { mesh, measures: Some(measures), ..flow })
     }
 
     /// Starts a problem, with a configuration that [`Problem::config`] made.
@@ -66,7 +83,7 @@ impl Simulation {
         let shape = Shape::new(&self.config, layout, ghosts)?;
         let mut data = vec![0.0; shape.length()];
         ViewMut::new(&mut data, shape)?.fill(|at, cell| cell.copy_from_slice(&self.conserved(at)));
-        Ok(Self { config: self.config.clone(), data, shape, ..*self })
+        Ok(Self { data, shape, ..self.clone() })
     }
 
     /// Lends `act` a solver that has the problem's boundary callback, the state and the time.
@@ -83,6 +100,7 @@ impl Simulation {
         let mut workspace = vec![0; self.config.workspace_size()?];
         let mut solver = Solver::new(&self.config, &mut workspace)?;
         solver.on_boundary(&mut fill_ghosts);
+        self.mesh.as_ref().map_or(Ok(()), |mesh| mesh.give_to(&mut solver))?;
         act(&mut solver, &mut ViewMut::new(&mut self.data, self.shape)?, &mut self.t)
     }
 
@@ -123,9 +141,10 @@ impl Simulation {
 
     /// The centre of a cell. Without a problem, the grid starts at the origin.
     pub fn position(&self, cell: [usize; 3]) -> Point {
-        match &self.problem {
-            Some(problem) => problem.position(&self.config, cell.map(|index| index as isize)),
-            None => [0, 1, 2].map(|axis| (cell[axis] as f64 + 0.5) * self.config.spacing[axis]),
+        match (&self.measures, &self.problem) {
+            (Some(measures), _) => measures.centres[self.number(cell)],
+            (_, Some(problem)) => problem.position(&self.config, cell.map(|index| index as isize)),
+            _ => [0, 1, 2].map(|axis| (cell[axis] as f64 + 0.5) * self.config.spacing[axis]),
         }
     }
 
@@ -148,7 +167,7 @@ impl Simulation {
 
     /// The integral of one conserved variable over the grid.
     pub fn total(&self, variable: usize) -> f64 {
-        self.cells().map(|cell| self.conserved(cell)[variable]).sum::<f64>() * self.cell_volume()
+        self.cells().map(|cell| self.conserved(cell)[variable] * self.volume(cell)).sum()
     }
 
     /// The exact state at each point, if the problem has an exact solution.
@@ -160,10 +179,11 @@ impl Simulation {
     pub fn error(&self, quantity: impl Fn(Primitive) -> f64) -> Option<Norms> {
         let (points, states): (Vec<_>, Vec<_>) = self.states().unzip();
         let mut norms = Norms { l1: 0.0, l2: 0.0, linf: 0.0 };
-        for (exact, state) in self.exact(&points)?.into_iter().zip(states) {
+        for ((exact, state), cell) in self.exact(&points)?.into_iter().zip(states).zip(self.cells())
+        {
             let error = (quantity(state) - quantity(exact)).abs();
-            norms.l1 += error * self.cell_volume();
-            norms.l2 += error * error * self.cell_volume();
+            norms.l1 += error * self.volume(cell);
+            norms.l2 += error * error * self.volume(cell);
             norms.linf = norms.linf.max(error);
         }
         Some(Norms { l2: norms.l2.sqrt(), ..norms })
@@ -174,7 +194,15 @@ impl Simulation {
         self.error(|state| state.rho)
     }
 
-    fn cell_volume(&self) -> f64 {
-        self.config.spacing[..self.config.dims].iter().product()
+    /// The weight of a cell in the totals.
+    pub fn volume(&self, cell: [usize; 3]) -> f64 {
+        match &self.measures {
+            Some(measures) => measures.volumes[self.number(cell)],
+            None => self.config.spacing[..self.config.dims].iter().product(),
+        }
+    }
+
+    fn number(&self, [i, j, k]: [usize; 3]) -> usize {
+        i + self.shape.cells[0] * (j + self.shape.cells[1] * k)
     }
 }

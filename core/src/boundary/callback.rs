@@ -1,7 +1,7 @@
 //! Ghost cells from the host's callback.
 
-use super::{Side, wall};
-use crate::config::{Boundary, Config};
+use super::{Side, Sides, wall};
+use crate::config::Boundary;
 use crate::error::{Error, Result};
 use crate::host::{BoundaryFn, BoundaryStrip, Region, Strided};
 use crate::simd::Real;
@@ -15,7 +15,7 @@ pub(crate) struct Caller<'a, 'b> {
 
 /// Has the callback fill one halo, a strip at a time.
 pub(super) fn fill<V: Real>(
-    config: &Config,
+    sides @ Sides { config, .. }: Sides<'_>,
     Side { axis, end: side }: Side,
     u: Strided<'_, false>,
     halo: Strided<'_, true>,
@@ -47,7 +47,9 @@ pub(super) fn fill<V: Real>(
             )));
         }
         ghosts.copy_from_slice(inside);
-        wall::reflect(axis, Strided::packed(ghosts, strip, variables, axis));
+        let mut images = Strided::packed(ghosts, strip, variables, axis);
+        images = if side == 0 { images.mirrored(axis) } else { images };
+        wall::reflect(sides, Side { axis, end: side }, images);
         let (first, count) = (edge.first.map(|index| index as usize), edge.count());
         callback(BoundaryStrip {
             t: *t,

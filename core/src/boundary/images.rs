@@ -1,18 +1,20 @@
-//! Ghost cells that are images of the block's own cells: outflow, periodic and wall sides.
+//! Ghost cells that are images of the block's own cells: outflow, periodic, wall and axis sides.
 
-use super::wall;
-use crate::config::{Boundary, Config};
+use super::{Side, Sides, wall};
+use crate::config::Boundary;
 use crate::host::Strided;
 use crate::simd::Real;
 
 /// Whether the ghost cells of both sides are images of the block's own cells.
 pub(crate) fn are_images(sides: &[Boundary; 2]) -> bool {
-    sides.iter().all(|side| matches!(side, Boundary::Outflow | Boundary::Periodic | Boundary::Wall))
+    sides.iter().all(|side| {
+        matches!(side, Boundary::Outflow | Boundary::Periodic | Boundary::Wall | Boundary::Axis)
+    })
 }
 
 /// Fills those of the halos that hold images of `interior`, which spans the grid along `axis`.
 pub(crate) fn copy_images<V: Real>(
-    config: &Config,
+    sides @ Sides { config, .. }: Sides<'_>,
     axis: usize,
     interior: Strided<'_, false>,
     halos: [Strided<'_, true>; 2],
@@ -43,7 +45,9 @@ pub(crate) fn copy_images<V: Real>(
                 Boundary::Periodic => {
                     interior.part(grid.edge(axis, 1 - side, depth)).copy_to::<V>(target)
                 }
-                Boundary::Wall => wall::fill::<V>(axis, layers(side), target),
+                Boundary::Wall | Boundary::Axis => {
+                    wall::fill::<V>(sides, Side { axis, end: side }, layers(side), target)
+                }
                 _ => {}
             }
         }

@@ -12,8 +12,16 @@ pub(crate) use images::{are_images, copy_images};
 
 use crate::config::{Boundary, Config};
 use crate::error::Result;
+use crate::geometry::Geometry;
 use crate::host::{Region, Strided};
 use crate::simd::Real;
+
+/// What the sides of a grid depend on.
+#[derive(Clone, Copy)]
+pub(crate) struct Sides<'a> {
+    pub config: &'a Config,
+    pub geometry: &'a Geometry<'a>,
+}
 
 /// One side of the grid.
 #[derive(Clone, Copy)]
@@ -25,7 +33,7 @@ struct Side {
 
 /// Fills the low and high halos of one axis from the host's array.
 pub(crate) fn fill<V: Real>(
-    config: &Config,
+    sides @ Sides { config, .. }: Sides<'_>,
     axis: usize,
     u: Strided<'_, false>,
     halos: [Strided<'_, true>; 2],
@@ -38,11 +46,11 @@ pub(crate) fn fill<V: Real>(
                     .copy_to::<V>(halo)
             }
             Boundary::Host => u.part(halo.region()).copy_to::<V>(halo),
-            Boundary::Callback => callback::fill::<V>(config, Side { axis, end }, u, halo, caller)?,
-            Boundary::Outflow | Boundary::Periodic | Boundary::Wall => {}
+            Boundary::Callback => callback::fill::<V>(sides, Side { axis, end }, u, halo, caller)?,
+            Boundary::Outflow | Boundary::Periodic | Boundary::Wall | Boundary::Axis => {}
         }
     }
     // These come last, since on a thin grid they copy from the opposite halo.
-    copy_images::<V>(config, axis, u.part(Region::whole(config.extent())), halos);
+    copy_images::<V>(sides, axis, u.part(Region::whole(config.extent())), halos);
     Ok(())
 }

@@ -2,7 +2,6 @@
 
 use super::{Boundary, Config, Flags, MAX_VARIABLES, Weights};
 use crate::error::{Error, ErrorKind, Result, require};
-use crate::physics::RANGE;
 use crate::simd::Available;
 
 const MAX_CELLS_PER_AXIS: usize = i32::MAX as usize;
@@ -12,11 +11,15 @@ const MAX_RETRIES: u32 = 64;
 /// Far beyond any gas. It keeps the square of a sound speed within a double.
 const MAX_GAMMA: u32 = 1_000_000;
 
-fn bad(field: &'static str, value: impl Into<crate::error::Value>, why: &'static str) -> Error {
+pub(super) fn bad(
+    field: &'static str,
+    value: impl Into<crate::error::Value>,
+    why: &'static str,
+) -> Error {
     Error::new(ErrorKind::BadConfig, field, value, why)
 }
 
-fn is_positive(value: f64) -> bool {
+pub(super) fn is_positive(value: f64) -> bool {
     value.is_normal() && value > 0.0
 }
 
@@ -25,7 +28,7 @@ impl Config {
     pub fn check(&self) -> Result<()> {
         self.check_scheme()?;
         self.check_cells()?;
-        self.check_spacing()?;
+        self.check_grid()?;
         self.check_stepping()?;
         self.sides().try_for_each(|(axis, side, boundary)| self.check_side(axis, side, boundary))
     }
@@ -88,16 +91,6 @@ impl Config {
         Ok(())
     }
 
-    pub(crate) fn check_spacing(&self) -> Result<()> {
-        let mut axes = self.spacing.iter().enumerate().take(self.dims);
-        axes.try_for_each(|(axis, &spacing)| {
-            let error = bad("config.spacing", spacing, "must be positive and finite");
-            require(is_positive(spacing), error.index(axis))?;
-            let error = bad("config.spacing", spacing, "must be from 1e-100 to 1e100");
-            require((RANGE.start..=RANGE.end).contains(&spacing), error.index(axis))
-        })
-    }
-
     fn check_stepping(&self) -> Result<()> {
         let most = self.stepper.ssp_coefficient();
         let cfl = bad("config.cfl", self.cfl, "must be positive and, for this stepper, at most");
@@ -131,6 +124,8 @@ impl Config {
             }
             _ => Ok(()),
         };
-        result.map_err(|error| error.index(axis).index(side))
+        result
+            .and(self.check_radial_side(axis, side))
+            .map_err(|error| error.index(axis).index(side))
     }
 }

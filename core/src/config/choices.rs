@@ -56,6 +56,8 @@ pub enum Boundary {
     Host,
     /// Whatever the callback given to [`Solver::on_boundary`](crate::Solver::on_boundary) writes.
     Callback,
+    /// The axis or centre of a [`Symmetry`](super::Symmetry), on a side at a radius of 0.
+    Axis,
 }
 
 choices! {
@@ -73,6 +75,8 @@ choices! {
         Host = (4, c"host"),
         /// Whatever `config.boundary_callback` writes.
         Callback = (5, c"callback"),
+        /// The axis or centre of a symmetry, on a side at a radius of 0.
+        Axis = (6, c"axis"),
     }
 }
 
@@ -85,6 +89,7 @@ pub fn boundary_of_kind(kind: BoundaryKind, state: &[f64]) -> Boundary {
         BoundaryKind::Inflow => Boundary::inflow(state),
         BoundaryKind::Host => Boundary::Host,
         BoundaryKind::Callback => Boundary::Callback,
+        BoundaryKind::Axis => Boundary::Axis,
     }
 }
 

@@ -2,10 +2,13 @@
 
 mod check;
 mod choices;
+mod grid;
 mod report;
 
 pub use choices::{Boundary, Flags, Inflow, Lcd, Stepper, Weights};
 pub use choices::{BoundaryKind, FLAG_DOCS, boundary_of_kind};
+pub(crate) use grid::LENGTHS;
+pub use grid::{Grid, Points, Symmetry};
 pub use report::Report;
 
 use crate::physics::Gas;
@@ -39,7 +42,7 @@ pub struct Config {
     pub dims: usize,
     /// The number of cells along each axis.
     pub cells: [usize; 3],
-    /// The width of a cell along each axis.
+    /// The width of a cell along each axis. Only a [uniform](Grid::Uniform) grid reads it.
     pub spacing: [f64; 3],
     /// The order in space: 3, 5 (default), 7, 9 or 11.
     pub order: usize,
@@ -75,6 +78,15 @@ pub struct Config {
     pub scalars: usize,
     /// The largest step that `time_step` returns and `advance` takes. Default: no limit.
     pub max_dt: Option<f64>,
+    /// The kind of grid. Any but a uniform one needs its points: see
+    /// [`Solver::set_axis`](crate::Solver::set_axis) and [`Solver::set_grid`](crate::Solver::set_grid).
+    pub grid: Grid,
+    /// Whether the flow is the same all round an axis or a centre.
+    pub symmetry: Symmetry,
+    /// The coordinate that is the radius, if there is such a symmetry. Default 0.
+    pub radial_axis: usize,
+    /// The low corner of a uniform grid. Default 0.
+    pub origin: [f64; 3],
 }
 
 impl Config {
@@ -101,6 +113,10 @@ impl Config {
             p_inf: 0.0,
             scalars: 0,
             max_dt: None,
+            grid: Grid::default(),
+            symmetry: Symmetry::default(),
+            radial_axis: 0,
+            origin: [0.0; 3],
         }
     }
 

@@ -1,6 +1,7 @@
 //! Boxes of cells.
 
 use core::array::from_fn;
+use core::ops::Range;
 
 /// A box of cells. Ghost cells have indices below 0 or beyond the grid.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,6 +24,10 @@ impl Region {
         self.first[axis] + self.cells[axis] as isize
     }
 
+    pub fn contains(&self, index: [isize; 3]) -> bool {
+        (0..3).all(|axis| (self.first[axis]..self.end(axis)).contains(&index[axis]))
+    }
+
     /// The same box, but for `cells` cells from `first` along `axis`.
     pub fn with(self, axis: usize, first: isize, cells: usize) -> Self {
         // Storing at an index would stall the copy of the whole box that usually follows.
@@ -35,6 +40,11 @@ impl Region {
     /// With `low` and `high` more cells at the two ends of `axis`.
     pub fn grown(self, axis: usize, low: usize, high: usize) -> Self {
         self.with(axis, self.first[axis] - low as isize, self.cells[axis] + low + high)
+    }
+
+    /// With `width` more cells at both ends of each of the `axes`.
+    pub fn padded(self, axes: Range<usize>, width: usize) -> Self {
+        axes.fold(self, |region, axis| region.grown(axis, width, width))
     }
 
     /// The `depth` layers just outside one side.

@@ -1,7 +1,7 @@
 //! Where each value of a host's array lies.
 
 use crate::choice::choices;
-use crate::config::{Config, MAX_VARIABLES};
+use crate::config::{Config, MAX_VARIABLES, Points};
 use crate::error::{Error, ErrorKind, Result, require};
 
 /// The most doubles that an address can span.
@@ -73,6 +73,14 @@ impl Shape {
         check_axis(config, axis)?;
         cells[axis] += 1;
         Self::packed(cells, variables, layout, [0; 3])
+    }
+
+    /// A packed array of a curvilinear grid's points, with `ghosts` more beyond every side. A point's
+    /// coordinates take the place of a cell's variables.
+    pub fn points(config: &Config, layout: Layout, points: Points, ghosts: usize) -> Result<Self> {
+        Self::new(config, layout, 0)?;
+        let ghosts = core::array::from_fn(|axis| if axis < config.dims { ghosts } else { 0 });
+        Self::packed(config.point_extent(points), config.dims, layout, ghosts)
     }
 
     /// A packed line of `count` cells or faces along `axis`, with `ghosts` more at each end.

@@ -139,15 +139,14 @@ impl<'a> View<'a> {
     }
 
     /// Checks that the array lies outside the solver's workspace.
-    pub(crate) fn check_outside(&self, name: &'static str, workspace: &[f64]) -> Result<()> {
-        let Range { start, end } = workspace.as_ptr_range();
+    pub(crate) fn check_outside(&self, name: &'static str, workspace: &Range<usize>) -> Result<()> {
         let error = Error::new(
             ErrorKind::Overlap,
             name,
             "overlapping",
             "it shares memory with the workspace",
         );
-        require(!self.spans(start.addr() as i128..end.addr() as i128), error)
+        require(!self.spans(workspace.start as i128..workspace.end as i128), error)
     }
 
     /// Whether both views show the same values in the same order.

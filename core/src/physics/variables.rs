@@ -68,6 +68,11 @@ pub(crate) fn dot<V: Real, const D: usize>(a: [V; D], b: [V; D]) -> V {
     sum
 }
 
+#[inline(always)]
+pub(crate) fn cross<V: Real>(a: [V; 3], b: [V; 3]) -> [V; 3] {
+    each!(d < 3, a[(d + 1) % 3] * b[(d + 2) % 3] - a[(d + 2) % 3] * b[(d + 1) % 3])
+}
+
 impl<V: Real, const D: usize> Conserved<V, D> {
     #[inline(always)]
     pub(super) fn velocity_and_volume(self) -> ([V; D], V) {
@@ -98,6 +103,12 @@ impl<V: Real, const D: usize> Conserved<V, D> {
             momentum,
             energy: (self.energy + pressure) * normal_velocity,
         }
+    }
+
+    #[inline(always)]
+    pub fn scaled(self, factor: V) -> Self {
+        let momentum = each!(d < D, self.momentum[d] * factor);
+        Self { density: self.density * factor, momentum, energy: self.energy * factor }
     }
 
     /// `self * factor + addend`.

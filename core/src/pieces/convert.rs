@@ -59,7 +59,7 @@ pub fn convert(
     input: &View<'_>,
     output: &mut ViewMut<'_>,
 ) -> Result<()> {
-    let (backend, scheme) = (config.check_scheme()?, &Scheme::new(config));
+    let (backend, scheme) = (config.check_scheme()?, &Scheme::without_metrics(config));
     for variables in [from, to] {
         check_axis(config, variables.axis())?;
     }

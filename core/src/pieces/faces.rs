@@ -2,13 +2,13 @@
 
 use super::kernels;
 use super::lines::{Run, RunScratch};
-use crate::config::Config;
-use crate::error::{ErrorKind, Result};
-use crate::geometry::Metric;
+use crate::choice::Choice;
+use crate::config::{Config, Grid};
+use crate::error::{Error, ErrorKind, Result, require};
 use crate::host::{Region, Strided, View, ViewMut, check_axis};
 use crate::physics::Fault;
 use crate::scheme::Scheme;
-use crate::scheme::limiter::{self, EulerStep};
+use crate::scheme::limiter;
 use crate::scheme::nodes;
 use crate::scratch::PrefetchQueue;
 use crate::simd::{Dispatch, Real};
@@ -86,17 +86,23 @@ pub fn limit_fluxes(
     fluxes: &mut ViewMut<'_>,
 ) -> Result<u64> {
     config.check_variables()?;
-    config.check_spacing()?;
+    let why = "the flux limiter alone needs a uniform, planar grid; take the solver's face fluxes";
+    let grid =
+        if config.grid == Grid::Uniform { config.symmetry.name() } else { config.grid.name() };
+    require(
+        config.has_equal_cells(),
+        Error::new(ErrorKind::Unsupported, "config.grid", grid, why),
+    )?;
+    config.check_grid()?;
     limiter::check_dt(dt)?;
-    let step = EulerStep::new(dt, &Metric::new(config));
-    run(config, axis, u, Piece::LimitFluxes(step), &mut [("fluxes", fluxes.reborrow())])
+    run(config, axis, u, Piece::LimitFluxes(dt), &mut [("fluxes", fluxes.reborrow())])
 }
 
 #[derive(Clone, Copy)]
 enum Piece {
     States,
     LimitValues,
-    LimitFluxes(Option<EulerStep>),
+    LimitFluxes(f64),
 }
 
 fn run(
@@ -106,7 +112,12 @@ fn run(
     piece: Piece,
     outputs: &mut [(&'static str, ViewMut<'_>)],
 ) -> Result<u64> {
-    let (backend, scheme) = (config.check_scheme()?, &Scheme::new(config));
+    let (backend, scheme) = (config.check_scheme()?, &Scheme::without_metrics(config));
+    let why = "face states depend on the faces' normals there; take the solver's face fluxes";
+    require(
+        config.grid != Grid::Curvilinear,
+        Error::new(ErrorKind::Unsupported, "config.grid", config.grid.name(), why),
+    )?;
     check_axis(config, axis)?;
     let radius = if let Piece::States = piece { scheme.radius } else { 1 };
     let cells = Region::whole(u.shape().cells);
@@ -173,10 +184,8 @@ impl Dispatch for Lines<'_> {
                     kernels::limit_values::<V, D>(scratch, faces, 0)
                         + kernels::limit_values::<V, D>(scratch, faces, 1)
                 }
-                Piece::LimitFluxes(Some(step)) => {
-                    kernels::limit_fluxes::<V, D>(scratch, &step, faces)
-                }
-                Piece::LimitFluxes(None) => 0,
+                Piece::LimitFluxes(0.0) => 0,
+                Piece::LimitFluxes(dt) => kernels::limit_fluxes::<V, D>(scratch, faces, dt),
             };
             outputs()
                 .for_each(|(output, values)| run.strided(scheme, values).copy_common::<V>(output));

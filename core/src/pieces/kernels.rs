@@ -3,11 +3,13 @@
 use super::convert::{load_transform, store_transform};
 use super::lines::RunScratch;
 use crate::config::Lcd;
+use crate::geometry::metric::Flat;
 use crate::physics::variable;
 use crate::scheme::decomposition;
+use crate::scheme::face_flux::{FaceFlux, Goal};
 use crate::scheme::faces::{FaceStrip, Faces};
+use crate::scheme::limiter;
 use crate::scheme::limiter::interpolation::{self, Mode};
-use crate::scheme::limiter::{self, EulerStep};
 use crate::simd::{Real, pass};
 
 /// A run is a single strip.
@@ -19,7 +21,7 @@ pub(super) fn states<V: Real, const D: usize>(
     scratch: &RunScratch<'_>,
     faces: &Faces<'_, D>,
 ) -> u64 {
-    let limited = scratch.face_flux.run::<V, D>(faces, None, None);
+    let limited = scratch.face_flux.run::<V, D>(faces, Goal::States);
     let (scheme, gas, faces) = (scratch.scheme, &scratch.scheme.gas, &whole(faces));
     for (side, values) in scratch.values.into_iter().enumerate() {
         pass!(V, {
@@ -80,8 +82,8 @@ pub(super) fn limit_values<V: Real, const D: usize>(
 
 pub(super) fn limit_fluxes<V: Real, const D: usize>(
     scratch: &RunScratch<'_>,
-    step: &EulerStep,
     faces: &Faces<'_, D>,
+    dt: f64,
 ) -> u64 {
     let faces @ FaceStrip { stencil, strip, .. } = whole(faces);
     let (scheme, [fluxes, given]) = (scratch.scheme, scratch.values);
@@ -93,13 +95,10 @@ pub(super) fn limit_fluxes<V: Real, const D: usize>(
             fluxes.store(normal, at, fluxes.load(normal, at) + p_inf);
         }
     });
-    let count = limiter::limit_fluxes::<V, D>(
-        scheme,
-        step,
-        &faces,
-        scratch.face_flux.limiter_record,
-        fluxes,
-    );
+    let FaceFlux { budgets, limiter_record, .. } = &scratch.face_flux;
+    budgets.allot::<V, D>(scheme, &faces, dt);
+    let count =
+        limiter::limit_fluxes::<V, D>(scheme, &faces, Flat, budgets, *limiter_record, fluxes);
     pass!(V, {
         for at in strip.vectors::<V>() {
             let (given, limited) = (given.load(0, at), fluxes.load(normal, at));

@@ -34,7 +34,7 @@ impl<'a> RunScratch<'a> {
         let fields = decomposition::node_field_count(scheme);
         Self {
             run,
-            nodes: arena.rows(scheme.layout.count, run + 2 * scheme.radius),
+            nodes: arena.rows(scheme.node_rows(), run + 2 * scheme.radius),
             changes: [(); 2].map(|()| arena.rows(fields.max(1), run + 1)),
             face_flux: FaceFlux::new(scheme, arena, run),
             values: [(); 2].map(|()| arena.rows(scheme.variables(), run)),
@@ -55,6 +55,7 @@ impl<'a> RunScratch<'a> {
         let (count, changes) = (run.region.count(), self.changes);
         let columns = Columns::line(1, count);
         Faces {
+            axis,
             stencil: Stencil::new(self.nodes, axis, radius, |step| radius as isize - 1 + step),
             columns,
             counted: columns,

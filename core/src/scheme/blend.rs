@@ -1,6 +1,7 @@
 //! A Runge-Kutta stage: a forward Euler step, blended with the state at the step's start.
 
 use super::balance::Balance;
+use crate::geometry::metric::{CellMetric, with_cell_metric};
 use crate::scratch::{At, Columns, Row, Rows};
 use crate::simd::{Real, pass};
 
@@ -39,22 +40,21 @@ pub(crate) struct Update<'a, const D: usize> {
 impl<const D: usize> Update<'_, D> {
     pub fn apply<V: Real>(&self, blend: Blend) {
         // The default stepper's two kinds of stage get loops without a branch.
-        match blend {
-            Blend::Start => pass!(V, self.run::<V>(Blend::Start)),
-            Blend::Mix(share) => pass!(V, self.run::<V>(Blend::Mix(share))),
-            _ => pass!(V, self.run::<V>(blend)),
-        }
+        with_cell_metric!(self.balance.metric, D, |cells| match blend {
+            Blend::Start => pass!(V, self.run::<V>(cells, Blend::Start)),
+            Blend::Mix(share) => pass!(V, self.run::<V>(cells, Blend::Mix(share))),
+            _ => pass!(V, self.run::<V>(cells, blend)),
+        })
     }
 
     #[inline(always)]
-    fn run<V: Real>(self, blend: Blend) {
-        let inverse_widths = self.balance.metric.inverse_widths::<V, D>();
+    fn run<V: Real>(self, cells: impl CellMetric<D>, blend: Blend) {
         for (before, strip) in self.columns.exact_strips() {
             let (old, new) =
                 (self.old.skip_columns(strip.column), self.new.skip_columns(strip.column));
             let (start, kept) = (self.start.skip_columns(before), self.kept.skip_columns(before));
             for variable in 0..self.variables {
-                let terms = self.balance.terms(inverse_widths, variable, strip.column);
+                let terms = self.balance.terms(cells, variable, strip.column);
                 let (old, new) = (old.row(variable), new.row(variable));
                 let (start, kept) = (start.row(variable), kept.row(variable));
                 for at in strip.vectors::<V>() {

@@ -5,6 +5,7 @@ use crate::scratch::{Columns, Prefetch, PrefetchQueue, Rows, Strip};
 
 /// A rectangle of faces normal to one axis. A face has the column of the node on its right.
 pub(crate) struct Faces<'a, const D: usize> {
+    pub axis: usize,
     pub stencil: Stencil<'a, D>,
     pub columns: Columns,
     /// Those whose limiting counts in the report.
@@ -30,6 +31,7 @@ pub(crate) struct NodeFields<'a> {
 /// As many of the faces as the passes take at once.
 #[derive(Clone, Copy)]
 pub(crate) struct FaceStrip<'a, const D: usize> {
+    pub axis: usize,
     pub stencil: Stencil<'a, D>,
     pub strip: Strip,
     pub counted: Columns,
@@ -40,11 +42,12 @@ pub(crate) struct FaceStrip<'a, const D: usize> {
 
 impl<'a, const D: usize> Faces<'a, D> {
     pub fn strip(&self, strip: Strip) -> FaceStrip<'a, D> {
-        let Self { counted, queue, .. } = *self;
+        let Self { axis, counted, queue, .. } = *self;
         let NodeFields { changes: [low, _], from_left, distance, .. } = self.node_fields;
         let node_changes =
             [from_left.skip_columns(strip.column - distance), low.skip_columns(strip.column)];
         FaceStrip {
+            axis,
             stencil: self.stencil.at_column(strip.column),
             strip,
             counted,

@@ -17,20 +17,20 @@ pub(crate) mod decomposition;
 pub(crate) mod face_flux;
 mod face_states;
 pub(crate) mod faces;
+mod fluxes;
 pub(crate) mod gravity;
 pub(crate) mod limiter;
 pub(crate) mod nodes;
 pub(crate) mod stiffness;
 pub(crate) mod time_step;
+mod turned;
 mod weno;
 
 use crate::config::{Config, Flags, Lcd, Weights};
+use crate::geometry::Metric;
 use crate::physics::riemann::Riemann;
 use crate::physics::{Gas, variable};
 use nodes::NodeLayout;
-
-/// The most nodes that a stencil has on each side of a face: order 11.
-pub(crate) const MAX_RADIUS: usize = 6;
 
 /// What the kernels need of a configuration.
 #[derive(Clone, Copy)]
@@ -46,13 +46,29 @@ pub(crate) struct Scheme {
     pub riemann: Riemann,
     pub flags: Flags,
     pub layout: NodeLayout,
+    pub metric: Metric,
 }
 
 impl Scheme {
     pub fn new(config: &Config) -> Self {
+        Self::with_metric(config, |first| Metric::new(config, first))
+    }
+
+    fn with_metric(config: &Config, metric: impl FnOnce(usize) -> Metric) -> Self {
         let Config { dims, scalars, epsilon, lcd, weights, riemann, flags, .. } = *config;
         let (gas, radius, layout) = (config.gas(), config.ghosts(), NodeLayout::new(config));
-        Self { gas, dims, scalars, radius, epsilon, lcd, weights, riemann, flags, layout }
+        let metric = metric(layout.end);
+        Self { gas, dims, scalars, radius, epsilon, lcd, weights, riemann, flags, layout, metric }
+    }
+
+    /// The same, for work that needs no more of the grid than a uniform one's spacing.
+    pub fn without_metrics(config: &Config) -> Self {
+        Self::with_metric(config, |first| Metric::of_spacing(config, first))
+    }
+
+    /// The rows of a table of nodes.
+    pub fn node_rows(&self) -> usize {
+        self.metric.rows.end
     }
 
     pub fn variables(&self) -> usize {

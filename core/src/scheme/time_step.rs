@@ -4,8 +4,9 @@
 //! through either of its two faces. Only the largest sum matters, so a bound that needs no division
 //! rules out most cells.
 
+use super::Scheme;
 use super::nodes::{Cross, Frame, Node, Nodes};
-use crate::geometry::Metric;
+use crate::geometry::metric::{CellMetric, Facet, with_cell_metric};
 use crate::physics::riemann::Speeds;
 use crate::physics::{Gas, dot, variable};
 use crate::scratch::{At, PrefetchQueue, Rows, Strip};
@@ -13,8 +14,7 @@ use crate::simd::{Mask, Real, each, for_indices, pass};
 
 /// The larger of `largest` and the largest `1 / dt` of a strip of cells.
 pub(crate) fn inverse_dt<V: Real, const D: usize>(
-    gas: &Gas,
-    metric: &Metric,
+    scheme: &Scheme,
     cross: Cross<'_, D, 2>,
     strip: Strip,
     queue: &PrefetchQueue,
@@ -23,39 +23,42 @@ pub(crate) fn inverse_dt<V: Real, const D: usize>(
     // This is its sweep's only long loop, so it fetches every variable.
     let mut prefetch = [queue.take(strip); variable::flow_count(3)];
     prefetch[1..variable::flow_count(D)].fill_with(|| queue.take(strip));
-    pass!(V, {
-        let (gas, inverse_widths) = (*gas, metric.inverse_widths::<V, D>());
+    with_cell_metric!(&scheme.metric, D, |cells| pass!(V, {
+        let gas = scheme.gas;
         for at in strip.vectors::<V>() {
             for share in &prefetch[..variable::flow_count(D)] {
                 share.fetch(at);
             }
-            let bound = dot(cross.speed_bounds(&gas, at), inverse_widths);
+            let inverse_widths = CellMetric::<D>::inverse_widths(&cells, cross.own, at);
+            let bound = dot(cross.speed_bounds(&gas, &cells, at), inverse_widths);
             if bound.above(largest).any() {
-                let speeds = each!(d < D, cross.speed(&gas, d, at));
+                let speeds = each!(d < D, cross.speed(&gas, &cells, d, at));
                 // Were round-off to take it past the bound, the cells' order would matter.
                 let exact = bound.min(dot(speeds, inverse_widths));
                 largest = V::select(strip.live(at), exact, 0.0).largest_lane().max(largest);
             }
         }
         largest
-    })
+    }))
 }
 
 impl<const D: usize> Cross<'_, D, 2> {
-    /// The fastest wave through either face along an axis.
+    /// The fastest wave through either face along an axis. On a curvilinear grid, both faces are
+    /// taken to have the node's own normal.
     #[inline(always)]
-    fn speed<V: Real>(&self, gas: &Gas, axis: usize, at: At<V>) -> V {
-        let [below, above] = self.neighbours[axis];
-        let own = Self::node(self.own, axis, at).state(gas);
-        let low = Speeds::einfeldt(gas, Self::node(below, axis, at).state(gas), own);
-        let high = Speeds::einfeldt(gas, own, Self::node(above, axis, at).state(gas));
+    fn speed<V: Real, M: CellMetric<D>>(&self, gas: &Gas, cells: &M, axis: usize, at: At<V>) -> V {
+        let ([below, above], facet) = (self.neighbours[axis], cells.facet(self.own, at, axis));
+        let first = if M::IS_CURVED { 0 } else { axis };
+        let own = Self::node(self.own, first, at).state_in(gas, facet);
+        let low = Speeds::einfeldt(gas, Self::node(below, first, at).state_in(gas, facet), own);
+        let high = Speeds::einfeldt(gas, own, Self::node(above, first, at).state_in(gas, facet));
         low.fastest().max(high.fastest())
     }
 
     /// At least the [`speed`](Self::speed) along each axis. A Roe average lies between its states,
     /// except that a jump in velocity adds to its sound speed.
     #[inline(always)]
-    fn speed_bounds<V: Real>(&self, gas: &Gas, at: At<V>) -> [V; D] {
+    fn speed_bounds<V: Real, M: CellMetric<D>>(&self, gas: &Gas, cells: &M, at: At<V>) -> [V; D] {
         let own = Self::node(self.own, 0, at).invariants;
         let (mut lowest, mut highest, mut escape) = (own.velocity, own.velocity, own.escape);
         for_indices!(n < 2 * D, {
@@ -70,7 +73,11 @@ impl<const D: usize> Cross<'_, D, 2> {
             jump = jump + (highest[d] - lowest[d]);
         }
         let sound = jump.fma(share, escape * gas.sound_per_escape());
-        each!(d < D, highest[d].max(-lowest[d]) + sound)
+        if M::IS_CURVED {
+            each!(d < D, cells.facet(self.own, at, d).turn(own.velocity)[0].abs() + jump + sound)
+        } else {
+            each!(d < D, highest[d].max(-lowest[d]) + sound)
+        }
     }
 
     #[inline(always)]

@@ -8,10 +8,12 @@ mod arena;
 mod prefetch;
 mod records;
 mod rows;
+mod stencil;
 mod strip;
 
 pub(crate) use arena::{Arena, blank_doubles, bytes_for};
 pub(crate) use prefetch::{Prefetch, PrefetchQueue, Runs};
 pub(crate) use records::{FaceRecord, FaceRecords};
 pub(crate) use rows::{Row, Rows};
+pub(crate) use stencil::StencilRows;
 pub(crate) use strip::{At, Columns, Marks, STRIP, Strip};

@@ -8,7 +8,7 @@ use core::cell::Cell;
 use super::{At, Strip};
 use crate::simd::{self, MAX_LANES};
 
-const CAPACITY: usize = 6;
+const CAPACITY: usize = 7;
 
 /// A queue of memory that will soon be needed. It holds addresses only, and never reads them.
 #[derive(Default)]

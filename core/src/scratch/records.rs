@@ -47,10 +47,22 @@ impl<'a> FaceRecords<'a> {
     #[inline(always)]
     pub fn along<V: Real>(self, strip: Strip) -> impl Iterator<Item = FaceRecord<'a, V>> {
         debug_assert!(strip.count() <= self.columns);
-        Strip::first(strip.count().min(self.columns)).vectors::<V>().map(move |at| {
-            let first = self.first.wrapping_add(at.offset() * self.slots);
-            FaceRecord { at, first, slots: self.slots, memory: PhantomData }
-        })
+        Strip::first(strip.count().min(self.columns))
+            .vectors::<V>()
+            .map(move |at| self.record(at, at.offset()))
+    }
+
+    /// The record of one vector, for a loop that runs along something else.
+    #[inline(always)]
+    pub fn at<V: Real>(self, at: At<V>) -> FaceRecord<'a, V> {
+        debug_assert!(at.offset() < self.columns);
+        self.record(at, at.offset().min(self.columns.saturating_sub(1) / V::LANES * V::LANES))
+    }
+
+    #[inline(always)]
+    fn record<V>(self, at: At<V>, column: usize) -> FaceRecord<'a, V> {
+        let first = self.first.wrapping_add(column * self.slots);
+        FaceRecord { at, first, slots: self.slots, memory: PhantomData }
     }
 }
 

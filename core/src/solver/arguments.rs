@@ -13,13 +13,14 @@ impl Solver<'_> {
         cells: [usize; 3],
     ) -> Result<()> {
         array.check_fits(name, cells, self.config().variables())?;
-        array.check_outside(name, self.sweeps.memory)
+        array.check_outside(name, &self.sweeps.addresses)
     }
 
     /// Checks the time, and that `u` and the callbacks serve every side.
     pub(super) fn check_input(&self, u: &View<'_>, t: f64) -> Result<()> {
         let config = self.config();
         require(t.is_finite(), Error::new(ErrorKind::BadArgument, "t", t, "must be finite"))?;
+        self.sweeps.geometry.check_is_set(config)?;
         self.check_array("u", u, config.extent())?;
         config.sides().try_for_each(|(axis, side, boundary)| match boundary {
             Boundary::Host => u.check_ghosts(axis, side, config.ghosts()),

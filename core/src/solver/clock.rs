@@ -3,7 +3,7 @@
 use super::step_size::Allowed;
 use crate::error::{Error, ErrorKind, Result, require};
 
-/// The share of the elapsed time that the rounding of `t + dt` may lose. A time under 1e6 steps
+/// The share of the elapsed time that the rounding of `t + dt` may lose. A time under 4e5 steps
 /// from 0 loses less, so there a host's own loop has the same bits.
 const DRIFT: f64 = 1e-10;
 

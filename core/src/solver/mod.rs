@@ -4,6 +4,7 @@ mod advance;
 mod arguments;
 mod blocks;
 mod clock;
+mod grid;
 mod stages;
 mod step_size;
 mod stepper;
@@ -16,7 +17,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::host::{BoundaryFn, HaloFn, SourceFn};
 use crate::host::{View, ViewMut, check_axis};
 use crate::scratch;
-use crate::sweep::{Setup, Sweeps};
+use crate::sweep::Sweeps;
 use stages::Progress;
 
 /// Solves the Euler equations on one block of cells.
@@ -34,7 +35,7 @@ pub struct Solver<'a> {
 impl Config {
     /// The bytes of workspace that a [`Solver`] needs.
     pub fn workspace_size(&self) -> Result<usize> {
-        Ok(scratch::bytes_for(Setup::new(self, self.stepper.copies())?.doubles()))
+        Ok(scratch::bytes_for(Sweeps::doubles(self, self.stepper.copies())?.iter().sum()))
     }
 }
 
@@ -42,8 +43,8 @@ impl<'a> Solver<'a> {
     /// Makes a solver in a workspace of at least [`Config::workspace_size`] bytes, with any
     /// alignment and any contents.
     pub fn new(config: &Config, workspace: &'a mut [u8]) -> Result<Self> {
-        let setup = Setup::new(config, config.stepper.copies())?;
-        let needed = scratch::bytes_for(setup.doubles());
+        let [metrics, rest] = Sweeps::doubles(config, config.stepper.copies())?;
+        let needed = scratch::bytes_for(metrics + rest);
         let short = Error::new(
             ErrorKind::ShortBuffer,
             "workspace size",
@@ -52,7 +53,8 @@ impl<'a> Solver<'a> {
         );
         let memory =
             scratch::blank_doubles(workspace.get_mut(..needed).ok_or(short.bound(needed))?);
-        let sweeps = Sweeps::new(setup, memory);
+        let sweeps =
+            Sweeps::new(config, config.stepper.copies(), memory.split_at_mut(metrics).into())?;
         Ok(Self { step_report: sweeps.report, sweeps, progress: Progress::Idle })
     }
 
@@ -103,7 +105,7 @@ impl<'a> Solver<'a> {
 
     /// The configuration that the solver was made with.
     pub fn config(&self) -> &Config {
-        &self.sweeps.setup.config
+        &self.sweeps.config
     }
 
     /// What the last call did.
@@ -124,7 +126,8 @@ impl<'a> Solver<'a> {
     }
 
     /// Computes the fluxes through the faces normal to `axis`, into an array shaped like
-    /// [`Shape::faces`](crate::Shape::faces). `t` and `dt` are as for [`rhs`](Self::rhs).
+    /// [`Shape::faces`](crate::Shape::faces). They are per unit area: see
+    /// [`get_areas`](Self::get_areas). `t` and `dt` are as for [`rhs`](Self::rhs).
     pub fn face_fluxes(
         &mut self,
         u: &View<'_>,

@@ -47,7 +47,7 @@ impl Dispatch for CheckState<'_> {
         setup.plan.layers().try_for_each(|layer| {
             let cells = setup.plan.cells(self.workspace.result(), layer, layer);
             self.u.copy_common::<V>(cells.strided());
-            admissible::<V, D>(&setup.scheme, cells, ErrorKind::BadState, "u")
+            admissible::<V, D>(setup.scheme, cells, ErrorKind::BadState, "u")
         })
     }
 }

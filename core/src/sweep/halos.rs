@@ -14,7 +14,7 @@ use crate::simd::{Dispatch, Real};
 /// so that the workspace's size does not depend on the boundaries.
 #[derive(Clone, Copy)]
 pub(super) struct Halos<'s> {
-    setup: &'s Setup,
+    setup: Setup<'s>,
     sides: [[Rows<'s>; 2]; 3],
 }
 
@@ -29,10 +29,16 @@ impl Dispatch for ReadHalos<'_, '_> {
     type Output = Result<()>;
 
     fn run<V: Real, const D: usize>(mut self) -> Result<()> {
-        let Setup { config, scheme, plan, .. } = self.halos.setup;
+        let setup @ Setup { config, scheme, plan, .. } = self.halos.setup;
         for axis in plan.first_halo_axis..D {
             let halos = [0, 1].map(|side| self.halos.side(axis, side));
-            boundary::fill::<V>(config, axis, self.u, halos.map(Cells::strided), &mut self.caller)?;
+            boundary::fill::<V>(
+                setup.sides(),
+                axis,
+                self.u,
+                halos.map(Cells::strided),
+                &mut self.caller,
+            )?;
             for (halo, boundary) in halos.into_iter().zip(&config.boundary[axis]) {
                 let name = match boundary {
                     Boundary::Host => "u",
@@ -47,7 +53,7 @@ impl Dispatch for ReadHalos<'_, '_> {
 }
 
 impl<'s> Halos<'s> {
-    pub fn new(setup: &'s Setup, arena: &mut Arena<'s>) -> Self {
+    pub fn new(setup: Setup<'s>, arena: &mut Arena<'s>) -> Self {
         let Setup { config, plan, .. } = setup;
         let sides = from_fn(|axis| {
             let rows = if axis < config.dims { plan.variables } else { 0 };
@@ -84,12 +90,12 @@ impl<'s> Halos<'s> {
         in_place: bool,
         to: Strided<'_, true>,
     ) {
-        let Setup { config, plan, .. } = self.setup;
+        let plan = self.setup.plan;
         let radius = plan.radius;
         u.part(layer.grown(0, 0, radius)).copy_common::<V>(to);
         if plan.first_halo_axis > 0 {
             let ghosts = [0, 1].map(|side| to.part(layer.beyond(0, side, radius)));
-            boundary::copy_images::<V>(config, 0, to.part(layer).read_only(), ghosts);
+            boundary::copy_images::<V>(self.setup.sides(), 0, to.part(layer).read_only(), ghosts);
         }
         for axis in plan.first_halo_axis..plan.layer_dims {
             let low = self.beside(layer, axis, 0);

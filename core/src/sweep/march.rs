@@ -8,8 +8,8 @@ use super::workspace::Workspace;
 use crate::config::Report;
 use crate::error::Result;
 use crate::host::{Cells, Region, Strided};
+use crate::scheme::face_flux::Goal;
 use crate::scheme::faces::{Faces, NodeFields};
-use crate::scheme::limiter::EulerStep;
 use crate::scheme::nodes;
 use crate::scratch::{Columns, PrefetchQueue, Rows, Runs};
 use crate::simd::{MAX_LANES, Real};
@@ -21,8 +21,8 @@ const SMALL_GRID: usize = 1 << 15;
 pub(super) struct March<'s> {
     pub workspace: &'s Workspace<'s>,
     pub u: Strided<'s, false>,
-    /// `None` leaves the flux limiter out.
-    pub step: Option<EulerStep>,
+    /// The step that the flux limiter keeps admissible, or 0 to leave it out.
+    pub dt: f64,
     pub report: &'s mut Report,
     pub queue: &'s PrefetchQueue,
 }
@@ -48,7 +48,7 @@ impl<'s> March<'s> {
                     (cells >= 0).then(|| sink.memory_for(layer(cells))).flatten(),
                 );
                 if faces >= -1 && wants.fluxes[axis] {
-                    let fluxes = self.faces_along_march::<V, D>(layer(faces), axis);
+                    let fluxes = self.faces_along_march::<V, D>(layer(faces), axis, wants);
                     fluxes.map_or(Ok(()), |fluxes| sink.take_fluxes::<V, D>(fluxes))?;
                 }
                 if cells >= 0 {
@@ -69,7 +69,7 @@ impl<'s> March<'s> {
         let Workspace { setup: Setup { plan, .. }, fluxes, march_fluxes, .. } = self.workspace;
         let wants = sink.wants();
         for axis in (0..plan.layer_dims).filter(|&axis| wants.fluxes[axis]) {
-            sink.take_fluxes::<V, D>(self.faces_within::<V, D>(region, index, axis))?;
+            sink.take_fluxes::<V, D>(self.faces_within::<V, D>(region, index, axis, wants))?;
         }
         let fluxes = from_fn(|axis| match fluxes.get(axis).filter(|_| axis < plan.layer_dims) {
             Some(&low) => [low, low.skip_columns(plan.stride(axis))],
@@ -87,7 +87,8 @@ impl<'s> March<'s> {
     /// Puts a layer into the ring: the paper's steps 1 and 2.
     #[inline(never)]
     fn load<V: Real, const D: usize>(&self, layer: Region, index: isize, wants: Wants) {
-        let Workspace { setup: Setup { scheme, plan, .. }, ring, halos, .. } = self.workspace;
+        let Workspace { setup: Setup { scheme, plan, geometry, .. }, ring, halos, .. } =
+            self.workspace;
         let ghostly = plan.march.filter(|&axis| index < 0 || index >= plan.grid.end(axis));
         let region = if ghostly.is_some() { layer } else { plan.with_halos(layer) };
         let nodes = ring.layer(index);
@@ -99,6 +100,7 @@ impl<'s> March<'s> {
                 .copy_common::<V>(cells.strided()),
             None => halos.read_layer::<V>(self.u, layer, wants.in_place, cells.strided()),
         }
+        geometry.load::<V>(&scheme.metric, cells.held_in(nodes));
         let Columns { first, width, .. } = cells.columns.joined();
         let aligned = Columns::line(first - first % MAX_LANES, width + first % MAX_LANES);
         nodes::derive::<V, D>(
@@ -111,7 +113,7 @@ impl<'s> March<'s> {
 
     /// Queues what is needed next from main memory: the layer to load, and what the sink will touch.
     fn queue_next(&self, next: Region, for_sink: Option<Runs>) {
-        let Workspace { setup: Setup { plan, .. }, halos, .. } = self.workspace;
+        let Workspace { setup: Setup { plan, geometry, .. }, halos, .. } = self.workspace;
         // Only a rectangle's halos need it: a row's share cache lines with those of the row before.
         let large = plan.layer_dims > 1 && plan.grid.count() > SMALL_GRID;
         let halo = |axis, side| {
@@ -120,7 +122,9 @@ impl<'s> March<'s> {
                 .flatten()
         };
         let cells = self.u.part(plan.with_halos(next)).runs();
-        self.queue.set([halo(0, 0), halo(0, 1), halo(1, 0), halo(1, 1), cells, for_sink]);
+        let metrics =
+            geometry.curvilinear().and_then(|grid| grid.over(plan.with_halos(next)).runs());
+        self.queue.set([halo(0, 0), halo(0, 1), halo(1, 0), halo(1, 1), cells, metrics, for_sink]);
     }
 
     /// Computes the low faces of a layer along the march. The layer before the first has none, but
@@ -130,6 +134,7 @@ impl<'s> March<'s> {
         &mut self,
         layer: Region,
         axis: usize,
+        wants: Wants,
     ) -> Option<Cells<'s>> {
         let Workspace { setup: Setup { plan, .. }, ring, waiting_changes, .. } = self.workspace;
         let (index, columns) = (layer.first[axis], plan.columns_of(layer, layer));
@@ -141,6 +146,7 @@ impl<'s> March<'s> {
         };
         let columns = if index < 0 { Columns::line(columns.first, 0) } else { columns };
         let faces = Faces {
+            axis,
             stencil: ring.stencil(index, axis),
             columns,
             counted: columns,
@@ -148,7 +154,7 @@ impl<'s> March<'s> {
             queue: self.queue,
         };
         let fluxes = self.workspace.march_fluxes.layer(index);
-        self.compute::<V, D>(&faces, fluxes);
+        self.compute::<V, D>(&faces, fluxes, wants);
         (index >= 0).then(|| plan.cells(fluxes, layer, layer))
     }
 
@@ -159,12 +165,14 @@ impl<'s> March<'s> {
         layer: Region,
         index: isize,
         axis: usize,
+        wants: Wants,
     ) -> Cells<'s> {
         let Workspace { setup: Setup { plan, .. }, ring, changes, fluxes, .. } = self.workspace;
         let fluxes = plan.cells(fluxes[axis], layer, layer.grown(axis, 0, 1));
         // A face between two tiles is computed by both, and counted by the higher.
         let counted = if layer.end(axis) < plan.grid.end(axis) { layer } else { fluxes.region };
         let faces = Faces {
+            axis,
             stencil: ring.stencil(index, axis),
             columns: fluxes.columns,
             counted: plan.columns_of(layer, counted),
@@ -176,12 +184,18 @@ impl<'s> March<'s> {
             },
             queue: self.queue,
         };
-        self.compute::<V, D>(&faces, fluxes.rows);
+        self.compute::<V, D>(&faces, fluxes.rows, wants);
         fluxes
     }
 
-    fn compute<V: Real, const D: usize>(&mut self, faces: &Faces<'_, D>, fluxes: Rows<'_>) {
-        let limited = self.workspace.face_flux.run::<V, D>(faces, self.step.as_ref(), Some(fluxes));
+    fn compute<V: Real, const D: usize>(
+        &mut self,
+        faces: &Faces<'s, D>,
+        rows: Rows<'_>,
+        wants: Wants,
+    ) {
+        let goal = Goal::Fluxes { rows, dt: self.dt, for_host: wants.for_host };
+        let limited = self.workspace.face_flux.run::<V, D>(faces, goal);
         self.report.interpolation_limited += limited.states;
         self.report.flux_limited += limited.fluxes;
     }

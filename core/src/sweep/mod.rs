@@ -11,16 +11,17 @@ mod ring;
 mod sinks;
 mod workspace;
 
-use crate::boundary::Caller;
+use core::ops::Range;
+
+use crate::boundary::{Caller, Sides};
 use crate::config::{Config, Flags, Report};
 use crate::error::{Error, ErrorKind, Result, require};
-use crate::geometry::Metric;
+use crate::geometry::Geometry;
 use crate::host::{Callbacks, Strided, View, ViewMut};
 use crate::scheme::Scheme;
 use crate::scheme::blend::Blend;
-use crate::scheme::limiter::EulerStep;
 use crate::scratch::PrefetchQueue;
-use crate::simd::{Available, Dispatch, Real};
+use crate::simd::{Available, Dispatch, MAX_LANES, Real};
 use check::CheckState;
 use halos::ReadHalos;
 use march::March;
@@ -28,51 +29,67 @@ use plan::Plan;
 use sinks::{Fluxes, Rate, Sink, Sources, Stage, Stiffest, TimeStep, Undo};
 use workspace::Workspace;
 
-/// What is fixed for a solver's life.
-pub(crate) struct Setup {
-    pub config: Config,
+/// What is fixed for a solver's life, beside its configuration.
+struct Fixed {
     backend: Available,
     scheme: Scheme,
-    metric: Metric,
     plan: Plan,
     /// How many copies of the state the stepper keeps.
     copies: usize,
 }
 
-impl Setup {
-    pub fn new(config: &Config, copies: usize) -> Result<Self> {
+impl Fixed {
+    fn new(config: &Config, copies: usize) -> Result<Self> {
         config.check()?;
-        let (scheme, metric, plan) = (Scheme::new(config), Metric::new(config), Plan::new(config));
+        let scheme = Scheme::new(config);
         Ok(Self {
-            config: config.clone(),
             backend: config.check_scheme()?,
+            plan: Plan::new(config, &scheme),
             scheme,
-            metric,
-            plan,
             copies,
         })
     }
 
-    /// The doubles of workspace that its sweeps need.
-    pub fn doubles(&self) -> usize {
-        Workspace::doubles(self)
+    fn with<'s>(&'s self, config: &'s Config, geometry: &'s Geometry<'s>) -> Setup<'s> {
+        let Self { backend, ref scheme, ref plan, copies } = *self;
+        Setup { config, geometry, backend, scheme, plan, copies }
     }
+}
 
+/// What no sweep changes.
+#[derive(Clone, Copy)]
+struct Setup<'s> {
+    config: &'s Config,
+    geometry: &'s Geometry<'s>,
+    backend: Available,
+    scheme: &'s Scheme,
+    plan: &'s Plan,
+    copies: usize,
+}
+
+impl<'s> Setup<'s> {
     fn dispatch<W: Dispatch>(&self, work: W) -> W::Output {
         self.backend.run(self.config.dims, work)
     }
 
-    /// The step that the flux limiter keeps admissible, if it is on.
-    fn limited_step(&self, dt: f64) -> Option<EulerStep> {
-        EulerStep::new(dt, &self.metric)
-            .filter(|_| !self.config.flags.contains(Flags::NO_FLUX_LIMITER))
+    fn sides(&self) -> Sides<'s> {
+        Sides { config: self.config, geometry: self.geometry }
+    }
+
+    /// The step that the flux limiter keeps admissible, or 0 if it is off.
+    fn limited_step(&self, dt: f64) -> f64 {
+        if self.config.flags.contains(Flags::NO_FLUX_LIMITER) { 0.0 } else { dt }
     }
 }
 
 /// The sweeps of one solver, which has checked every argument.
 pub(crate) struct Sweeps<'a> {
-    pub setup: Setup,
-    pub memory: &'a mut [f64],
+    pub config: Config,
+    pub geometry: Geometry<'a>,
+    fixed: Fixed,
+    memory: &'a mut [f64],
+    /// Where the geometry and `memory` lie.
+    pub addresses: Range<usize>,
     pub callbacks: Callbacks<'a>,
     pub report: Report,
     /// How many cells of the step's start are saved.
@@ -80,22 +97,47 @@ pub(crate) struct Sweeps<'a> {
 }
 
 impl<'a> Sweeps<'a> {
-    pub fn new(setup: Setup, memory: &'a mut [f64]) -> Self {
-        let report = Report::new(setup.backend.get());
-        Self { setup, memory, callbacks: Callbacks::default(), report, saved: 0 }
+    /// The doubles that the geometry and the rest of the workspace need, with so many `copies` of the
+    /// state.
+    pub fn doubles(config: &Config, copies: usize) -> Result<[usize; 2]> {
+        let fixed = Fixed::new(config, copies)?;
+        let metrics = Geometry::doubles(config)?.next_multiple_of(MAX_LANES);
+        Ok([metrics, Workspace::doubles(fixed.with(config, &Geometry::Equal))])
+    }
+
+    /// Each part of `memory` is as long as [`doubles`](Self::doubles) says.
+    #[inline(always)]
+    pub fn new(
+        config: &Config,
+        copies: usize,
+        [metrics, memory]: [&'a mut [f64]; 2],
+    ) -> Result<Self> {
+        let fixed = Fixed::new(config, copies)?;
+        Ok(Self {
+            config: config.clone(),
+            addresses: metrics.as_ptr().addr()..memory.as_ptr_range().end.addr(),
+            geometry: Geometry::new(config, metrics),
+            report: Report::new(fixed.backend.get()),
+            fixed,
+            memory,
+            callbacks: Callbacks::default(),
+            saved: 0,
+        })
     }
 
     /// Checks every cell, but no ghost cell.
     pub fn check_state(&mut self, u: &View<'_>) -> Result<()> {
-        let (workspace, _) = &Workspace::new(&self.setup, self.memory);
-        self.setup.dispatch(CheckState { workspace, u: u.strided(self.setup.plan.grid) })
+        let (workspace, _) =
+            &Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory);
+        workspace.setup.dispatch(CheckState { workspace, u: u.strided(self.fixed.plan.grid) })
     }
 
     /// Fills the halos. Each of the four marches below needs them, and `stage` uses them up.
     pub fn read_halos(&mut self, u: &View<'_>, t: f64) -> Result<()> {
-        let (workspace, buffers) = Workspace::new(&self.setup, self.memory);
+        let (workspace, buffers) =
+            Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory);
         let caller = Caller { callback: self.callbacks.boundary.as_deref_mut(), t, buffers };
-        self.setup.dispatch(ReadHalos {
+        workspace.setup.dispatch(ReadHalos {
             halos: &workspace.halos,
             u: u.strided_with_ghosts(),
             caller,
@@ -103,18 +145,21 @@ impl<'a> Sweeps<'a> {
     }
 
     pub fn time_step(&mut self, u: &View<'_>) -> Result<f64> {
-        let ((workspace, _), mut sink) =
-            (&Workspace::new(&self.setup, self.memory), TimeStep::default());
-        march(workspace, u.strided(self.setup.plan.grid), 0.0, &mut self.report, &mut sink)?;
-        let dt = self.setup.config.cfl / sink.inverse_dt;
+        let ((workspace, _), mut sink) = (
+            &Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory),
+            TimeStep::default(),
+        );
+        march(workspace, u.strided(self.fixed.plan.grid), 0.0, &mut self.report, &mut sink)?;
+        let dt = self.config.cfl / sink.inverse_dt;
         let why = "the wave speeds are beyond the range of a double";
         require(dt.is_finite() && dt > 0.0, Error::new(ErrorKind::BadState, "dt", dt, why))?;
-        Ok(self.setup.config.max_dt.map_or(dt, |largest| dt.min(largest)))
+        Ok(self.config.max_dt.map_or(dt, |largest| dt.min(largest)))
     }
 
     /// The larger of `least` and the stiffness of the source callback at any cell, as a rate.
     pub fn stiffness(&mut self, u: &View<'_>, t: f64, least: f64) -> Result<f64> {
-        let (setup, (_, buffers)) = (&self.setup, Workspace::new(&self.setup, self.memory));
+        let (Workspace { setup, .. }, buffers) =
+            Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory);
         let sources = Sources { callback: self.callbacks.source.as_deref_mut(), buffers, t };
         setup.dispatch(Stiffest { setup, u: u.strided(setup.plan.grid), sources, largest: least })
     }
@@ -126,16 +171,19 @@ impl<'a> Sweeps<'a> {
         axis: usize,
         to: &mut ViewMut<'_>,
     ) -> Result<()> {
-        let ((workspace, _), grid) =
-            (&Workspace::new(&self.setup, self.memory), self.setup.plan.grid);
-        let mut sink =
-            Fluxes { scheme: &self.setup.scheme, axis, to: to.strided_mut(grid.grown(axis, 0, 1)) };
+        let ((workspace, _), grid) = (
+            &Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory),
+            self.fixed.plan.grid,
+        );
+        let mut sink = Fluxes { axis, to: to.strided_mut(grid.grown(axis, 0, 1)) };
         march(workspace, u.strided(grid), dt, &mut self.report, &mut sink)
     }
 
     pub fn rate(&mut self, u: &View<'_>, t: f64, dt: f64, dudt: &mut ViewMut<'_>) -> Result<()> {
-        let ((workspace, buffers), grid) =
-            (Workspace::new(&self.setup, self.memory), self.setup.plan.grid);
+        let ((workspace, buffers), grid) = (
+            Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory),
+            self.fixed.plan.grid,
+        );
         let sources = Sources { callback: self.callbacks.source.as_deref_mut(), buffers, t };
         let mut sink = Rate { sources, to: dudt.strided_mut(grid) };
         march(&workspace, u.strided(grid), dt, &mut self.report, &mut sink)
@@ -150,11 +198,12 @@ impl<'a> Sweeps<'a> {
         blend: Blend,
         checks_input: bool,
     ) -> Result<()> {
-        let (workspace, buffers) = Workspace::new(&self.setup, self.memory);
-        let (workspace, u) = (&workspace, u.strided_mut(self.setup.plan.grid));
+        let (workspace, buffers) =
+            Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory);
+        let (workspace, u) = (&workspace, u.strided_mut(self.fixed.plan.grid));
         // A source may take fractions anywhere.
         let bounds_fractions =
-            self.setup.limited_step(dt).is_some() && self.callbacks.source.is_none();
+            workspace.setup.limited_step(dt) > 0.0 && self.callbacks.source.is_none();
         let sources = Sources { callback: self.callbacks.source.as_deref_mut(), buffers, t };
         let mut sink =
             Stage { workspace, sources, dt, blend, checks_input, bounds_fractions, u, done: 0 };
@@ -165,11 +214,12 @@ impl<'a> Sweeps<'a> {
 
     /// Puts back whatever is saved of the step's start.
     pub fn undo(&mut self, u: &mut ViewMut<'_>) {
-        let (workspace, _) = &Workspace::new(&self.setup, self.memory);
-        self.setup.dispatch(Undo {
+        let (workspace, _) =
+            &Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory);
+        workspace.setup.dispatch(Undo {
             workspace,
             saved: self.saved,
-            u: u.strided_mut(self.setup.plan.grid),
+            u: u.strided_mut(self.fixed.plan.grid),
         });
     }
 }
@@ -182,8 +232,8 @@ fn march(
     report: &mut Report,
     sink: &mut impl Sink,
 ) -> Result<()> {
-    let (step, queue) = (workspace.setup.limited_step(dt), &PrefetchQueue::default());
-    workspace.setup.dispatch((March { workspace, u, step, report, queue }, sink))
+    let (dt, queue) = (workspace.setup.limited_step(dt), &PrefetchQueue::default());
+    workspace.setup.dispatch((March { workspace, u, dt, report, queue }, sink))
 }
 
 impl<S: Sink> Dispatch for (March<'_>, &mut S) {

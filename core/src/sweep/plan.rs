@@ -11,6 +11,7 @@
 use crate::boundary;
 use crate::config::{Config, Lcd};
 use crate::host::{Cells, Region};
+use crate::scheme::Scheme;
 use crate::scratch::{Columns, Rows, STRIP};
 use crate::simd::MAX_LANES;
 
@@ -18,6 +19,8 @@ use crate::simd::MAX_LANES;
 const ROW: usize = if cfg!(vectors) { STRIP - MAX_LANES } else { 32 };
 /// CH-CON's passes hand each other three times as much, so its strips are shorter.
 const CH_CON_STRIP: usize = if cfg!(vectors) { 272 } else { STRIP };
+/// On a curvilinear grid, they hand each other a copy of the whole stencil.
+const CURVED_STRIP: usize = if cfg!(vectors) { 136 } else { STRIP };
 /// The widest 2D grid that is held as rectangles.
 const NARROW: usize = if cfg!(vectors) { 72 } else { 0 };
 /// The widest rectangle, and the most cells in one.
@@ -53,7 +56,7 @@ fn even_part(cells: usize, most: usize) -> usize {
 }
 
 impl Plan {
-    pub fn new(config: &Config) -> Self {
+    pub fn new(config: &Config, scheme: &Scheme) -> Self {
         let (cells, radius) = (config.extent(), config.ghosts());
         let layer_dims =
             if config.dims == 3 || (config.dims == 2 && cells[0] <= NARROW) { 2 } else { 1 };
@@ -62,7 +65,9 @@ impl Plan {
         let pitch = (tile[0] + 2 * radius).next_multiple_of(MAX_LANES);
         let (mut rows, mut halo_rows) = (1, 0);
         if layer_dims == 2 {
-            tile[1] = even_part(cells[1], RECTANGLE.1 / pitch);
+            // The metrics' rows take the place of cells, in the cache and in the workspace.
+            let most = RECTANGLE.1 * scheme.layout.end / scheme.node_rows();
+            tile[1] = even_part(cells[1], (most / pitch).max(1));
             (rows, halo_rows) = (tile[1], radius);
         }
         let origin = radius.next_multiple_of(MAX_LANES) + halo_rows * pitch;
@@ -71,10 +76,17 @@ impl Plan {
         let march = (config.dims > layer_dims).then_some(layer_dims);
         // The check on mass fractions looks two layers each way.
         let ring = if march.is_some() { (2 * radius).max(5 * config.scalars.min(1)) } else { 1 };
-        let own_images =
-            config.dims >= 2 && tile[0] == cells[0] && boundary::are_images(&config.boundary[0]);
+        let curved = scheme.metric.is_curved;
+        let own_images = config.dims >= 2
+            && tile[0] == cells[0]
+            && !curved
+            && boundary::are_images(&config.boundary[0]);
         let (grid, first_halo_axis) = (Region::whole(cells), usize::from(own_images));
-        let strip = columns.min(if config.lcd == Lcd::ChCon { CH_CON_STRIP } else { STRIP });
+        let strip = columns.min(match config.lcd {
+            _ if curved => CURVED_STRIP,
+            Lcd::ChCon => CH_CON_STRIP,
+            _ => STRIP,
+        });
         Self {
             grid,
             radius,
@@ -127,7 +139,6 @@ impl Plan {
 
     /// A layer with the halos that lie within it, corners included.
     pub fn with_halos(&self, layer: Region) -> Region {
-        (0..self.layer_dims)
-            .fold(layer, |region, axis| region.grown(axis, self.radius, self.radius))
+        layer.padded(0..self.layer_dims, self.radius)
     }
 }

@@ -3,6 +3,7 @@
 use core::array::from_fn;
 
 use super::plan::Plan;
+use crate::scheme::Scheme;
 use crate::scheme::nodes::{Cross, Stencil};
 use crate::scratch::{Arena, Rows};
 
@@ -11,11 +12,17 @@ use crate::scratch::{Arena, Rows};
 pub(super) struct Ring<'a> {
     plan: &'a Plan,
     nodes: Rows<'a>,
+    /// If so, no axis of the grid is one of space, and vectors keep their own order.
+    is_curved: bool,
 }
 
 impl<'a> Ring<'a> {
-    pub fn new(plan: &'a Plan, arena: &mut Arena<'a>, rows: usize) -> Self {
-        Self { plan, nodes: arena.rows(rows, plan.ring * plan.columns) }
+    pub fn new(plan: &'a Plan, scheme: &Scheme, arena: &mut Arena<'a>) -> Self {
+        Self {
+            plan,
+            nodes: arena.rows(scheme.node_rows(), plan.ring * plan.columns),
+            is_curved: scheme.metric.is_curved,
+        }
     }
 
     pub fn layer(&self, index: isize) -> Rows<'a> {
@@ -24,7 +31,8 @@ impl<'a> Ring<'a> {
 
     /// The stencil of the low faces along an axis of a layer's cells.
     pub fn stencil<const D: usize>(&self, index: isize, axis: usize) -> Stencil<'a, D> {
-        Stencil::new(self.nodes, axis, self.plan.radius, |step| self.offset(index, axis, step))
+        let first = if self.is_curved { 0 } else { axis };
+        Stencil::new(self.nodes, first, self.plan.radius, |step| self.offset(index, axis, step))
     }
 
     /// The nodes from a column of a layer on, and those that lie each of `steps` along each axis.

@@ -18,7 +18,7 @@ pub(super) type Buffers<'a> = [&'a mut [f64]; 2];
 
 /// The tables of one layer all have the same columns, so that a column is the same cell in each.
 pub(super) struct Workspace<'a> {
-    pub setup: &'a Setup,
+    pub setup: Setup<'a>,
     pub ring: Ring<'a>,
     /// The node fields' changes to each node's low and high face.
     pub changes: [Rows<'a>; 2],
@@ -39,14 +39,14 @@ pub(super) struct Workspace<'a> {
 
 impl<'a> Workspace<'a> {
     /// The doubles that it needs.
-    pub fn doubles(setup: &Setup) -> usize {
+    pub fn doubles(setup: Setup<'_>) -> usize {
         let mut spare = [0.0; STRIP];
         let mut arena = Arena::new(&mut spare);
         Workspace::carve(setup, &mut arena);
         arena.needed() + 2 * CALLBACK_CELLS * setup.plan.variables
     }
 
-    pub fn new(setup: &'a Setup, memory: &'a mut [f64]) -> (Self, Buffers<'a>) {
+    pub fn new(setup: Setup<'a>, memory: &'a mut [f64]) -> (Self, Buffers<'a>) {
         let (first, rest) = memory.split_at_mut(CALLBACK_CELLS * setup.plan.variables);
         let (second, rest) = rest.split_at_mut(first.len());
         (Self::carve(setup, &mut Arena::new(rest)), [first, second])
@@ -58,7 +58,7 @@ impl<'a> Workspace<'a> {
         self.fluxes[0]
     }
 
-    fn carve(setup: &'a Setup, arena: &mut Arena<'a>) -> Self {
+    fn carve(setup: Setup<'a>, arena: &mut Arena<'a>) -> Self {
         let Setup { config, scheme, plan, .. } = setup;
         let (variables, fields) = (plan.variables, decomposition::node_field_count(scheme).max(1));
         let layer = |arena: &mut Arena<'a>, needed: bool, rows: usize| {
@@ -75,7 +75,7 @@ impl<'a> Workspace<'a> {
         );
         Self {
             setup,
-            ring: Ring::new(plan, arena, scheme.layout.count),
+            ring: Ring::new(plan, scheme, arena),
             changes: from_fn(|_| layer(arena, true, fields)),
             waiting_changes: Alternating(from_fn(|_| layer(arena, plan.march.is_some(), fields))),
             fluxes: from_fn(|axis| layer(arena, axis < plan.layer_dims, variables)),

@@ -6,11 +6,8 @@
 
 #![expect(non_camel_case_types, reason = "these are the names in C")]
 
-/// cbindgen:ignore
-mod bench;
 mod constants;
 mod structs;
 
-pub use bench::*;
 pub use constants::*;
 pub use structs::*;

@@ -1,6 +1,7 @@
 //! The solver against exact solutions, published errors and a separate implementation.
 
 mod exact_solutions;
+mod grids;
 mod one_dimension;
 mod published;
 mod rhs;

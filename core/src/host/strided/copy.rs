@@ -13,7 +13,8 @@ pub(super) unsafe fn copy<V: Real>(from: Strided<'_, false>, to: Strided<'_, tru
     // SAFETY: each arm passes the strides that the boxes were just found to have.
     unsafe {
         match from.variables {
-            _ if from_fields && to_fields => copy_fields::<V>(from, to),
+            _ if from_fields && to_fields => copy_fields::<V, false>(from, to),
+            _ if from.stride[0] == 0 && to_fields => copy_fields::<V, true>(from, to),
             3 if from.is_interleaved() && to_fields => transpose::<V, 3, true>(from, to),
             4 if from.is_interleaved() && to_fields => transpose::<V, 4, true>(from, to),
             5 if from.is_interleaved() && to_fields => transpose::<V, 5, true>(from, to),
@@ -32,8 +33,12 @@ fn vector_starts<V: Real>(cells: usize) -> impl Iterator<Item = usize> {
 }
 
 /// # Safety
-/// As for [`copy`]. Both boxes have a stride of 1 along x, and at least a vector of cells.
-unsafe fn copy_fields<V: Real>(from: Strided<'_, false>, to: Strided<'_, true>) {
+/// As for [`copy`]. There is at least a vector of cells along x, and both strides along it are 1,
+/// except that that of `from` is 0 if `REPEATED`.
+unsafe fn copy_fields<V: Real, const REPEATED: bool>(
+    from: Strided<'_, false>,
+    to: Strided<'_, true>,
+) {
     let [nx, ny, nz] = from.region.cells;
     pass!(V, {
         for k in 0..nz {
@@ -43,7 +48,11 @@ unsafe fn copy_fields<V: Real>(from: Strided<'_, false>, to: Strided<'_, true>) 
                     let target = to.row(j, k).wrapping_offset(variable * to.variable_stride);
                     for i in vector_starts::<V>(nx) {
                         // SAFETY: these lanes lie within the row in both boxes.
-                        unsafe { V::load(source.add(i)).store(target.add(i)) };
+                        unsafe {
+                            let values =
+                                if REPEATED { V::from(*source) } else { V::load(source.add(i)) };
+                            values.store(target.add(i));
+                        }
                     }
                 }
             }

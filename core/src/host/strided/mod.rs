@@ -25,6 +25,17 @@ pub(crate) struct Strided<'a, const WRITABLE: bool> {
 }
 
 impl<'a> Strided<'a, false> {
+    /// A buffer that holds a region as `[variable][cell]`.
+    pub fn fields(buffer: &'a [f64], mut region: Region, variables: usize) -> Self {
+        let (stride, count) = (region.packed_stride(1), region.count());
+        if count * variables > buffer.len() {
+            debug_assert!(false, "the buffer is too short");
+            region.cells = [0; 3];
+        }
+        // SAFETY: the strides pack the region, and the buffer is long enough for it.
+        unsafe { Self::new(buffer.as_ptr().cast_mut(), region, stride, variables, count as isize) }
+    }
+
     /// One cell's values, standing for every cell of a region.
     pub fn repeat(cell: &'a [f64], region: Region) -> Self {
         // SAFETY: with strides of zero, every cell is the slice.
@@ -71,6 +82,10 @@ impl<const WRITABLE: bool> Strided<'_, WRITABLE> {
         variable_stride: isize,
     ) -> Self {
         Self { first, region, stride, variables, variable_stride, memory: PhantomData }
+    }
+
+    pub fn variables(&self) -> usize {
+        self.variables
     }
 
     pub fn region(&self) -> Region {
@@ -185,6 +200,17 @@ impl<const WRITABLE: bool> Strided<'_, WRITABLE> {
 }
 
 impl Strided<'_, true> {
+    /// Lets `change` rewrite the variables of one cell after another.
+    pub fn change_each(self, change: &mut dyn FnMut([isize; 3], &mut [f64])) {
+        let mut values = [0.0; MAX_VARIABLES];
+        for index in self.region.indices() {
+            let count = self.cell(index, &mut values).len();
+            change(index, &mut values[..count]);
+            let cell = Region { first: index, cells: [1; 3] };
+            Strided::repeat(&values[..count], cell).copy_to::<f64>(self.part(cell));
+        }
+    }
+
     /// Changes the sign of one variable in every cell.
     pub fn negate(self, variable: usize) {
         let [nx, ny, nz] = if variable < self.variables { self.region.cells } else { [0; 3] };

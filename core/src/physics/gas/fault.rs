@@ -68,7 +68,8 @@ impl Gas {
         self.conserved_in(dims, cell).internal_energy() <= 8.0 * f64::EPSILON * cell[dims + 1]
     }
 
-    fn conserved_in(&self, dims: usize, cell: &[f64]) -> Conserved<f64, 3> {
+    /// A cell of the host's, with 0 for the momenta that it lacks.
+    pub fn conserved_in(&self, dims: usize, cell: &[f64]) -> Conserved<f64, 3> {
         let momentum = each!(d < 3, if d < dims { cell[1 + d] } else { 0.0 });
         Conserved { density: cell[0], momentum, energy: cell[dims + 1] - self.p_inf }
     }

@@ -8,6 +8,8 @@ mod fault;
 
 pub(crate) use fault::Fault;
 
+use core::ops::RangeInclusive;
+
 use super::{Conserved, Invariants, State, dot};
 use crate::simd::{Real, each, power};
 
@@ -247,6 +249,34 @@ impl Gas {
     pub fn wave_speed<V: Real, const D: usize>(&self, ahead: State<V, D>, pressure: V) -> V {
         let strength = (pressure / ahead.pressure - 1.0).max(0.0);
         ahead.sound * strength.fma(0.5 * (self.gamma + 1.0) * self.inverse_gamma, 1.0).sqrt()
+    }
+
+    /// The enthalpy per mass: `c^2 / (gamma - 1)`.
+    pub fn enthalpy<const D: usize>(&self, state: State<f64, D>) -> f64 {
+        state.sound.squared() * self.energy_per_pressure
+    }
+
+    /// The state of the same entropy whose enthalpy is higher by `heating`. The
+    /// pressure changes by a factor within `limits`.
+    pub fn isentropic<const D: usize>(
+        &self,
+        state: State<f64, D>,
+        heating: f64,
+        limits: RangeInclusive<f64>,
+    ) -> State<f64, D> {
+        let warming = 1.0 + heating / self.enthalpy(state);
+        if warming == 1.0 {
+            return state;
+        }
+        let compression = libm::pow(f64::max(warming, 0.0), self.gamma * self.energy_per_pressure);
+        let limited = compression.max(*limits.start()).min(*limits.end());
+        let thickening = if limited == compression {
+            compression / warming
+        } else {
+            libm::pow(limited, self.inverse_gamma)
+        };
+        let (density, pressure) = (state.density * thickening, state.pressure * limited);
+        State { density, pressure, sound: self.sound(pressure, 1.0 / density), ..state }
     }
 
     /// The most that a jump in velocity adds to the Roe average's sound speed, per unit of jump.

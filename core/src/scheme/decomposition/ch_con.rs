@@ -105,7 +105,7 @@ impl<V: Real, const D: usize> Basis<V, D> {
 pub(super) fn interpolate<V: Real, const D: usize>(
     scheme: &Scheme,
     faces: &FaceStrip<'_, D>,
-    &FaceFields { changes: records, at_nodes }: &FaceFields<'_>,
+    &FaceFields { changes: records, at_nodes, .. }: &FaceFields<'_>,
 ) {
     pass!(V, {
         let (gas, [left, right]) = (scheme.gas, faces.stencil.neighbours());

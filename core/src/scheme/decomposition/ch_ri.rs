@@ -9,9 +9,9 @@ use crate::physics::{Gas, Invariants, State, dot, gas_pass};
 use crate::scheme::Scheme;
 use crate::scheme::faces::FaceStrip;
 use crate::scheme::limiter::interpolation::{self, Checked, Mode};
-use crate::scheme::nodes::{Frame, Node, Points, Stencil, row};
+use crate::scheme::nodes::{Frame, Node, Stencil, row};
 use crate::scheme::weno::{self, Fields, NodeField, Unit, change_slot};
-use crate::scratch::{FaceRecord, FaceRecords, Rows, Strip};
+use crate::scratch::{FaceRecord, FaceRecords, Rows, StencilRows, Strip};
 use crate::simd::{Real, each, pass};
 
 /// The slots that it uses: each acoustic field's change on either side, then the coupling.
@@ -61,7 +61,7 @@ impl<V: Real> Basis<V> {
 /// The acoustic fields over a stencil. They are cheap enough to form as WENO reads them.
 #[derive(Clone, Copy)]
 struct Acoustic<'a> {
-    points: Points<'a>,
+    rows: StencilRows<'a>,
     /// The row of the velocity along the axis.
     velocity: usize,
 }
@@ -73,7 +73,7 @@ impl Fields<2> for Acoustic<'_> {
         node: usize,
         record @ FaceRecord { at, .. }: FaceRecord<'_, V>,
     ) -> [V; 2] {
-        let node = self.points.node(node);
+        let node = self.rows.node(node);
         let velocity = [node.load(self.velocity, at)];
         let v = Invariants {
             velocity,
@@ -101,8 +101,8 @@ pub(super) fn interpolate<V: Real, const D: usize>(
         }
     });
     couple::<V>(&scheme.gas, records, faces.strip);
-    let Stencil { points, frame, .. } = faces.stencil;
-    let fields = Acoustic { points, velocity: row::VELOCITY + frame.0[0] };
+    let Stencil { rows, frame, .. } = faces.stencil;
+    let fields = Acoustic { rows, velocity: row::VELOCITY + frame.0[0] };
     weno::at_faces::<V, 2, D>(scheme, faces, &fields, sound_speed(&scheme.gas), records);
 }
 

@@ -12,9 +12,12 @@ mod cp_con;
 mod tests;
 mod to_states;
 
+use core::ops::Range;
+
 use super::Scheme;
 use super::face_states::FaceStates;
 use super::faces::{FaceStrip, Faces};
+use super::nodes::Frame;
 use super::weno::{self, NodeField, Unit};
 use crate::config::Lcd;
 use crate::physics::variable;
@@ -29,6 +32,8 @@ pub(super) struct FaceFields<'a> {
     changes: FaceRecords<'a>,
     /// CH-CON's fields at each node of the stencil.
     at_nodes: Rows<'a>,
+    /// Where a [turning field](turning_fields)'s change to the node's other face goes.
+    unused: Rows<'a>,
 }
 
 impl<'a> FaceFields<'a> {
@@ -41,6 +46,7 @@ impl<'a> FaceFields<'a> {
         Self {
             changes: arena.records(slots, strip),
             at_nodes: arena.rows(stored_fields * 2 * scheme.radius, strip),
+            unused: arena.rows(turning_fields(scheme).len().min(1), strip),
         }
     }
 }
@@ -58,6 +64,28 @@ fn first_fraction(scheme: &Scheme) -> usize {
     }
 }
 
+fn node_field<const D: usize>(scheme: &Scheme, frame: Frame<D>, index: usize) -> NodeField {
+    match (index.checked_sub(first_fraction(scheme)), scheme.lcd) {
+        (Some(scalar), _) => {
+            NodeField { row: scheme.layout.fraction(scalar), unit: Unit::Dimensionless }
+        }
+        (None, Lcd::ChRi) => ch_ri::node_field(&scheme.gas, frame, index),
+        (None, _) => cp_con::node_field::<D>(scheme, index),
+    }
+}
+
+/// The node fields that are components of a vector, if the grid is curvilinear. Each face then sees
+/// them in a frame of its own, so a node's two faces cannot share them.
+fn turning_fields(scheme: &Scheme) -> Range<usize> {
+    match scheme.lcd {
+        Lcd::ChRi if scheme.metric.is_curved => 1..scheme.dims,
+        Lcd::CpCon if scheme.metric.is_curved => {
+            variable::momentum(0)..variable::momentum(scheme.dims)
+        }
+        _ => 0..0,
+    }
+}
+
 /// Interpolates the node fields from a strip of nodes to both their faces.
 pub(super) fn interpolate_node_fields<V: Real, const D: usize>(
     scheme: &Scheme,
@@ -65,24 +93,13 @@ pub(super) fn interpolate_node_fields<V: Real, const D: usize>(
     nodes: Strip,
 ) {
     let stencil = faces.stencil.at_column(nodes.column);
-    for index in 0..node_field_count(scheme) {
-        let field = match (index.checked_sub(first_fraction(scheme)), scheme.lcd) {
-            (Some(scalar), _) => {
-                NodeField { row: scheme.layout.fraction(scalar), unit: Unit::Dimensionless }
-            }
-            (None, Lcd::ChRi) => ch_ri::node_field(&scheme.gas, stencil.frame, index),
-            (None, _) => cp_con::node_field::<D>(scheme, index),
-        };
+    for index in
+        (0..node_field_count(scheme)).filter(|index| !turning_fields(scheme).contains(index))
+    {
+        let field = node_field(scheme, stencil.frame, index);
         let changes =
             faces.node_fields.changes.map(|rows| rows.skip_columns(nodes.column).row(index));
-        weno::at_nodes::<V>(
-            scheme,
-            &stencil.points,
-            nodes,
-            field,
-            changes,
-            faces.queue.take(nodes),
-        );
+        weno::at_nodes::<V>(scheme, &stencil.rows, nodes, field, changes, faces.queue.take(nodes));
     }
 }
 
@@ -92,6 +109,20 @@ pub(super) fn interpolate_face_fields<V: Real, const D: usize>(
     faces: &FaceStrip<'_, D>,
     fields: &FaceFields<'_>,
 ) {
+    for index in turning_fields(scheme) {
+        let (field, stencil) = (node_field(scheme, faces.stencil.frame, index), faces.stencil.rows);
+        let [from_left, from_right] = faces.node_changes.map(|rows| rows.row(index));
+        let ([first, second], unused) = (faces.prefetch(), fields.unused.row(0));
+        weno::at_nodes::<V>(
+            scheme,
+            &stencil.shifted_left(),
+            faces.strip,
+            field,
+            [unused, from_left],
+            first,
+        );
+        weno::at_nodes::<V>(scheme, &stencil, faces.strip, field, [from_right, unused], second);
+    }
     match scheme.lcd {
         Lcd::ChRi => ch_ri::interpolate::<V, D>(scheme, faces, fields),
         Lcd::ChCon => ch_con::interpolate::<V, D>(scheme, faces, fields),

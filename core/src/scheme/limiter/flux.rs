@@ -2,16 +2,18 @@
 //!
 //! A cell's update is a convex combination of one trial state for each of its faces, so it is
 //! admissible if they all are. A face with the flux `F` gives the cell on its left the trial state
-//! `U - lambda (F - f(U))`, and the one on its right `U + lambda (F - f(U))`.
+//! `U - lambda (F - f(U))`, and the one on its right `U + lambda (F - f(U))`, with
+//! both fluxes per unit area.
 
-use super::{EulerStep, FLOOR, FluxRecord, energy_floor, energy_lacking, share};
+use super::{Budgets, FLOOR, FluxRecord, energy_floor, energy_lacking, share};
 use crate::config::Flags;
+use crate::geometry::metric::{FaceMetric, Facet};
 use crate::physics::riemann::{Estimate, Flux, Riemann, Speeds};
-use crate::physics::{Conserved, Gas};
+use crate::physics::{Conserved, Gas, State};
 use crate::scheme::Scheme;
 use crate::scheme::faces::FaceStrip;
 use crate::scheme::nodes::Node;
-use crate::scratch::Rows;
+use crate::scratch::{At, Rows};
 use crate::simd::{Mask, Real, pass};
 
 /// A light cell beside a dense one must take in this share of what the first-order flux would give
@@ -27,25 +29,43 @@ const CAVITY: (f64, f64) = (1.5, 2.5);
 
 /// One of the two cells of a face.
 #[derive(Clone, Copy)]
-struct Cell<V, const D: usize> {
+pub(crate) struct Cell<V, const D: usize> {
     own: Node<V, D>,
+    /// The node's own flux through the face.
+    own_flux: Conserved<V, D>,
     other_density: V,
-    /// Negative on the left, which the flux leaves.
+    /// Over the face's area. It is negative on the left, which the flux leaves.
     lambda: V,
 }
 
 impl<V: Real, const D: usize> Cell<V, D> {
     #[inline(always)]
-    fn both([left, right]: [Node<V, D>; 2], lambda: f64) -> [Self; 2] {
+    pub fn both(
+        [left, right]: [Node<V, D>; 2],
+        metric: &impl FaceMetric<D>,
+        budgets: &Budgets<'_>,
+        at: At<V>,
+    ) -> [Self; 2] {
+        let area = metric.area(at);
         [
-            Self { own: left, other_density: right.conserved.density, lambda: (-lambda).into() },
-            Self { own: right, other_density: left.conserved.density, lambda: lambda.into() },
+            Self {
+                own: left,
+                own_flux: left.flux(area),
+                other_density: right.conserved.density,
+                lambda: -metric.per_area(budgets.lambda[0].load(at), at),
+            },
+            Self {
+                own: right,
+                own_flux: right.flux(area),
+                other_density: left.conserved.density,
+                lambda: metric.per_area(budgets.lambda[1].load(at), at),
+            },
         ]
     }
 
     #[inline(always)]
     fn trial(self, flux: Conserved<V, D>) -> Conserved<V, D> {
-        (flux - self.own.flux()).fma(self.lambda, self.own.conserved)
+        (flux - self.own_flux).fma(self.lambda, self.own.conserved)
     }
 
     /// `max(FLOOR rho, REFILL (source - rho))`.
@@ -90,14 +110,12 @@ impl<V: Real, const D: usize> Cell<V, D> {
 #[inline(always)]
 pub(crate) fn may_violate<V: Real, const D: usize>(
     gas: &Gas,
-    step: &EulerStep,
-    nodes: [Node<V, D>; 2],
+    [left, right]: [Cell<V, D>; 2],
     flux: Conserved<V, D>,
 ) -> V {
-    let [left, right] = Cell::both(nodes, step.lambda());
     let trials = [left.trial(flux), right.trial(flux)];
     // A cell's density and its floor add up to at most `1 + FLOOR` times the larger density.
-    let own = [nodes[0].conserved.density, nodes[1].conserved.density];
+    let own = [left.own.conserved.density, right.own.conserved.density];
     let least = (own[0] + trials[0].density).min(own[1] + trials[1].density);
     let thinness = own[0].max(own[1]).fma(1.0 + FLOOR, -least);
     left.energy_deficit(gas, trials[0]).max(right.energy_deficit(gas, trials[1])).max(thinness)
@@ -106,9 +124,11 @@ pub(crate) fn may_violate<V: Real, const D: usize>(
 /// The first-order flux. Away from contacts, a solver that keeps them falls back on HLL, which
 /// refills a cavity.
 #[inline(always)]
-fn safe_flux<V: Real, const D: usize>(scheme: &Scheme, nodes: [Node<V, D>; 2]) -> Conserved<V, D> {
+fn first_order<V: Real, const D: usize>(
+    scheme: &Scheme,
+    states @ [left, right]: [State<V, D>; 2],
+) -> Conserved<V, D> {
     let (gas, solver) = (&scheme.gas, scheme.riemann.properties());
-    let states @ [left, right] = [nodes[0].state(gas), nodes[1].state(gas)];
     let speeds = match solver.speeds {
         Estimate::Einfeldt if scheme.flags.contains(Flags::TWO_RAREFACTION) => {
             Speeds::two_rarefaction(gas, left, right)
@@ -121,6 +141,23 @@ fn safe_flux<V: Real, const D: usize>(scheme: &Scheme, nodes: [Node<V, D>; 2]) -
     }
     let hll = Riemann::Hll.between(gas, states, speeds);
     Conserved::select(!differ(CONTACT, left.pressure, right.pressure), flux, hll)
+}
+
+/// The first-order flux through the faces' areas.
+#[inline(always)]
+fn safe_flux<V: Real, const D: usize>(
+    scheme: &Scheme,
+    metric: &impl FaceMetric<D>,
+    [left, right]: [Node<V, D>; 2],
+    at: At<V>,
+) -> Conserved<V, D> {
+    let (gas, facet) = (&scheme.gas, metric.facet(at));
+    let flux =
+        facet.carry(first_order(scheme, [left.state_in(gas, facet), right.state_in(gas, facet)]));
+    match metric.kind(at) {
+        Some(kind) => metric.close(kind, flux, at),
+        None => flux,
+    }
 }
 
 #[inline(always)]
@@ -138,12 +175,11 @@ fn is_cavity_edge<V: Real, const D: usize>([left, right]: [Node<V, D>; 2]) -> V:
 #[inline(always)]
 fn blend<V: Real, const D: usize>(
     scheme: &Scheme,
-    step: &EulerStep,
-    nodes: [Node<V, D>; 2],
+    [left, right]: [Cell<V, D>; 2],
+    safe: Conserved<V, D>,
     flux: Conserved<V, D>,
 ) -> (Conserved<V, D>, V) {
-    let (gas, safe) = (&scheme.gas, safe_flux(scheme, nodes));
-    let [left, right] = Cell::both(nodes, step.lambda());
+    let (gas, nodes) = (&scheme.gas, [left.own, right.own]);
     // A solver that keeps contacts adds so little diffusion that it can drain a cell anywhere.
     let guarded = is_cavity_edge(nodes) | V::everywhere(scheme.riemann.properties().keeps_contacts);
     let kept =
@@ -156,8 +192,9 @@ fn blend<V: Real, const D: usize>(
 /// Limits the flow's fluxes in place, and returns how many changed.
 pub(crate) fn limit<V: Real, const D: usize>(
     scheme: &Scheme,
-    step: &EulerStep,
     &FaceStrip { ref stencil, strip, counted, .. }: &FaceStrip<'_, D>,
+    metric: impl FaceMetric<D>,
+    budgets: &Budgets<'_>,
     record: FluxRecord<'_>,
     fluxes: Rows<'_>,
 ) -> u64 {
@@ -166,11 +203,13 @@ pub(crate) fn limit<V: Real, const D: usize>(
         let mut count = 0;
         for at in strip.vectors::<V>() {
             let (nodes, flux) = ([left.load(at), right.load(at)], frame.load(fluxes, at));
-            let suspects = may_violate(&scheme.gas, step, nodes, flux).above(0.0);
+            let cells = Cell::both(nodes, &metric, budgets, at);
+            let suspects = may_violate(&scheme.gas, cells, flux).above(0.0);
             record.unlimited_mass_flux.store(at, flux.density);
             record.kept.store(at, V::from(1.0));
             if suspects.any() {
-                let (limited, kept) = blend(scheme, step, nodes, flux);
+                let (limited, kept) =
+                    blend(scheme, cells, safe_flux(scheme, &metric, nodes, at), flux);
                 let changed = suspects & kept.below(1.0);
                 frame.store(fluxes, at, Conserved::select(changed, limited, flux));
                 record.kept.store(at, V::select(changed, kept, 1.0));

@@ -4,11 +4,11 @@
 //! high-order flux adds to that is scaled back until both cells can afford it. A uniform fraction
 //! adds nothing, so it follows the mass flux exactly, limited or not.
 
-use super::{EulerStep, FluxRecord, share};
-use crate::physics::{State, variable};
+use super::{Budgets, FluxRecord, share};
+use crate::geometry::metric::{Area, FaceMetric};
+use crate::physics::variable;
 use crate::scheme::Scheme;
 use crate::scheme::faces::FaceStrip;
-use crate::scheme::nodes::Frame;
 use crate::scratch::Rows;
 use crate::simd::{Real, pass};
 
@@ -32,19 +32,6 @@ pub(crate) fn upwind<V: Real>(mass_flux: V, left: V, right: V) -> V {
     )
 }
 
-/// The part of a cell's mass that each face along the axis may spend, as a flux. The cell divides
-/// its mass among the axes by their wave speeds, so that a hypersonic stream has enough:
-/// `rho a / (2 dt sum(a / dx))`, with `a = |u| + c` along each axis.
-#[inline(always)]
-fn allowance<V: Real, const D: usize>(step: &EulerStep, frame: Frame<D>, state: State<V, D>) -> V {
-    let mut courant = V::from(0.0);
-    for d in 0..D {
-        courant =
-            (state.velocity[d].abs() + state.sound).fma(step.per_axis[frame.0[d].min(2)], courant);
-    }
-    state.density * (state.velocity[0].abs() + state.sound) / courant
-}
-
 /// The share of `extra` that a cell can take in and stay bounded. The cell brings `mass` at its own
 /// fraction, and `inflow` arrives at the upwind one.
 #[inline(always)]
@@ -58,21 +45,22 @@ fn affordable<V: Real>(mass: V, own: V, inflow: V, upwind: V, extra: V) -> V {
 /// Limits the scalars' fluxes in place. `record` is what the flow's limiter left.
 pub(crate) fn limit<V: Real, const D: usize>(
     scheme: &Scheme,
-    step: &EulerStep,
     &FaceStrip { ref stencil, strip, .. }: &FaceStrip<'_, D>,
+    metric: impl FaceMetric<D>,
+    budgets: &Budgets<'_>,
     record: FluxRecord<'_>,
     fluxes: Rows<'_>,
 ) {
-    let (frame, [left, right]) = (stencil.frame, stencil.neighbours());
+    let [left, right] = stencil.neighbours();
     let near = stencil.radius.min(2);
     let outer = [stencil.node(stencil.radius - near), stencil.node(stencil.radius + near - 1)];
     pass!(V, {
         for at in strip.vectors::<V>() {
-            let (left_node, right_node) = (left.load(at), right.load(at));
-            let left_mass = allowance(step, frame, left_node.state(&scheme.gas))
-                + left_node.conserved.momentum[0];
-            let right_mass = allowance(step, frame, right_node.state(&scheme.gas))
-                - right_node.conserved.momentum[0];
+            let area = metric.area(at);
+            let left_mass = metric.times_area(budgets.allowance[0].load(at), at)
+                + area.dot(left.load(at).conserved.momentum);
+            let right_mass = metric.times_area(budgets.allowance[1].load(at), at)
+                - area.dot(right.load(at).conserved.momentum);
             let (mass_flux, unlimited) =
                 (fluxes.load(variable::DENSITY, at), record.unlimited_mass_flux.load(at));
             let flow_kept = record.kept.load(at);

@@ -4,13 +4,16 @@
 //! The loop that makes a strip's values also tests them, and a limiter runs only if one fails. The
 //! other values keep their bits. A NaN fails no test, so padding costs nothing.
 
+mod budget;
 pub(crate) mod flux;
 pub(crate) mod fraction;
 pub(crate) mod interpolation;
 
+pub(crate) use budget::Budgets;
+
 use super::faces::FaceStrip;
 use crate::error::{Error, ErrorKind, Result, require};
-use crate::geometry::Metric;
+use crate::geometry::metric::FaceMetric;
 use crate::physics::Gas;
 use crate::scheme::Scheme;
 use crate::scheme::nodes::Node;
@@ -49,27 +52,6 @@ fn share<V: Real>(safe: V, trial: V, floor: V) -> V {
     )
 }
 
-/// The forward Euler step that the flux limiter keeps admissible.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct EulerStep {
-    /// `2 dt / dx` along each axis, and 0 along those not used.
-    per_axis: [f64; 3],
-}
-
-impl EulerStep {
-    /// `None` for a step of 0, which leaves the limiter out.
-    pub fn new(dt: f64, metric: &Metric) -> Option<Self> {
-        (dt > 0.0).then_some(Self { per_axis: metric.in_widths(2.0 * dt) })
-    }
-
-    /// `2 dt sum(1 / dx)`. It depends on the grid and dt alone, so two blocks agree on the face
-    /// between them.
-    #[inline(always)]
-    fn lambda(&self) -> f64 {
-        self.per_axis.iter().sum()
-    }
-}
-
 /// What the flow's flux limiter tells the scalars' about a strip.
 #[derive(Clone, Copy)]
 pub(crate) struct FluxRecord<'a> {
@@ -87,14 +69,15 @@ impl<'a> FluxRecord<'a> {
 /// Limits a strip's fluxes in place, the scalars' too, and returns how many of the flow's changed.
 pub(crate) fn limit_fluxes<V: Real, const D: usize>(
     scheme: &Scheme,
-    step: &EulerStep,
     faces: &FaceStrip<'_, D>,
+    metric: impl FaceMetric<D>,
+    budgets: &Budgets<'_>,
     record: FluxRecord<'_>,
     fluxes: Rows<'_>,
 ) -> u64 {
-    let count = flux::limit::<V, D>(scheme, step, faces, record, fluxes);
+    let count = flux::limit::<V, D>(scheme, faces, metric, budgets, record, fluxes);
     if scheme.scalars > 0 {
-        fraction::limit::<V, D>(scheme, step, faces, record, fluxes);
+        fraction::limit::<V, D>(scheme, faces, metric, budgets, record, fluxes);
     }
     count
 }

@@ -28,8 +28,8 @@ pub(crate) struct NodeLayout {
     fractions: usize,
     /// `rho c`, the unit of CH-CON's and CP-CON's fields.
     pub impedance: usize,
-    /// How many rows there are in all.
-    pub count: usize,
+    /// The row after the last. The [`Metric`](crate::geometry::Metric)'s start there.
+    pub end: usize,
 }
 
 impl NodeLayout {
@@ -43,7 +43,7 @@ impl NodeLayout {
             conserved: next(config.variables()),
             fractions: next(config.scalars),
             impedance: next(usize::from(config.lcd != Lcd::ChRi)),
-            count,
+            end: count,
         }
     }
 

@@ -6,10 +6,11 @@ mod stencil;
 
 pub(crate) use frame::Frame;
 pub(crate) use layout::{NodeLayout, row};
-pub(crate) use stencil::{Cross, Points, Stencil, stencil_pass};
+pub(crate) use stencil::{Cross, Stencil, stencil_pass};
 
 use super::Scheme;
 use crate::config::Lcd;
+use crate::geometry::metric::{Area, Facet};
 use crate::physics::{Conserved, Gas, Invariants, State, gas_pass, variable};
 use crate::scratch::{At, Columns, Rows, Strip};
 use crate::simd::{Real, each, pass};
@@ -79,10 +80,11 @@ pub(crate) struct Node<V, const D: usize> {
 }
 
 impl<const D: usize> Nodes<'_, D> {
+    /// A scalar's flux through an area.
     #[inline(always)]
-    pub fn scalar_flux<V: Real>(self, scalar: usize, at: At<V>) -> V {
-        self.rows.load(row::conserved(D) + variable::scalar(D, scalar), at)
-            * self.load(at).invariants.velocity[0]
+    pub fn scalar_flux<V: Real>(self, scalar: usize, area: impl Area<V, D>, at: At<V>) -> V {
+        let mass = self.rows.load(row::conserved(D) + variable::scalar(D, scalar), at);
+        mass * area.dot(self.load(at).invariants.velocity)
     }
 
     #[inline(always)]
@@ -111,7 +113,13 @@ impl<V: Real, const D: usize> Node<V, D> {
     }
 
     #[inline(always)]
-    pub fn flux(self) -> Conserved<V, D> {
-        self.conserved.flux(self.invariants.velocity[0], self.pressure)
+    pub fn flux(self, area: impl Area<V, D>) -> Conserved<V, D> {
+        area.flux(self.conserved, self.invariants.velocity, self.pressure)
+    }
+
+    /// The state, with its velocity in a facet's frame.
+    #[inline(always)]
+    pub fn state_in(self, gas: &Gas, facet: impl Facet<V, D>) -> State<V, D> {
+        State { velocity: facet.turn(self.invariants.velocity), ..self.state(gas) }
     }
 }

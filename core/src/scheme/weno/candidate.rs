@@ -5,7 +5,7 @@
 #![expect(clippy::needless_range_loop, reason = "the indices are the formulas' own subscripts")]
 
 use super::coefficients::{Coefficients, MAX_MODES, for_radius};
-use crate::scheme::MAX_RADIUS;
+use crate::central::MAX_RADIUS;
 use crate::simd::Real;
 
 /// The undivided differences of a run of nodes, as `[order][first node]`. The two sides of a face

@@ -6,7 +6,7 @@
 //! and Shu's smoothness indicator. Mode `m` is difference `m` plus multiples of the higher
 //! differences, and the candidate's value at a face is the centre node's plus a sum of modes.
 
-use crate::scheme::MAX_RADIUS;
+use crate::central::MAX_RADIUS;
 
 pub(super) const MAX_MODES: usize = MAX_RADIUS - 1;
 

@@ -10,10 +10,12 @@ mod range;
 mod tests;
 mod weights;
 
+use crate::central::MAX_RADIUS;
 use crate::config::{Flags, Weights};
+use crate::scheme::Scheme;
 use crate::scheme::faces::FaceStrip;
-use crate::scheme::nodes::{Points, row};
-use crate::scheme::{MAX_RADIUS, Scheme};
+use crate::scheme::nodes::row;
+use crate::scratch::StencilRows;
 use crate::scratch::{FaceRecord, FaceRecords, Prefetch, Row, Strip};
 use crate::simd::{Real, each, for_indices, pass};
 use candidate::{Candidate, Differences};
@@ -101,7 +103,7 @@ pub(crate) fn at_faces<V: Real, const N: usize, const D: usize>(
 ) {
     face_pass::<V, N>(
         scheme,
-        &faces.stencil.points,
+        &faces.stencil.rows,
         faces.strip,
         fields,
         unit,
@@ -118,7 +120,7 @@ const fn together(radius: usize, fields: usize) -> usize {
 /// The loop of [`at_faces`], which is the same in any dimension.
 fn face_pass<V: Real, const N: usize>(
     scheme: &Scheme,
-    points: &Points<'_>,
+    nodes: &StencilRows<'_>,
     strip: Strip,
     fields: &impl Fields<N>,
     unit: Unit,
@@ -127,8 +129,7 @@ fn face_pass<V: Real, const N: usize>(
 ) {
     weno_pass!(scheme, R, Z, range, {
         let fields = *fields;
-        let units =
-            [points.node(R - 1).row(unit.row_index()), points.node(R).row(unit.row_index())];
+        let units = [nodes.node(R - 1).row(unit.row_index()), nodes.node(R).row(unit.row_index())];
         let epsilon = Epsilon::new(scheme, unit, Candidate::<V, R>::INDICATOR_SCALE);
         for_indices!(group < N / together(R, N), {
             for record @ FaceRecord { at, .. } in records.along::<V>(strip) {
@@ -163,14 +164,14 @@ fn face_pass<V: Real, const N: usize>(
 /// `high` get the face values, less the node's.
 pub(crate) fn at_nodes<V: Real>(
     scheme: &Scheme,
-    points: &Points<'_>,
+    nodes: &StencilRows<'_>,
     strip: Strip,
     NodeField { row, unit }: NodeField,
     [low, high]: [Row<'_>; 2],
     prefetch: Prefetch,
 ) {
     weno_pass!(scheme, R, Z, range, {
-        let (points, units) = (*points, points.node(R).row(unit.row_index()));
+        let (nodes, units) = (*nodes, nodes.node(R).row(unit.row_index()));
         let epsilon = Epsilon::new(scheme, unit, Candidate::<V, R>::INDICATOR_SCALE);
         for at in strip.vectors::<V>() {
             prefetch.fetch(at);
@@ -178,7 +179,7 @@ pub(crate) fn at_nodes<V: Real>(
             for_indices!(pair < R, {
                 // Node 0 belongs to the stencil of the node on the left alone.
                 for node in [1.max(2 * pair), 2 * pair + 1] {
-                    values[node] = points.node(node).row(row).load(at);
+                    values[node] = nodes.node(node).row(row).load(at);
                 }
             });
             let (differences, epsilon) =

@@ -3,7 +3,7 @@
 use std::vec::Vec;
 
 use super::{Candidate, Candidates, Differences, Range};
-use crate::scheme::MAX_RADIUS;
+use crate::central::MAX_RADIUS;
 
 /// The high face's value from the kernel, with the centre node at 0 and `f` giving the nodes.
 fn kernel<const R: usize, const Z: bool>(f: impl Fn(f64) -> f64, epsilon: f64) -> f64 {

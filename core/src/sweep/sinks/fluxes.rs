@@ -3,24 +3,24 @@
 use super::{Sink, Wants};
 use crate::error::{ErrorKind, Result};
 use crate::host::{Cells, Strided};
-use crate::scheme::Scheme;
-use crate::scheme::face_flux;
 use crate::simd::Real;
 use crate::sweep::check;
 
 pub(in crate::sweep) struct Fluxes<'s> {
-    pub scheme: &'s Scheme,
     pub axis: usize,
     pub to: Strided<'s, true>,
 }
 
 impl Sink for Fluxes<'_> {
     fn wants(&self) -> Wants {
-        Wants { fluxes: core::array::from_fn(|axis| axis == self.axis), in_place: false }
+        Wants {
+            fluxes: core::array::from_fn(|axis| axis == self.axis),
+            for_host: true,
+            in_place: false,
+        }
     }
 
     fn take_fluxes<V: Real, const D: usize>(&mut self, fluxes: Cells<'_>) -> Result<()> {
-        face_flux::remove_p_inf::<V>(&self.scheme.gas, self.axis, fluxes.rows, fluxes.columns);
         check::finite::<V, D>(fluxes, ErrorKind::StepFailed, "fluxes")?;
         fluxes.strided().copy_common::<V>(self.to);
         Ok(())

@@ -42,10 +42,12 @@ pub(super) trait Sink {
 }
 
 /// What a sink needs of the march.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Wants {
     /// The axes along which it needs the fluxes.
     pub fluxes: [bool; 3],
+    /// Whether it hands them to the host.
+    pub for_host: bool,
     /// Whether it overwrites the array that the march reads.
     pub in_place: bool,
 }
@@ -77,6 +79,12 @@ impl<'s, const D: usize> Layer<'s, D> {
     }
 
     fn balance(&self, sources: Option<Rows<'s>>) -> Balance<'s, D> {
-        Balance { fluxes: self.fluxes, metric: self.workspace.setup.metric, sources }
+        let Workspace { setup, ring, .. } = self.workspace;
+        Balance {
+            metric: &setup.scheme.metric,
+            nodes: ring.layer(self.index),
+            fluxes: self.fluxes,
+            sources,
+        }
     }
 }

@@ -14,7 +14,7 @@ pub(in crate::sweep) struct Rate<'s, 'a> {
 
 impl Sink for Rate<'_, '_> {
     fn wants(&self) -> Wants {
-        Wants { fluxes: [true; 3], in_place: false }
+        Wants { fluxes: [true; 3], ..Wants::default() }
     }
 
     fn memory_for(&self, layer: Region) -> Option<Runs> {

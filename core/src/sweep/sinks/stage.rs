@@ -29,7 +29,7 @@ pub(in crate::sweep) struct Stage<'s, 'a> {
 
 impl Sink for Stage<'_, '_> {
     fn wants(&self) -> Wants {
-        Wants { fluxes: [true; 3], in_place: true }
+        Wants { fluxes: [true; 3], in_place: true, for_host: false }
     }
 
     fn memory_for(&self, layer: Region) -> Option<Runs> {
@@ -41,7 +41,7 @@ impl Sink for Stage<'_, '_> {
         let Workspace { setup, start, kept, .. } = self.workspace;
         let (old, new, before) = (layer.state(), layer.result(), self.done);
         if self.checks_input {
-            check::admissible::<V, D>(&setup.scheme, old, ErrorKind::BadState, "u")?;
+            check::admissible::<V, D>(setup.scheme, old, ErrorKind::BadState, "u")?;
         }
         let update = Update {
             balance: layer.balance(self.sources.of::<V, D>(layer)?),
@@ -55,7 +55,7 @@ impl Sink for Stage<'_, '_> {
         };
         update.apply::<V>(self.blend);
         self.done += layer.region.count();
-        check::admissible::<V, D>(&setup.scheme, new, ErrorKind::StepFailed, RESULT)?;
+        check::admissible::<V, D>(setup.scheme, new, ErrorKind::StepFailed, RESULT)?;
         if self.bounds_fractions {
             check_fractions::<V, D>(layer, &update)?;
         }
@@ -74,7 +74,7 @@ fn check_fractions<V: Real, const D: usize>(
             let old = ring.cross::<D, 4>(layer.index, strip.column, [-2, -1, 1, 2]);
             let (start, new) =
                 (update.start.skip_columns(before), update.new.skip_columns(strip.column));
-            let excess = fraction_excess::<V, D>(&setup.scheme, scalar, strip, start, &old, new);
+            let excess = fraction_excess::<V, D>(setup.scheme, scalar, strip, start, &old, new);
             let why = "its fraction left [0, 1] by that much";
             let error = Error::new(ErrorKind::StepFailed, RESULT, excess, why);
             require(excess == 0.0, error.quantity(Quantity::Scalar(scalar as u8)))?;

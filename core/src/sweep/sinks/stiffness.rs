@@ -21,7 +21,7 @@ const CONFIRMED: f64 = 0.75;
 
 /// Finds the larger of `largest` and the stiffness of every cell, as a rate.
 pub(in crate::sweep) struct Stiffest<'s, 'a> {
-    pub setup: &'s Setup,
+    pub setup: Setup<'s>,
     pub u: Strided<'s, false>,
     pub sources: Sources<'s, 'a>,
     pub largest: f64,
@@ -31,7 +31,7 @@ impl Dispatch for Stiffest<'_, '_> {
     type Output = Result<f64>;
 
     fn run<V: Real, const D: usize>(mut self) -> Result<f64> {
-        let (plan, room) = (&self.setup.plan, self.sources.buffers[0].len() / 2);
+        let (plan, room) = (self.setup.plan, self.sources.buffers[0].len() / 2);
         for strip in plan.grid.split([CELLS.min(room / plan.variables), 1, 1]) {
             let states = &mut self.sources.buffers[0][..strip.count() * plan.variables];
             self.u.copy_common::<V>(Strided::packed(states, strip, plan.variables, 2));

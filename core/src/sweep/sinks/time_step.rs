@@ -13,21 +13,15 @@ pub(in crate::sweep) struct TimeStep {
 
 impl Sink for TimeStep {
     fn wants(&self) -> Wants {
-        Wants { fluxes: [false; 3], in_place: false }
+        Wants::default()
     }
 
     fn take_layer<V: Real, const D: usize>(&mut self, layer: &Layer<'_, D>) -> Result<()> {
         let setup = layer.workspace.setup;
         for (_, strip) in layer.state().columns.exact_strips() {
             let cross = layer.workspace.ring.cross(layer.index, strip.column, [-1, 1]);
-            self.inverse_dt = inverse_dt::<V, D>(
-                &setup.scheme.gas,
-                &setup.metric,
-                cross,
-                strip,
-                layer.queue,
-                self.inverse_dt,
-            );
+            self.inverse_dt =
+                inverse_dt::<V, D>(setup.scheme, cross, strip, layer.queue, self.inverse_dt);
         }
         Ok(())
     }

@@ -1,0 +1,107 @@
+//! A grid as the kernels see it.
+//!
+//! A kernel is generic over a [`CellMetric`] or a [`FaceMetric`]. Those of equal cells are constants,
+//! so they cost nothing. WENO and the Riemann solvers see neither.
+
+mod cells;
+mod faces;
+mod kind;
+mod surface;
+
+pub(crate) use cells::{Aligned, CellMetric, Curved, Equal};
+pub(crate) use faces::{FaceAreas, FaceMetric, Flat};
+pub(crate) use kind::FaceKind;
+pub(crate) use surface::{Area, Facet};
+
+use super::curvilinear::Quantities;
+use super::rectilinear::quantity;
+use crate::config::{Config, Grid};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Metric {
+    /// The widths of the cells, if they are all equal.
+    pub equal: Option<Equal>,
+    pub is_curved: bool,
+    pub rows: MetricRows,
+}
+
+/// Which rows of a table of nodes hold the metrics along each axis.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct MetricRows {
+    /// The mean size of a cell's two faces, over its volume: `1 / dx` on a planar, rectangular grid.
+    pub(super) inverse_width: [usize; 3],
+    /// What the difference of the fluxes is multiplied by.
+    pub(super) inverse_volume: [usize; 3],
+    /// The first component of the node's area vector. A radial axis's has only the one.
+    area: [usize; 3],
+    /// The [`FaceKind`] of the cell's low face, if the faces have areas.
+    pub(super) kind: [Option<usize>; 3],
+    /// One component of the sum of the cell's outward areas, over its volume.
+    widening: [Option<usize>; 3],
+    /// The row after the last.
+    pub end: usize,
+}
+
+impl Metric {
+    /// Its rows start at `first`.
+    pub fn new(config: &Config, first: usize) -> Self {
+        let uniform @ Self { mut rows, .. } = Self::of_spacing(config, first);
+        if config.has_equal_cells() {
+            return uniform;
+        }
+        let is_curved = config.grid == Grid::Curvilinear;
+        for axis in 0..config.dims {
+            if is_curved {
+                let quantities = Quantities::new(config);
+                rows.inverse_width[axis] = first + quantities.inverse_width(axis);
+                rows.inverse_volume[axis] = first + Quantities::INVERSE_VOLUME;
+                rows.area[axis] = first + quantities.area(axis);
+                rows.widening[axis] = config.radial().map(|_| first + quantities.widening() + axis);
+                rows.kind[axis] = Some(first + quantities.count() + axis);
+                rows.end = first + quantities.count() + config.dims;
+            } else if config.radial() == Some(axis) {
+                rows.inverse_width[axis] = rows.end + quantity::INVERSE_WIDTH;
+                rows.inverse_volume[axis] = rows.end + quantity::INVERSE_VOLUME;
+                rows.area[axis] = rows.end + quantity::AREA;
+                rows.widening[axis] = Some(rows.end + quantity::WIDENING);
+                rows.kind[axis] = Some(rows.end + quantity::RADIAL_COUNT);
+                rows.end += quantity::RADIAL_COUNT + 1;
+            } else {
+                (rows.inverse_width[axis], rows.inverse_volume[axis]) = (rows.end, rows.end);
+                rows.end += 1;
+            }
+        }
+        Self { equal: None, is_curved, rows }
+    }
+
+    /// That of a uniform, planar grid with the configuration's spacing. It has no rows.
+    pub fn of_spacing(config: &Config, first: usize) -> Self {
+        let rows = MetricRows { end: first, ..MetricRows::default() };
+        Self { equal: Some(Equal::new(config)), is_curved: false, rows }
+    }
+
+    /// Whether the faces along an axis differ in area or direction.
+    pub fn has_areas(&self, axis: usize) -> bool {
+        cfg!(feature = "grids") && self.rows.kind[axis].is_some()
+    }
+}
+
+/// Evaluates `$body` with `$cells` as the [`CellMetric`] of a grid in `$dims` dimensions.
+macro_rules! with_cell_metric {
+    ($metric:expr, $dims:ident, |$cells:ident| $body:expr) => {{
+        use $crate::geometry::metric::{Aligned, Curved};
+        let metric: &$crate::geometry::Metric = $metric;
+        if const { cfg!(feature = "grids") && $dims > 1 } && metric.is_curved {
+            let $cells = Curved(Aligned(metric.rows));
+            $body
+        } else if cfg!(feature = "grids") && metric.equal.is_none() {
+            let $cells = Aligned(metric.rows);
+            $body
+        } else {
+            let $cells = metric.equal.unwrap_or_default();
+            $body
+        }
+    }};
+}
+
+pub(crate) use with_cell_metric;

@@ -1,0 +1,114 @@
+//! A strip's stencils, each turned into the frame of its own face.
+//!
+//! On a curvilinear grid every face has its own normal. In these copies it is the first axis, so that
+//! the decompositions and WENO need know nothing of the grid.
+
+use core::ops::Range;
+
+use super::Scheme;
+use super::faces::FaceStrip;
+use super::nodes::{Stencil, row};
+use crate::config::Lcd;
+use crate::geometry::metric::{FaceMetric, Facet};
+use crate::physics::variable;
+use crate::scratch::{Arena, Rows, StencilRows, Strip};
+use crate::simd::{MAX_LANES, Real, each, pass};
+
+#[derive(Clone, Copy)]
+pub(super) struct Turned<'a> {
+    /// The rows of a table of nodes, with a strip of columns for each node of the stencil.
+    table: Rows<'a>,
+    pitch: usize,
+}
+
+impl<'a> Turned<'a> {
+    pub fn new(scheme: &Scheme, arena: &mut Arena<'a>, strip: usize) -> Self {
+        // An odd number of cache lines, so that the nodes fall into different cache sets.
+        let pitch = (strip.div_ceil(MAX_LANES) | 1) * MAX_LANES;
+        let rows = if scheme.metric.is_curved { scheme.layout.end } else { 0 };
+        Self { table: arena.rows(rows, 2 * scheme.radius * pitch), pitch }
+    }
+
+    /// Copies the rows that the scheme's decomposition reads.
+    pub fn of<V: Real, const D: usize>(
+        self,
+        scheme: &Scheme,
+        faces: &FaceStrip<'a, D>,
+        metric: impl FaceMetric<D>,
+    ) -> FaceStrip<'a, D> {
+        let radius = scheme.radius;
+        let stencil = Stencil::new(self.table, 0, radius, |step| {
+            (radius as isize + step) * self.pitch as isize
+        });
+        let copy = Transfer { from: &faces.stencil.rows, to: &stencil.rows, strip: faces.strip };
+        let (all, inner) = (0..2 * radius, radius - 1..radius + 1);
+        let (density, momentum) =
+            (row::conserved(D) + variable::DENSITY, row::conserved(D) + variable::momentum(0));
+        if scheme.lcd == Lcd::ChRi {
+            copy.vectors::<V, D>(metric, row::VELOCITY, all.clone());
+            copy.values::<V>(&[row::ESCAPE, row::ENTROPY], all);
+            copy.values::<V>(&[density, row::PRESSURE], inner);
+        } else {
+            copy.vectors::<V, D>(metric, momentum, all.clone());
+            copy.vectors::<V, D>(metric, row::VELOCITY, inner.clone());
+            copy.values::<V>(
+                &[density, row::ENERGY],
+                if scheme.lcd == Lcd::ChCon { all } else { inner.clone() },
+            );
+            copy.values::<V>(&[row::ESCAPE, row::PRESSURE, scheme.layout.impedance], inner);
+        }
+        FaceStrip { stencil, ..*faces }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Transfer<'a> {
+    from: &'a StencilRows<'a>,
+    to: &'a StencilRows<'a>,
+    strip: Strip,
+}
+
+impl Transfer<'_> {
+    /// Turns the vector whose components start at the row `first`.
+    fn vectors<V: Real, const D: usize>(
+        self,
+        metric: impl FaceMetric<D>,
+        first: usize,
+        nodes: Range<usize>,
+    ) {
+        pass!(V, {
+            // Two nodes at a time share the loads of the frame.
+            for node in nodes.step_by(2) {
+                let from = [
+                    self.from.node(node).skip_rows(first),
+                    self.from.node(node + 1).skip_rows(first),
+                ];
+                let to =
+                    [self.to.node(node).skip_rows(first), self.to.node(node + 1).skip_rows(first)];
+                for at in self.strip.vectors::<V>() {
+                    let facet = metric.interpolated(at);
+                    for (from, to) in from.into_iter().zip(to) {
+                        for (d, value) in
+                            facet.turn(each!(d < D, from.load(d, at))).into_iter().enumerate()
+                        {
+                            to.store(d, at, value);
+                        }
+                    }
+                }
+            }
+        })
+    }
+
+    fn values<V: Real>(self, rows: &[usize], nodes: Range<usize>) {
+        pass!(V, {
+            for node in nodes {
+                for &row in rows {
+                    let (from, to) = (self.from.node(node).row(row), self.to.node(node).row(row));
+                    for at in self.strip.vectors::<V>() {
+                        to.store(at, from.load(at));
+                    }
+                }
+            }
+        })
+    }
+}

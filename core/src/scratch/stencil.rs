@@ -1,0 +1,44 @@
+//! Where the nodes around a strip of faces lie.
+
+use super::Rows;
+use crate::central::MAX_RADIUS;
+
+/// The nodes around each face of a strip, in order along the axis. The face in a column is the low
+/// face of the cell in that column.
+#[derive(Clone, Copy)]
+pub(crate) struct StencilRows<'a> {
+    table: Rows<'a>,
+    /// Each node's column in the table, relative to `column`.
+    offsets: [isize; 2 * MAX_RADIUS],
+    column: usize,
+}
+
+impl<'a> StencilRows<'a> {
+    /// `place` gives a node's column relative to its face's, from its position: 0 for the node right
+    /// of the face, -1 for the one left of it, and so on.
+    pub fn new(table: Rows<'a>, radius: usize, place: impl Fn(isize) -> isize) -> Self {
+        let mut offsets = [0; 2 * MAX_RADIUS];
+        for (offset, position) in offsets.iter_mut().take(2 * radius).zip(-(radius as isize)..) {
+            *offset = place(position);
+        }
+        Self { table, offsets, column: 0 }
+    }
+
+    /// The same stencil, for the strip of faces that starts at this column.
+    pub fn at_column(self, column: usize) -> Self {
+        Self { column, ..self }
+    }
+
+    /// The stencil of the faces one node to the left, but for its first node, which is not known.
+    pub fn shifted_left(mut self) -> Self {
+        self.offsets.copy_within(..2 * MAX_RADIUS - 1, 1);
+        self
+    }
+
+    #[inline(always)]
+    pub fn node(&self, index: usize) -> Rows<'a> {
+        self.table.skip_columns(
+            self.column.wrapping_add_signed(self.offsets[index.min(2 * MAX_RADIUS - 1)]),
+        )
+    }
+}
