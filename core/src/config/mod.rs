@@ -4,12 +4,13 @@ mod check;
 mod choices;
 mod grid;
 mod report;
+mod sides;
 
-pub use choices::{Boundary, Flags, Inflow, Lcd, Stepper, Weights};
-pub use choices::{BoundaryKind, FLAG_DOCS, boundary_of_kind};
+pub use choices::{FLAG_DOCS, Flags, Lcd, Stepper, Weights};
 pub(crate) use grid::LENGTHS;
 pub use grid::{Grid, Points, Symmetry};
 pub use report::Report;
+pub use sides::{Boundary, BoundaryKind, Inflow, boundary_of_kind};
 
 use crate::physics::Gas;
 use crate::physics::riemann::Riemann;
