@@ -5,6 +5,8 @@
 //! fractions at a time, each in units of the cell's own. That leaves the eigenvalues as they are,
 //! frees them of the host's units, and keeps the nearby states admissible at any Mach number.
 
+use core::f64::consts::FRAC_1_PI;
+
 use crate::config::MAX_VARIABLES;
 use crate::physics::{Conserved, Gas, variable};
 
@@ -89,52 +91,57 @@ impl<const D: usize> Basis<D> {
         if leaves { -nudge } else { nudge }
     }
 
-    /// Moves a state by `nudge` along one direction.
+    /// Writes the state that lies `nudge(direction)` from the cell's along each direction.
     #[inline]
-    pub fn apply(&self, direction: usize, nudge: f64, state: &mut [f64]) {
-        if direction == variable::DENSITY {
-            let (share, energy) = (nudge * self.volume, state[Self::ENERGY]);
-            state.iter_mut().for_each(|value| *value += share * *value);
-            state[Self::ENERGY] = energy + share * self.u.energy;
-            return;
+    pub fn nudged(&self, cell: &[f64], state: &mut [f64], nudge: impl Fn(usize) -> f64) {
+        let share = nudge(variable::DENSITY) * self.volume;
+        let moved = |direction: usize| cell[direction] + share * cell[direction] + nudge(direction);
+        let mut heat_and_work = share * self.u.energy + nudge(Self::ENERGY);
+        state[variable::DENSITY] = self.u.density + share * self.u.density;
+        for axis in 0..D {
+            let direction = variable::momentum(axis);
+            state[direction] = moved(direction);
+            heat_and_work += nudge(direction) * self.velocity(axis);
         }
-        state[direction] += nudge;
-        if direction < Self::ENERGY {
-            state[Self::ENERGY] += nudge * (self.u.momentum[direction - 1] * self.volume);
-        }
-    }
-
-    /// Moves a state along every direction at once, by shares that no source will cancel exactly.
-    #[inline]
-    pub fn apply_all(&self, cell: &[f64], state: &mut [f64]) {
-        const SHARES: [f64; MAX_VARIABLES] = {
-            let (mut shares, mut n) = ([0.0; MAX_VARIABLES], 0);
-            while n < MAX_VARIABLES {
-                shares[n] = 1.0 / (1.0 + n as f64 * core::f64::consts::FRAC_1_PI);
-                n += 1;
-            }
-            shares
-        };
-        for (direction, share) in SHARES.iter().enumerate().take(cell.len()) {
-            self.apply(direction, share * self.first_nudge(cell, direction), state);
+        state[Self::ENERGY] = cell[Self::ENERGY] + heat_and_work;
+        for (direction, value) in state.iter_mut().enumerate().skip(variable::flow_count(D)) {
+            *value = moved(direction);
         }
     }
 
-    /// The part along one direction of the change in the source from `old` to `new`.
+    /// A nudge for moving along every direction at once, by shares that no source cancels exactly.
     #[inline]
-    pub fn response(&self, cell: &[f64], direction: usize, old: &[f64], new: &[f64]) -> f64 {
+    pub fn joint_nudge(&self, cell: &[f64], direction: usize) -> f64 {
+        self.first_nudge(cell, direction) / (1.0 + direction as f64 * FRAC_1_PI)
+    }
+
+    /// Gives `visit` each direction, and its part of the change in the source from `old` to `new`.
+    #[inline]
+    pub fn responses(
+        &self,
+        cell: &[f64],
+        old: &[f64],
+        new: &[f64],
+        mut visit: impl FnMut(usize, f64),
+    ) {
         let change = |variable: usize| new[variable] - old[variable];
         let share = change(variable::DENSITY) * self.volume;
-        let of_momentum = |axis| change(variable::momentum(axis)) - share * self.u.momentum[axis];
-        match direction {
-            variable::DENSITY => change(direction),
-            _ if direction < Self::ENERGY => of_momentum(direction - 1),
-            _ if direction == Self::ENERGY => {
-                let work = |axis| of_momentum(axis) * (self.u.momentum[axis] * self.volume);
-                change(direction) - share * self.u.energy - (0..D).map(work).sum::<f64>()
-            }
-            _ => change(direction) - share * cell[direction],
+        let mut heat = change(Self::ENERGY) - share * self.u.energy;
+        visit(variable::DENSITY, change(variable::DENSITY));
+        for axis in 0..D {
+            let force = change(variable::momentum(axis)) - share * self.u.momentum[axis];
+            visit(variable::momentum(axis), force);
+            heat -= force * self.velocity(axis);
         }
+        visit(Self::ENERGY, heat);
+        for (direction, scalar) in cell.iter().enumerate().skip(variable::flow_count(D)) {
+            visit(direction, change(direction) - share * scalar);
+        }
+    }
+
+    #[inline]
+    fn velocity(&self, axis: usize) -> f64 {
+        self.u.momentum[axis] * self.volume
     }
 }
 
@@ -163,5 +170,5 @@ pub(crate) fn largest_eigenvalue(matrix: &[f64], size: usize) -> f64 {
             growth *= norm / unit;
         }
     }
-    diagonal.max(unit * libm::cbrt(libm::sqrt(libm::sqrt(growth))))
+    diagonal.max(unit * libm::pow(growth, 1.0 / POWERS as f64))
 }

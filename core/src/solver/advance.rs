@@ -56,19 +56,26 @@ impl Solver<'_> {
     /// Checks a call's arguments and state, on every block.
     fn open(&mut self, u: &View<'_>, request: Request) -> Result<Limits> {
         self.clear_report();
-        let checked = match request {
-            Request::Step { t, dt } => self.check_whole_steps(u, t).and(check_step(t, dt)),
-            Request::Advance { t, t_end } => self.check_whole_steps(u, t).and(check_end(t, t_end)),
-        };
-        let checked = checked.and_then(|()| self.sweeps.check_state(u));
+        let checked = self.check_request(u, request);
         self.open_together(u, request, checked)
+    }
+
+    fn check_request(&mut self, u: &View<'_>, request: Request) -> Result<()> {
+        let (Request::Step { t, .. } | Request::Advance { t, .. }) = request;
+        self.check_whole_steps(u, t)?;
+        match request {
+            Request::Step { dt, .. } => check_step(t, dt),
+            Request::Advance { t_end, .. } => check_end(t, t_end),
+        }?;
+        self.sweeps.check_state(u)
     }
 
     /// Reads the halos for the time `t`, and finds the step that every block allows.
     fn common_step(&mut self, u: &mut ViewMut<'_>, t: f64) -> Result<Allowed> {
         let own = self.renew_halos(u, t).and_then(|()| self.allowed_step(u, t));
-        let [dt, without_source] = self.vote(own.map(|own| [own.dt, own.without_source]))?;
-        Ok(Allowed { dt, without_source })
+        let mut steps = own.map_or([0.0; 2], |own| [own.dt, own.without_source]);
+        self.vote(own.map(drop), &mut steps)?;
+        Ok(Allowed { dt: steps[0], without_source: steps[1] })
     }
 
     /// Returns the size of the step that succeeded. The first try uses the time step's halos.

@@ -5,12 +5,10 @@
 //! of the halos and each update, and one follows an undo. So no block updates cells that another is
 //! reading, and none calls the halo callback unless all do.
 
-use core::array::from_fn;
-
 use super::Solver;
 use crate::choice::Choice;
 use crate::config::Boundary;
-use crate::error::{Error, ErrorKind, Result, require};
+use crate::error::{Error, ErrorKind, Result, Value, require};
 use crate::host::{MAX_MINIMA, MinimumFn, View};
 
 /// What a call was asked to do, which must be the same on every block.
@@ -29,8 +27,15 @@ pub(super) struct Limits {
     pub can_end_early: bool,
 }
 
-/// How many values the vote that opens a call compares between blocks, and how many it has in all.
+// What the vote that opens a call compares between blocks. `TIME` is `dt` or `t_end`.
+const CALL: usize = 0;
+const START: usize = 1;
+const TIME: usize = 2;
+const STEPPER: usize = 3;
+const BUFFER: usize = 4;
 const COMPARED: usize = 5;
+
+/// How many values that vote has in all.
 const OPENING: usize = 2 * COMPARED + 4;
 
 impl<'a> Solver<'a> {
@@ -58,12 +63,15 @@ impl<'a> Solver<'a> {
         request: Request,
         checked: Result<()>,
     ) -> Result<Limits> {
-        let (call, t, (name, time)) = match request {
-            Request::Step { t, dt } => (0, t, ("dt", dt)),
-            Request::Advance { t, t_end } => (1, t, ("t_end", t_end)),
+        let (call, t, time) = match request {
+            Request::Step { t, dt } => (0.0, t, dt),
+            Request::Advance { t, t_end } => (1.0, t, t_end),
         };
-        let (config, stepper) = (self.config(), self.config().stepper.code());
-        let compared = [call as f64, t, time, stepper.into(), u.buffer_address() as f64];
+        let config = self.config();
+        let mut compared = [0.0; COMPARED];
+        (compared[CALL], compared[START], compared[TIME]) = (call, t, time);
+        compared[STEPPER] = config.stepper.code().into();
+        compared[BUFFER] = u.buffer_address() as f64;
         let limits = [
             config.max_steps.unwrap_or(u64::MAX) as f64,
             config.max_retries.into(),
@@ -75,22 +83,13 @@ impl<'a> Solver<'a> {
         values[..COMPARED].copy_from_slice(&compared);
         values[COMPARED..2 * COMPARED].copy_from_slice(&compared.map(|value| -value));
         values[2 * COMPARED..].copy_from_slice(&limits);
-        let least = self.vote(checked.map(|()| values))?;
-        let [same_call, same_t, same_time, same_stepper, same_buffer] =
-            from_fn::<_, COMPARED, _>(|n| least[n] == -least[COMPARED + n]);
-        let [.., max_steps, max_retries, runs_to_the_end, renews_ghosts] = least;
-
-        let (kind, why) = (ErrorKind::BadArgument, "must be the same on every block");
-        require(same_call, Error::new(kind, "call", ["step", "advance"][call], why))?;
-        require(same_t, Error::new(kind, "t", t, why))?;
-        require(same_time, Error::new(kind, name, time, why))?;
-        let kind = ErrorKind::BadConfig;
-        require(same_stepper, Error::new(kind, "config.stepper", stepper, why))?;
-        let why = "a block with a host side needs one, unless all are parts of one array";
-        require(
-            same_buffer || renews_ghosts > 0.0,
-            Error::new(kind, "halo callback", "none", why),
-        )?;
+        self.vote(checked, &mut values)?;
+        let [.., max_steps, max_retries, runs_to_the_end, renews_ghosts] = values;
+        match (0..COMPARED).find(|&n| values[n] != -values[COMPARED + n]) {
+            None => {}
+            Some(BUFFER) if renews_ghosts > 0.0 => {}
+            Some(n) => return Err(mismatch(n, request, compared[n])),
+        }
         Ok(Limits {
             max_steps: Some(max_steps as u64).filter(|&steps| steps < u64::MAX),
             max_retries: max_retries as u32,
@@ -100,38 +99,38 @@ impl<'a> Solver<'a> {
 
     /// Takes this block's part in a call whose arguments could not even be passed to it.
     pub(crate) fn refuse_together(&mut self, error: Error) -> Error {
-        self.vote::<OPENING>(Err(error)).err().unwrap_or(error)
+        self.vote(Err(error), &mut [0.0; OPENING]).err().unwrap_or(error)
     }
 
     /// Waits for every block, and fails if any has.
     pub(super) fn meet(&mut self, own: Result<()>) -> Result<()> {
-        self.vote(own.map(|()| [])).map(|[]| ())
+        self.vote(own, &mut [])
     }
 
-    /// Gives the least of each value over all the blocks, or fails if any block has.
-    pub(super) fn vote<const N: usize>(&mut self, own: Result<[f64; N]>) -> Result<[f64; N]> {
-        const { assert!(N < MAX_MINIMA) };
+    /// The same, and replaces each value with its least over all the blocks.
+    pub(super) fn vote(&mut self, own: Result<()>, values: &mut [f64]) -> Result<()> {
+        const { assert!(OPENING < MAX_MINIMA) };
         let callbacks = &mut self.sweeps.callbacks;
         let Some(minimum) = &mut callbacks.minimum else { return own };
         let own = callbacks.minimum_failure.take().map_or(own, Err);
         let mut sent = [0.0; MAX_MINIMA];
         match &own {
-            Ok(values) => sent[1..=N].copy_from_slice(values),
+            Ok(()) => sent[1..=values.len()].copy_from_slice(values),
             Err(error) => sent[0] = verdict(error.kind()),
         }
         let mut least = sent;
-        let called = minimum(&mut least[..=N]);
+        let called = minimum(&mut least[..=values.len()]);
         let called = called.map_err(|code| Error::callback("minimum callback", code));
         let checked = check_minima(&sent, &least).inspect_err(|_| least = sent);
+        values.copy_from_slice(&least[1..=values.len()]);
         let worst = ErrorKind::ALL.iter().find(|&&kind| verdict(kind) == least[0]);
         let outcome = match (own, worst) {
             // A host may try a failed step again, so a worse failure elsewhere takes its place.
             (Err(error), Some(&kind)) if error.kind() == ErrorKind::StepFailed => {
                 Err(if kind == error.kind() { error } else { failure_elsewhere(kind) })
             }
-            (Err(error), _) => Err(error),
-            (Ok(_), Some(&kind)) => Err(failure_elsewhere(kind)),
-            (Ok(_), None) => Ok(from_fn(|n| least[1 + n])),
+            (Ok(()), Some(&kind)) => Err(failure_elsewhere(kind)),
+            _ => own,
         };
         // The other blocks go on, so this one must too, until the next vote can tell them.
         if !outcome.is_err_and(|error| error.kind() == ErrorKind::Callback) {
@@ -149,9 +148,30 @@ impl<'a> Solver<'a> {
     }
 }
 
+/// The error for blocks that differ in one of the compared values.
+fn mismatch(which: usize, request: Request, own: f64) -> Error {
+    let (call, time) = match request {
+        Request::Step { .. } => ("step", "dt"),
+        Request::Advance { .. } => ("advance", "t_end"),
+    };
+    let (field, value) = match which {
+        CALL => ("call", Value::Name(call)),
+        START => ("t", Value::Real(own)),
+        TIME => (time, Value::Real(own)),
+        STEPPER => ("config.stepper", Value::Count(own as u64)),
+        _ => ("halo callback", Value::Name("none")),
+    };
+    let kind = if which < STEPPER { ErrorKind::BadArgument } else { ErrorKind::BadConfig };
+    let why = match which {
+        BUFFER => "a block with a host side needs one, unless all are parts of one array",
+        _ => "must be the same on every block",
+    };
+    Error::new(kind, field, value, why)
+}
+
 /// A failure, as a number below 0. A failed step is the mildest.
 fn verdict(kind: ErrorKind) -> f64 {
-    if kind == ErrorKind::StepFailed { -0.5 } else { -f64::from(kind.code()) }
+    if kind == ErrorKind::StepFailed { -1.0 } else { -2.0 - f64::from(kind as u8) }
 }
 
 fn failure_elsewhere(kind: ErrorKind) -> Error {

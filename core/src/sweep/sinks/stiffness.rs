@@ -6,6 +6,7 @@
 //! time. Only a cell whose bound is the largest so far needs the second.
 
 use super::Sources;
+use crate::config::MAX_VARIABLES;
 use crate::error::Result;
 use crate::host::{Region, Strided};
 use crate::scheme::stiffness::{Basis, Matrix, largest_eigenvalue};
@@ -60,6 +61,11 @@ fn directions(mut bits: u32) -> impl Iterator<Item = usize> {
     })
 }
 
+/// A nudge along one direction alone.
+fn only(direction: usize, nudge: f64) -> impl Fn(usize) -> f64 {
+    move |other| if other == direction { nudge } else { 0.0 }
+}
+
 impl Stiffest<'_, '_> {
     /// Searches a strip, whose states are at the front of the first buffer.
     #[inline(never)]
@@ -74,11 +80,11 @@ impl Stiffest<'_, '_> {
         let mut probes = [Probe { basis: Basis::<D>::BLANK, responding: 0, bound: 0.0 }; CELLS];
 
         // 1. Nudge everything at once, to see what responds.
-        nearby.copy_from_slice(states);
         let nudged = nearby.chunks_exact_mut(variables);
-        for ((probe, (cell, _)), state) in probes.iter_mut().zip(cells()).zip(nudged) {
-            probe.basis = Basis::new(gas, cell);
-            probe.basis.apply_all(cell, state);
+        for ((Probe { basis, .. }, (cell, _)), state) in probes.iter_mut().zip(cells()).zip(nudged)
+        {
+            *basis = Basis::new(gas, cell);
+            basis.nudged(cell, state, |direction| basis.joint_nudge(cell, direction));
         }
         call(strip, nearby, nearby_terms)?;
         if nearby_terms == terms {
@@ -87,30 +93,24 @@ impl Stiffest<'_, '_> {
         let mut responding = 0;
         let results = nearby_terms.chunks_exact(variables);
         for ((probe, (cell, old)), new) in probes.iter_mut().zip(cells()).zip(results) {
-            for direction in 0..variables {
-                let responds = probe.basis.response(cell, direction, old, new) != 0.0;
-                probe.responding |= u32::from(responds) << direction;
-            }
+            probe.basis.responses(cell, old, new, |row, response| {
+                probe.responding |= u32::from(response != 0.0) << row;
+            });
             responding |= probe.responding;
         }
 
         // 2. Nudge along each of those directions, for a bound.
         for column in directions(responding) {
-            nearby.copy_from_slice(states);
             let nudged = nearby.chunks_exact_mut(variables);
             for ((Probe { basis, .. }, (cell, _)), state) in probes.iter().zip(cells()).zip(nudged)
             {
-                basis.apply(column, basis.first_nudge(cell, column), state);
+                basis.nudged(cell, state, only(column, basis.first_nudge(cell, column)));
             }
             call(strip, nearby, nearby_terms)?;
             let results = nearby_terms.chunks_exact(variables);
             for ((probe, (cell, old)), new) in probes.iter_mut().zip(cells()).zip(results) {
-                let Probe { basis, responding, bound } = probe;
-                if *responding >> column & 1 == 1 {
-                    let entry =
-                        |row| basis.response(cell, row, old, new) / basis.first_nudge(cell, row);
-                    let sum: f64 = directions(*responding).map(|row| entry(row).abs()).sum();
-                    *bound = if sum.is_nan() { f64::INFINITY } else { bound.max(sum) };
+                if probe.responds(column) {
+                    probe.add_column(cell, old, new);
                 }
             }
         }
@@ -131,6 +131,22 @@ impl Stiffest<'_, '_> {
 type CellSource<'a> = dyn FnMut(&[f64], &mut [f64]) -> Result<()> + 'a;
 
 impl<const D: usize> Probe<D> {
+    fn responds(&self, direction: usize) -> bool {
+        self.responding >> direction & 1 == 1
+    }
+
+    /// Takes into the bound how a first nudge has changed the source, from `old` to `new`.
+    #[inline]
+    fn add_column(&mut self, cell: &[f64], old: &[f64], new: &[f64]) {
+        let mut sum = 0.0;
+        self.basis.responses(cell, old, new, |row, response| {
+            if self.responds(row) {
+                sum += (response / self.basis.first_nudge(cell, row)).abs();
+            }
+        });
+        self.bound = if sum.is_nan() { f64::INFINITY } else { self.bound.max(sum) };
+    }
+
     /// The cell's stiffness, which is at most its bound. An estimate that is not finite counts for
     /// nothing: the source need not be defined on both sides of the state.
     #[inline(never)]
@@ -147,11 +163,12 @@ impl<const D: usize> Probe<D> {
         let mut matrix: Matrix = [0.0; _];
         let transposed = &mut matrix[..size * size];
         for (entries, column) in transposed.chunks_exact_mut(size).zip(directions(responding)) {
-            state.copy_from_slice(cell);
-            basis.apply(column, nudge(column), state);
+            basis.nudged(cell, state, only(column, nudge(column)));
             source(state, new)?;
+            let mut responses = [0.0; MAX_VARIABLES];
+            basis.responses(cell, old, new, |row, response| responses[row] = response);
             for (entry, row) in entries.iter_mut().zip(directions(responding)) {
-                *entry = (basis.response(cell, row, old, new) / nudge(row)).abs();
+                *entry = (responses[row] / nudge(row)).abs();
             }
         }
         if !transposed.iter().all(|entry| entry.is_finite()) {
