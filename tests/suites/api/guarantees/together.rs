@@ -210,7 +210,7 @@ fn blocks_advance_and_step_with_the_serial_bits() {
         let step = |_, s: &mut Solver<'_>, u: &mut ViewMut<'_>, _: &mut _| s.step(u, 0.0, dt / 4.0);
         check_like_serial(team.clone(), rng, step).result.unwrap();
         let free = check_like_serial(team.clone(), rng, advance);
-        let stiff = check_like_serial(Team { drag: 2.0 / dt, ..team }, rng, advance);
+        let stiff = check_like_serial(Team { drag: 4.0 * config.cfl / dt, ..team }, rng, advance);
         assert!(free.result.and(stiff.result).is_ok() && stiff.report.steps > free.report.steps);
     });
 }
