@@ -143,6 +143,11 @@ impl Config {
         axes.flat_map(|(axis, [low, high])| [(axis, 0, low), (axis, 1, high)])
     }
 
+    /// Whether gravity may push the gas against the sides of an axis.
+    pub(crate) fn has_gravity_along(&self, axis: usize) -> bool {
+        self.gravity[axis] != 0.0
+    }
+
     pub(crate) fn gas(&self) -> Gas {
         Gas::new(self.gamma, self.p_inf)
     }

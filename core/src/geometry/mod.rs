@@ -23,7 +23,7 @@ use core::array::from_fn;
 use core::f64::consts::PI;
 
 use crate::choice::Choice;
-use crate::config::{Config, Grid, Points, Symmetry};
+use crate::config::{Boundary, Config, Grid, Points, Symmetry};
 use crate::error::{Error, ErrorKind, Result, require};
 use crate::host::{Cells, Strided};
 use crate::simd::Real;
@@ -133,7 +133,7 @@ impl<'a> Geometry<'a> {
     }
 
     /// Copies the metrics of some nodes into their rows.
-    pub fn load<V: Real>(&self, metric: &Metric, nodes: Cells<'_>) {
+    pub fn load<V: Real>(&self, config: &Config, metric: &Metric, nodes: Cells<'_>) {
         let copy = |from: Strided<'_, false>, row: usize| {
             let to =
                 Cells { rows: nodes.rows.skip_rows(row), variables: from.variables(), ..nodes };
@@ -153,7 +153,23 @@ impl<'a> Geometry<'a> {
                     copy(grid.kinds_over(axis, nodes.region), row);
                 }
             }
-            _ => {}
+            _ => {
+                for (axis, row) in (0..3).filter_map(|axis| Some((axis, metric.rows.kind[axis]?))) {
+                    copy(Strided::repeat(&[FaceKind::PLAIN.code()], nodes.region), row);
+                    for side in (0..2).filter(|&side| config.boundary[axis][side] == Boundary::Wall)
+                    {
+                        let faces =
+                            nodes.region.with(axis, (side * config.cells[axis]) as isize, 1);
+                        copy(
+                            Strided::repeat(
+                                &[FaceKind { wall: true, ..FaceKind::PLAIN }.code()],
+                                faces,
+                            ),
+                            row,
+                        );
+                    }
+                }
+            }
         }
     }
 

@@ -7,7 +7,7 @@ use super::faces::{FaceStrip, Faces};
 use super::fluxes::Fluxes;
 use super::limiter::{self, Budgets, FluxRecord};
 use super::turned::Turned;
-use crate::geometry::metric::{FaceAreas, FaceMetric, Flat};
+use crate::geometry::metric::{FaceAreas, FaceMetric, Flat, Walled};
 use crate::scratch::{Arena, Rows};
 use crate::simd::Real;
 
@@ -88,7 +88,13 @@ impl<'s> FaceFlux<'s> {
                 let metric = areas.radial::<V>(&metric.rows, axis, stencil, scheme.radius, strip);
                 self.step_3::<V, D>(faces, faces, metric, goal, limited);
             } else {
-                self.step_3::<V, D>(faces, faces, Flat, goal, limited);
+                match metric.walled(axis, stencil.node(scheme.radius)) {
+                    // A scalar loop gains too little from losing that branch to pay for the code.
+                    Walled(None) if const { V::LANES > 1 } => {
+                        self.step_3::<V, D>(faces, faces, Flat, goal, limited)
+                    }
+                    metric => self.step_3::<V, D>(faces, faces, metric, goal, limited),
+                }
             }
         }
         nodes

@@ -87,7 +87,7 @@ impl<'s> March<'s> {
     /// Puts a layer into the ring: the paper's steps 1 and 2.
     #[inline(never)]
     fn load<V: Real, const D: usize>(&self, layer: Region, index: isize, wants: Wants) {
-        let Workspace { setup: Setup { scheme, plan, geometry, .. }, ring, halos, .. } =
+        let Workspace { setup: Setup { config, scheme, plan, geometry, .. }, ring, halos, .. } =
             self.workspace;
         let ghostly = plan.march.filter(|&axis| index < 0 || index >= plan.grid.end(axis));
         let region = if ghostly.is_some() { layer } else { plan.with_halos(layer) };
@@ -100,7 +100,7 @@ impl<'s> March<'s> {
                 .copy_common::<V>(cells.strided()),
             None => halos.read_layer::<V>(self.u, layer, wants.in_place, cells.strided()),
         }
-        geometry.load::<V>(&scheme.metric, cells.held_in(nodes));
+        geometry.load::<V>(config, &scheme.metric, cells.held_in(nodes));
         let Columns { first, width, .. } = cells.columns.joined();
         let aligned = Columns::line(first - first % MAX_LANES, width + first % MAX_LANES);
         nodes::derive::<V, D>(

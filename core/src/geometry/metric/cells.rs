@@ -110,7 +110,7 @@ impl MetricRows {
         at: At<V>,
         axis: usize,
     ) -> [V; D] {
-        each!(d < D, nodes.load(self.area[axis.min(2)] + d, at))
+        each!(d < D, nodes.load(self.area[axis.min(2)].unwrap_or(0) + d, at))
     }
 }
 

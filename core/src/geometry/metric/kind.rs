@@ -1,6 +1,6 @@
 //! The faces that are not like the others.
 
-use crate::simd::{Mask, Real};
+use crate::simd::{Mask, Real, rarely};
 
 /// What is special about a face, or about each of a vector of them.
 #[derive(Clone, Copy)]
@@ -29,6 +29,16 @@ impl<M: Mask> FaceKind<M> {
         let code = V::select(on_axis, code - 4.0, code);
         let wall = code.above(1.5);
         Self { lowered: V::select(wall, code - 2.0, code).above(0.5), wall, on_axis }
+    }
+
+    /// The kinds of a vector of faces, which is seldom needed.
+    #[inline(always)]
+    pub fn unless_plain<V: Real<Mask = M>>(code: V) -> Option<Self> {
+        if !code.above(0.0).any() {
+            return None;
+        }
+        rarely();
+        Some(Self::of(code))
     }
 
     /// Whether no mass crosses it.

@@ -5,17 +5,22 @@
 
 mod cells;
 mod faces;
+mod flat;
 mod kind;
+mod measured;
 mod surface;
 
 pub(crate) use cells::{Aligned, CellMetric, Curved, Equal};
-pub(crate) use faces::{FaceAreas, FaceMetric, Flat};
+pub(crate) use faces::FaceMetric;
+pub(crate) use flat::{Flat, Walled};
 pub(crate) use kind::FaceKind;
+pub(crate) use measured::FaceAreas;
 pub(crate) use surface::{Area, Facet};
 
 use super::curvilinear::Quantities;
 use super::rectilinear::quantity;
-use crate::config::{Config, Grid};
+use crate::config::{Boundary, Config, Grid};
+use crate::scratch::Rows;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Metric {
@@ -33,8 +38,8 @@ pub(crate) struct MetricRows {
     /// What the difference of the fluxes is multiplied by.
     pub(super) inverse_volume: [usize; 3],
     /// The first component of the node's area vector. A radial axis's has only the one.
-    area: [usize; 3],
-    /// The [`FaceKind`] of the cell's low face, if the faces have areas.
+    area: [Option<usize>; 3],
+    /// The [`FaceKind`] of the cell's low face, unless all are plain.
     pub(super) kind: [Option<usize>; 3],
     /// One component of the sum of the cell's outward areas, over its volume.
     widening: [Option<usize>; 3],
@@ -45,24 +50,22 @@ pub(crate) struct MetricRows {
 impl Metric {
     /// Its rows start at `first`.
     pub fn new(config: &Config, first: usize) -> Self {
-        let uniform @ Self { mut rows, .. } = Self::of_spacing(config, first);
-        if config.has_equal_cells() {
-            return uniform;
-        }
-        let is_curved = config.grid == Grid::Curvilinear;
-        for axis in 0..config.dims {
+        let Self { mut rows, equal, .. } = Self::of_spacing(config, first);
+        let (equal, is_curved) =
+            (equal.filter(|_| config.has_equal_cells()), config.grid == Grid::Curvilinear);
+        for axis in (0..config.dims).filter(|_| equal.is_none()) {
             if is_curved {
                 let quantities = Quantities::new(config);
                 rows.inverse_width[axis] = first + quantities.inverse_width(axis);
                 rows.inverse_volume[axis] = first + Quantities::INVERSE_VOLUME;
-                rows.area[axis] = first + quantities.area(axis);
+                rows.area[axis] = Some(first + quantities.area(axis));
                 rows.widening[axis] = config.radial().map(|_| first + quantities.widening() + axis);
                 rows.kind[axis] = Some(first + quantities.count() + axis);
                 rows.end = first + quantities.count() + config.dims;
             } else if config.radial() == Some(axis) {
                 rows.inverse_width[axis] = rows.end + quantity::INVERSE_WIDTH;
                 rows.inverse_volume[axis] = rows.end + quantity::INVERSE_VOLUME;
-                rows.area[axis] = rows.end + quantity::AREA;
+                rows.area[axis] = Some(rows.end + quantity::AREA);
                 rows.widening[axis] = Some(rows.end + quantity::WIDENING);
                 rows.kind[axis] = Some(rows.end + quantity::RADIAL_COUNT);
                 rows.end += quantity::RADIAL_COUNT + 1;
@@ -71,7 +74,14 @@ impl Metric {
                 rows.end += 1;
             }
         }
-        Self { equal: None, is_curved, rows }
+        // A flat wall's mirror image lets nothing through, unless gravity has tilted it.
+        for axis in (0..config.dims).filter(|&axis| config.has_gravity_along(axis)) {
+            if rows.kind[axis].is_none() && config.boundary[axis].contains(&Boundary::Wall) {
+                rows.kind[axis] = Some(rows.end);
+                rows.end += 1;
+            }
+        }
+        Self { equal, is_curved, rows }
     }
 
     /// That of a uniform, planar grid with the configuration's spacing. It has no rows.
@@ -82,7 +92,12 @@ impl Metric {
 
     /// Whether the faces along an axis differ in area or direction.
     pub fn has_areas(&self, axis: usize) -> bool {
-        cfg!(feature = "grids") && self.rows.kind[axis].is_some()
+        cfg!(feature = "grids") && self.rows.area[axis].is_some()
+    }
+
+    /// The faces along an axis that has no areas, given the nodes on their right.
+    pub fn walled<'a>(&self, axis: usize, nodes: Rows<'a>) -> Walled<'a> {
+        Walled(self.rows.kind[axis].map(|row| nodes.row(row)))
     }
 }
 
