@@ -12,12 +12,13 @@
 !   from 0, in arguments, in strips and in messages.
 ! - Arrays know their sizes, so there are no lengths to pass. An array
 !   that is larger than the call needs leaves a warning in `message`.
-!   With `strict=.true.` it is refused.
+!   With `strict=.true.` it is refused, as it always is by the calls on
+!   a grid's points, centres, volumes and areas.
 ! - An optional string, `message`, takes the place of `text` and `size`.
 ! - An integer that you pass in may be of any kind. Reals are
 !   real(c_double), and a solver is a type(c_ptr).
 !
-! The library keeps the addresses of your arrays and of the workspace.
+! An aweno_array keeps your array's address, and a solver its workspace's.
 ! Give them the TARGET attribute, and describe an array again if you
 ! reallocate it.
 !
@@ -30,15 +31,17 @@
       private
 
       public :: aweno_config_init, aweno_config_check,                  &
-     &    aweno_variable_count, aweno_ghost_width, aweno_stage_count,   &
-     &    aweno_array_init, aweno_array_init_check,                     &
-     &    aweno_array_init_faces, aweno_array_init_line,                &
-     &    aweno_array_init_block, aweno_array_check,                    &
-     &    aweno_workspace_size, aweno_solver_init,                      &
+     &    aweno_variable_count, aweno_ghost_width, aweno_ghost_points,  &
+     &    aweno_stage_count, aweno_array_init, aweno_array_init_check,  &
+     &    aweno_array_init_faces, aweno_array_init_points,              &
+     &    aweno_array_init_line, aweno_array_init_block,                &
+     &    aweno_array_check, aweno_workspace_size, aweno_solver_init,   &
      &    aweno_solver_init_check, aweno_advance, aweno_step,           &
      &    aweno_time_step, aweno_rhs, aweno_face_fluxes,                &
-     &    aweno_solver_report, aweno_solver_message, aweno_stage,       &
-     &    aweno_stage_read, aweno_stage_update, aweno_undo,             &
+     &    aweno_solver_report, aweno_solver_message, aweno_set_axis,    &
+     &    aweno_set_grid, aweno_set_grid_packed, aweno_get_grid,        &
+     &    aweno_get_grid_check, aweno_get_areas, aweno_get_areas_check, &
+     &    aweno_stage, aweno_stage_read, aweno_stage_update, aweno_undo,&
      &    aweno_stage_time, aweno_face_states, aweno_limit_face_values, &
      &    aweno_limit_fluxes, aweno_convert, aweno_to_conserved,        &
      &    aweno_to_primitive, aweno_status_text, aweno_backend_name,    &
@@ -125,6 +128,10 @@
       ! The solver is already in a call: one of its C or Fortran callbacks
       ! entered it again.
       integer(c_int), parameter, public :: AWENO_ERROR_BUSY = 17
+
+      ! The points given do not make a grid for the configuration, or none
+      ! have been given yet.
+      integer(c_int), parameter, public :: AWENO_ERROR_BAD_GRID = 18
 
       ! The local characteristic decomposition: the variables in which WENO
       ! interpolates.
@@ -214,6 +221,9 @@
       ! Whatever `config.boundary_callback` writes.
       integer(c_int), parameter, public :: AWENO_BOUNDARY_CALLBACK = 5
 
+      ! The axis or centre of a symmetry, on a side at a radius of 0.
+      integer(c_int), parameter, public :: AWENO_BOUNDARY_AXIS = 6
+
       ! The order of a packed array's subscripts.
       !
       ! A cell's variables lie together: `q[k][j][i][nvar]` in C, `q(nvar, i,
@@ -237,6 +247,39 @@
       ! Along an axis: u - 2c/(gamma - 1), S^(1/(2 gamma)), the tangential
       ! velocities, u + 2c/(gamma - 1), then the mass fractions.
       integer(c_int), parameter, public :: AWENO_VARIABLES_TRANSFORM = 2
+
+      ! How the cells lie in space.
+      !
+      ! Equal cells, given by `spacing` and `origin`.
+      integer(c_int), parameter, public :: AWENO_GRID_UNIFORM = 0
+
+      ! Rectangular cells, given by a list of points for each axis.
+      integer(c_int), parameter, public :: AWENO_GRID_STRETCHED = 1
+
+      ! Cells of any shape, in 2D or 3D, given by an array of points.
+      integer(c_int), parameter, public :: AWENO_GRID_CURVILINEAR = 2
+
+      ! What the flow does in the directions that the grid leaves out.
+      !
+      ! It is the same all along them.
+      integer(c_int), parameter, public :: AWENO_SYMMETRY_PLANAR = 0
+
+      ! It is the same all round an axis. In 1D or 2D, the coordinate
+      ! `radial_axis` is the distance from that axis.
+      integer(c_int), parameter, public :: AWENO_SYMMETRY_CYLINDRICAL = &
+     &    1
+
+      ! It is the same all round a centre. In 1D, the coordinate is the
+      ! distance from it.
+      integer(c_int), parameter, public :: AWENO_SYMMETRY_SPHERICAL = 2
+
+      ! Which points describe a grid.
+      !
+      ! The cells' corners: one more along each axis than there are cells.
+      integer(c_int), parameter, public :: AWENO_POINTS_VERTICES = 0
+
+      ! The cells' centres.
+      integer(c_int), parameter, public :: AWENO_POINTS_CENTRES = 1
 
       ! Departures from the default scheme, for `config.flags`.
       !
@@ -369,8 +412,8 @@
         integer(c_int32_t) :: order
         ! The number of cells along each axis. It has no default.
         integer(c_int64_t) :: cells(3)
-        ! The width of a cell along each axis, from 1e-100 to 1e100. It has no
-        ! default.
+        ! The width of a uniform grid's cells along each axis, from 1e-100 to
+        ! 1e100. It has no default. Other grids ignore it.
         real(c_double) :: spacing(3)
         ! The ratio of specific heats: above 1, and at most 1e6. Default 1.4.
         real(c_double) :: gamma
@@ -429,6 +472,18 @@
         type(c_funptr) :: minimum_callback
         ! NULL.
         type(c_ptr) :: reserved
+        ! How the cells lie in space: an `AWENO_GRID_` value. Default
+        ! `AWENO_GRID_UNIFORM`. Any other needs `aweno_set_axis` or
+        ! `aweno_set_grid` before the solver can work.
+        integer(c_int32_t) :: grid
+        ! An `AWENO_SYMMETRY_` value. Default `AWENO_SYMMETRY_PLANAR`.
+        integer(c_int32_t) :: symmetry
+        ! With a symmetry, the coordinate that is the radius. Default 0.
+        integer(c_int32_t) :: radial_axis
+        ! Zero.
+        integer(c_int32_t) :: reserved_int
+        ! The low corner of a uniform grid. Default 0.
+        real(c_double) :: origin(3)
       end type
 
       ! What a solver's last call did, whether or not it succeeded. After a
@@ -523,9 +578,9 @@
       ! also protects what the struct points to.
 
       interface
-        ! Sets every field to its default: 1D, order 5, CH-RI, gamma 1.4, CFL
-        ! 0.5, outflow sides and both limiters. `size` is `sizeof *config`,
-        ! which tells the library what fields your build has.
+        ! Sets every field to its default: a uniform 1D grid, order 5, CH-RI,
+        ! gamma 1.4, CFL 0.5, outflow sides and both limiters. `size` is `sizeof
+        ! *config`, which tells the library what fields your build has.
         function c_config_init(config, size)                            &
      &      bind(c, name="aweno_config_init")
           import
@@ -559,6 +614,17 @@
           import
           integer(c_int) :: aweno_ghost_width
           type(aweno_config), intent(in), target :: config
+        end function
+
+        ! Returns how many ghost points of an `AWENO_POINTS_` kind a block needs
+        ! beyond each side, corners included, to have the bits of the whole
+        ! grid. Returns 0 if an argument cannot be read.
+        function c_ghost_points(config, points)                         &
+     &      bind(c, name="aweno_ghost_points")
+          import
+          integer(c_int) :: c_ghost_points
+          type(aweno_config), intent(in), target :: config
+          integer(c_int), value :: points
         end function
 
         ! Returns the number of stages in a step, or 0 if the configuration
@@ -608,6 +674,23 @@
           type(c_ptr), value :: data
           integer(c_size_t), value :: length
           integer(c_int), value :: layout, axis
+          character(kind=c_char), intent(inout) :: text(*)
+          integer(c_size_t), value :: size
+        end function
+
+        ! Describes a packed array of a curvilinear grid's points, of an
+        ! `AWENO_POINTS_` kind, with `ghosts` more beyond every side. A point's
+        ! `dims` coordinates take the place of a cell's variables.
+        function c_array_init_points(array, config, data, length,       &
+     &      layout, points, ghosts, text, size)                         &
+     &      bind(c, name="aweno_array_init_points")
+          import
+          integer(c_int) :: c_array_init_points
+          type(aweno_array), intent(inout) :: array
+          type(aweno_config), intent(in), target :: config
+          type(c_ptr), value :: data
+          integer(c_size_t), value :: length
+          integer(c_int), value :: layout, points, ghosts
           character(kind=c_char), intent(inout) :: text(*)
           integer(c_size_t), value :: size
         end function
@@ -746,9 +829,10 @@
         ! Otherwise the limiter keeps the forward Euler step `u + dt dudt`,
         ! without its sources, admissible as long as `2 dt a (1/dx + 1/dy +
         ! 1/dz) <= 1`. Here `a` is the fastest wave speed at any face, and the
-        ! sum is over the axes in use. A CFL number of 1 exceeds this bound. One
-        ! of 0.5 meets it in 1D, but may not in 2D or 3D, so check the result of
-        ! your step.
+        ! sum is over the axes in use. Where cells differ, a cell's `1/dx` is
+        ! the mean area of its two faces over its volume. A CFL number of 1
+        ! exceeds this bound. One of 0.5 meets it in 1D, but may not in 2D or
+        ! 3D, so check the result of your step.
         function aweno_rhs(solver, u, t, dt, dudt) bind(c)
           import
           integer(c_int) :: aweno_rhs
@@ -759,8 +843,9 @@
         end function
 
         ! Computes the fluxes through the faces normal to `axis`, into an array
-        ! from `aweno_array_init_faces`. `t`, `dt` and the bound on `dt` are as
-        ! for `aweno_rhs`.
+        ! from `aweno_array_init_faces`. They are per unit area on every grid:
+        ! see `aweno_get_areas`. `t`, `dt` and the bound on `dt` are as for
+        ! `aweno_rhs`.
         function c_face_fluxes(solver, u, t, dt, axis, fluxes)          &
      &      bind(c, name="aweno_face_fluxes")
           import
@@ -772,7 +857,8 @@
           type(aweno_array), intent(in), target :: fluxes
         end function
 
-        ! Tells what the solver's last call did.
+        ! Tells what the solver's last call did. The `aweno_get_` calls count
+        ! only if they are refused.
         function aweno_solver_report(solver, report) bind(c)
           import
           integer(c_int) :: aweno_solver_report
@@ -788,6 +874,109 @@
           import
           type(c_ptr) :: c_solver_message
           type(c_ptr), value, intent(in) :: solver
+        end function
+
+        ! Sets one axis of a stretched grid from `count` rising coordinates.
+        ! `points` is an `AWENO_POINTS_` value. Any beyond the grid's own are
+        ! ghost points, half at each end.
+        !
+        ! The solver keeps no pointer to `x`. After an error it has the axis
+        ! that it had.
+        function c_set_axis(solver, axis, points, x, count)             &
+     &      bind(c, name="aweno_set_axis")
+          import
+          integer(c_int) :: c_set_axis
+          type(c_ptr), value :: solver
+          integer(c_int), value :: axis, points
+          real(c_double), intent(in) :: x(*)
+          integer(c_size_t), value :: count
+        end function
+
+        ! Sets a curvilinear grid, right- or left-handed, from an array of
+        ! `aweno_array_init_points`.
+        !
+        ! The solver keeps no pointer to the array. After an error it has the
+        ! grid that it had.
+        function c_set_grid(solver, points, xyz)                        &
+     &      bind(c, name="aweno_set_grid")
+          import
+          integer(c_int) :: c_set_grid
+          type(c_ptr), value :: solver
+          integer(c_int), value :: points
+          type(aweno_array), intent(in), target :: xyz
+        end function
+
+        ! Does `aweno_array_init_points` and `aweno_set_grid` at once, for a
+        ! packed array that knows its shape. `extents` has the size of each of
+        ! its `rank` subscripts, the fastest first, as Fortran's `shape` gives
+        ! them. The last subscript may stand for all the slower ones.
+        function aweno_set_grid_packed(solver, points, xyz, extents,    &
+     &      rank, layout, ghosts) bind(c)
+          import
+          integer(c_int) :: aweno_set_grid_packed
+          type(c_ptr), value :: solver
+          integer(c_int), value :: points
+          real(c_double), intent(in) :: xyz(*)
+          integer(c_int64_t), intent(in) :: extents(*)
+          integer(c_int), value :: rank, layout, ghosts
+        end function
+
+        ! Writes each cell's centre, as `[cells][dims]`, and its volume, as
+        ! `[cells]`. Either may be NULL. `cells` is how many they have room for.
+        ! Cells count along x first, and no ghosts are written.
+        !
+        ! The volumes are the weights of the conserved totals. With a symmetry
+        ! they go all the way round, so they hold a factor of 2 pi or 4 pi.
+        function c_get_grid(solver, centres, volumes, cells)            &
+     &      bind(c, name="aweno_get_grid")
+          import
+          integer(c_int) :: c_get_grid
+          type(c_ptr), value :: solver, centres, volumes
+          integer(c_size_t), value :: cells
+        end function
+
+        ! Checks the shapes of the outputs of `aweno_get_grid`, given as for
+        ! `aweno_set_grid_packed`. A rank of 0 stands for an output that is not
+        ! wanted.
+        function aweno_get_grid_check(solver, centres_extents,          &
+     &      centres_rank, volumes_extents, volumes_rank) bind(c)
+          import
+          integer(c_int) :: aweno_get_grid_check
+          type(c_ptr), value :: solver
+          integer(c_int64_t), intent(in) :: centres_extents(*)
+          integer(c_int), value :: centres_rank
+          integer(c_int64_t), intent(in) :: volumes_extents(*)
+          integer(c_int), value :: volumes_rank
+        end function
+
+        ! Writes the area vector `A` of each face normal to `axis`, as
+        ! `[faces][dims]`. It points towards higher indices. `faces` is how many
+        ! there is room for; they count as in `aweno_array_init_faces`.
+        !
+        ! With the fluxes `F` of `aweno_face_fluxes`, du/dt is the sum over the
+        ! axes of `(|A| F)_low - (|A| F)_high`, over the cell's volume. The
+        ! momentum also gains the pressure times the sum of `A_high - A_low`,
+        ! over the volume, which is 0 without a symmetry.
+        function c_get_areas(solver, axis, areas, faces)                &
+     &      bind(c, name="aweno_get_areas")
+          import
+          integer(c_int) :: c_get_areas
+          type(c_ptr), value :: solver
+          integer(c_int), value :: axis
+          type(c_ptr), value :: areas
+          integer(c_size_t), value :: faces
+        end function
+
+        ! Checks the shape of the output of `aweno_get_areas`, given as for
+        ! `aweno_set_grid_packed`.
+        function aweno_get_areas_check(solver, axis, extents, rank)     &
+     &      bind(c)
+          import
+          integer(c_int) :: aweno_get_areas_check
+          type(c_ptr), value :: solver
+          integer(c_int), value :: axis
+          integer(c_int64_t), intent(in) :: extents(*)
+          integer(c_int), value :: rank
         end function
 
         ! Runs one stage of a step of `dt` from `t`, in place. Stages count from
@@ -863,9 +1052,11 @@
         ! cells, and the outputs have one more cell than `u`. It and the two
         ! limiters need more stack than other calls: see the top of aweno.h.
         !
-        ! This call and those below take the grid from their arrays, so they
-        ! work on one line or on a whole block. They need no solver, so they
-        ! work inside a callback.
+        ! This call and those below take the cell counts from their arrays, so
+        ! they work on one line or on a whole block. They need no solver, so
+        ! they work inside a callback. But they have no metrics: this call and
+        ! `aweno_limit_face_values` refuse a curvilinear grid, as
+        ! `AWENO_ERROR_UNSUPPORTED`.
         function c_face_states(config, axis, u, left, right, text, size)&
      &      bind(c, name="aweno_face_states")
           import
@@ -896,7 +1087,8 @@
         ! Applies the flux limiter to your own fluxes, in place, so that a
         ! forward Euler step of `dt` on `config.spacing` is admissible, if `dt`
         ! is within the bound that `aweno_rhs` states. `u` and `changed` are as
-        ! for `aweno_limit_face_values`.
+        ! for `aweno_limit_face_values`. It refuses any grid but a uniform,
+        ! planar one.
         function c_limit_fluxes(config, axis, dt, u, fluxes, changed,   &
      &      text, size) bind(c, name="aweno_limit_fluxes")
           import
@@ -1030,6 +1222,49 @@
         module procedure faces_init_2, faces_init_3, faces_init_4
       end interface
 
+      ! aweno_array_init_points(array, config, q, layout, points, ghosts[, message]),
+      ! where q is xyz(dims, i, j[, k]) or xyz(i, j[, k], dims). C's form serves
+      ! for a flat buffer.
+      interface aweno_array_init_points
+        module procedure points_init_3, points_init_4
+        procedure c_array_init_points
+      end interface
+
+      ! aweno_set_axis(solver, axis, points, x). C's form takes a count too.
+      interface aweno_set_axis
+        module procedure set_axis
+        procedure c_set_axis
+      end interface
+
+      ! aweno_set_grid(solver, points, xyz, layout, ghosts) takes the points
+      ! themselves, shaped as for aweno_array_init_points. They may be an
+      ! expression: reshape([x, y], [ni, nj, 2]) joins separate arrays, in
+      ! AWENO_LAYOUT_VARIABLE_LAST. aweno_set_grid(solver, points, xyz) takes an
+      ! aweno_array.
+      interface aweno_set_grid
+        module procedure set_grid, set_grid_3, set_grid_4
+      end interface
+
+      ! aweno_get_grid(solver, centres, volumes) fills centres(dims, i[, j, k])
+      ! and volumes(i[, j, k]). Either may be left out. Here and in
+      ! aweno_get_areas, the last subscript may stand for all the slower ones, as
+      ! in centres(dims, cells), or in centres(i) in 1D. C's form takes c_ptrs.
+      interface aweno_get_grid
+        module procedure get_grid_flat, get_grid_1, get_grid_2,         &
+     &      get_grid_3
+        module procedure get_centres_1, get_centres_2, get_centres_3,   &
+     &      get_centres_4
+        procedure c_get_grid
+      end interface
+
+      ! aweno_get_areas(solver, axis, areas) fills areas(dims, i[, j, k]), which
+      ! has one more face than cells along the axis. C's form takes a c_ptr.
+      interface aweno_get_areas
+        module procedure get_areas_1, get_areas_2, get_areas_3,         &
+     &      get_areas_4
+        procedure c_get_areas
+      end interface
+
       ! aweno_solver_init(config, workspace, solver[, message]), where the
       ! workspace is a contiguous array of integer(c_int8_t) or of
       ! real(c_double). C's form takes a c_ptr and its bytes.
@@ -1082,7 +1317,15 @@
         call tell(text, message)
       end function
 
-      ! These three set a callback as c_funloc would, and have the compiler
+      recursive function aweno_ghost_points(config, points)             &
+     &    result(width)
+        type(aweno_config), intent(in) :: config
+        class(*), intent(in) :: points
+        integer(c_int) :: width
+        width = c_ghost_points(config, to_int(points))
+      end function
+
+      ! These set a callback as c_funloc would, and have the compiler
       ! check its interface.
       recursive subroutine aweno_on_boundary(config, callback)
         type(aweno_config), intent(inout) :: config
@@ -1190,6 +1433,30 @@
      &      to_int(axis), message, strict)
       end function
 
+      recursive function points_init_3(array, config, q, layout, points,&
+     &    ghosts, message) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_double), intent(inout), target :: q(:, :, :)
+        class(*), intent(in) :: layout, points, ghosts
+        character(len=*), intent(out), optional :: message
+        integer(c_int) :: status
+        status = points_in(array, config, storage_3(q), to_int(layout), &
+     &      to_int(points), to_int(ghosts), message)
+      end function
+
+      recursive function points_init_4(array, config, q, layout, points,&
+     &    ghosts, message) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_double), intent(inout), target :: q(:, :, :, :)
+        class(*), intent(in) :: layout, points, ghosts
+        character(len=*), intent(out), optional :: message
+        integer(c_int) :: status
+        status = points_in(array, config, storage_4(q), to_int(layout), &
+     &      to_int(points), to_int(ghosts), message)
+      end function
+
       ! The line is q(nvar, :) or q(:, nvar), whichever axis it runs along.
       recursive function aweno_array_init_line(array, config, q, layout,&
      &    axis, count, ghosts, message, strict) result(status)
@@ -1294,6 +1561,26 @@
         if (status /= AWENO_OK) return
         status = lay_out(array, packed, q, layout, 0_c_int, message,    &
      &      strict)
+      end function
+
+      ! It is strict: too many points would make a different grid, with no sign.
+      recursive function points_in(array, config, q, layout, points,    &
+     &    ghosts, message) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        type(storage), intent(in) :: q
+        integer(c_int), intent(in) :: layout, points, ghosts
+        character(len=*), intent(out), optional :: message
+        integer(c_int) :: status
+        character(kind=c_char) :: text(TEXT_SIZE)
+        real(c_double), target :: anywhere
+        type(aweno_array) :: packed
+        status = c_array_init_points(packed, config, c_loc(anywhere),   &
+     &      ANY_LENGTH, layout, points, ghosts, text, TEXT_SIZE)
+        call tell(text, message)
+        if (status /= AWENO_OK) return
+        status = lay_out(array, packed, q, layout, 0_c_int, message,    &
+     &      strict=.true.)
       end function
 
       ! Describes the cells and ghosts of `packed` as they lie in q, whose
@@ -1562,6 +1849,209 @@
         class(*), intent(in) :: stage
         integer(c_int) :: status
         status = c_stage_read(solver, u, t, dt, to_int(stage))
+      end function
+
+      ! ---- Grids ----
+      ! The library keeps none of these arrays, so the compiler may pack a section.
+      ! The library checks each shape, so that the solver has the message.
+
+      recursive function set_axis(solver, axis, points, x)              &
+     &    result(status)
+        type(c_ptr), value :: solver
+        class(*), intent(in) :: axis, points
+        real(c_double), intent(in) :: x(:)
+        integer(c_int) :: status
+        status = c_set_axis(solver, to_int(axis), to_int(points), x,    &
+     &      size(x, kind=c_size_t))
+      end function
+
+      recursive function set_grid(solver, points, xyz) result(status)
+        type(c_ptr), value :: solver
+        class(*), intent(in) :: points
+        type(aweno_array), intent(in), target :: xyz
+        integer(c_int) :: status
+        status = c_set_grid(solver, to_int(points), xyz)
+      end function
+
+      recursive function set_grid_3(solver, points, xyz, layout, ghosts)&
+     &    result(status)
+        type(c_ptr), value :: solver
+        class(*), intent(in) :: points, layout, ghosts
+        real(c_double), intent(in) :: xyz(:, :, :)
+        integer(c_int) :: status
+        status = aweno_set_grid_packed(solver, to_int(points), xyz,     &
+     &      shape(xyz, c_int64_t), 3_c_int, to_int(layout),             &
+     &      to_int(ghosts))
+      end function
+
+      recursive function set_grid_4(solver, points, xyz, layout, ghosts)&
+     &    result(status)
+        type(c_ptr), value :: solver
+        class(*), intent(in) :: points, layout, ghosts
+        real(c_double), intent(in) :: xyz(:, :, :, :)
+        integer(c_int) :: status
+        status = aweno_set_grid_packed(solver, to_int(points), xyz,     &
+     &      shape(xyz, c_int64_t), 4_c_int, to_int(layout),             &
+     &      to_int(ghosts))
+      end function
+
+      recursive function get_grid_flat(solver, centres, volumes)        &
+     &    result(status)
+        type(c_ptr), value :: solver
+        real(c_double), intent(inout) :: centres(:), volumes(:)
+        integer(c_int) :: status
+        status = grid_into(solver, centres, shape(centres, c_int64_t),  &
+     &      volumes, shape(volumes, c_int64_t))
+      end function
+
+      recursive function get_grid_1(solver, centres, volumes)           &
+     &    result(status)
+        type(c_ptr), value :: solver
+        real(c_double), intent(inout), optional :: centres(:, :)
+        real(c_double), intent(inout) :: volumes(:)
+        integer(c_int) :: status
+        if (present(centres)) then
+          status = grid_into(solver, centres, shape(centres, c_int64_t),&
+     &        volumes, shape(volumes, c_int64_t))
+        else
+          status = grid_into(solver, volumes=volumes,                   &
+     &        volumes_shape=shape(volumes, c_int64_t))
+        end if
+      end function
+
+      recursive function get_grid_2(solver, centres, volumes)           &
+     &    result(status)
+        type(c_ptr), value :: solver
+        real(c_double), intent(inout), optional :: centres(:, :, :)
+        real(c_double), intent(inout) :: volumes(:, :)
+        integer(c_int) :: status
+        if (present(centres)) then
+          status = grid_into(solver, centres, shape(centres, c_int64_t),&
+     &        volumes, shape(volumes, c_int64_t))
+        else
+          status = grid_into(solver, volumes=volumes,                   &
+     &        volumes_shape=shape(volumes, c_int64_t))
+        end if
+      end function
+
+      recursive function get_grid_3(solver, centres, volumes)           &
+     &    result(status)
+        type(c_ptr), value :: solver
+        real(c_double), intent(inout), optional :: centres(:, :, :, :)
+        real(c_double), intent(inout) :: volumes(:, :, :)
+        integer(c_int) :: status
+        if (present(centres)) then
+          status = grid_into(solver, centres, shape(centres, c_int64_t),&
+     &        volumes, shape(volumes, c_int64_t))
+        else
+          status = grid_into(solver, volumes=volumes,                   &
+     &        volumes_shape=shape(volumes, c_int64_t))
+        end if
+      end function
+
+      recursive function get_centres_1(solver, centres) result(status)
+        type(c_ptr), value :: solver
+        real(c_double), intent(inout) :: centres(:)
+        integer(c_int) :: status
+        status = grid_into(solver, centres, shape(centres, c_int64_t))
+      end function
+
+      recursive function get_centres_2(solver, centres) result(status)
+        type(c_ptr), value :: solver
+        real(c_double), intent(inout) :: centres(:, :)
+        integer(c_int) :: status
+        status = grid_into(solver, centres, shape(centres, c_int64_t))
+      end function
+
+      recursive function get_centres_3(solver, centres) result(status)
+        type(c_ptr), value :: solver
+        real(c_double), intent(inout) :: centres(:, :, :)
+        integer(c_int) :: status
+        status = grid_into(solver, centres, shape(centres, c_int64_t))
+      end function
+
+      recursive function get_centres_4(solver, centres) result(status)
+        type(c_ptr), value :: solver
+        real(c_double), intent(inout) :: centres(:, :, :, :)
+        integer(c_int) :: status
+        status = grid_into(solver, centres, shape(centres, c_int64_t))
+      end function
+
+      ! Each output comes with its shape, or both are absent.
+      recursive function grid_into(solver, centres, centres_shape,      &
+     &    volumes, volumes_shape) result(status)
+        type(c_ptr), value :: solver
+        real(c_double), intent(inout), optional, target :: centres(*),  &
+     &      volumes(*)
+        integer(c_int64_t), intent(in), optional :: centres_shape(:),   &
+     &      volumes_shape(:)
+        integer(c_int) :: status
+        type(c_ptr) :: places(2)
+        integer(c_int64_t) :: none(1)
+        places = c_null_ptr
+        none = 0
+        if (present(centres)) then
+          status = aweno_get_grid_check(solver, centres_shape,          &
+     &        size(centres_shape, kind=c_int), none, 0_c_int)
+          if (status /= AWENO_OK) return
+          places(1) = c_loc(centres)
+        end if
+        if (present(volumes)) then
+          status = aweno_get_grid_check(solver, none, 0_c_int,          &
+     &        volumes_shape, size(volumes_shape, kind=c_int))
+          if (status /= AWENO_OK) return
+          places(2) = c_loc(volumes)
+        end if
+        status = c_get_grid(solver, places(1), places(2), ANY_LENGTH)
+      end function
+
+      recursive function get_areas_1(solver, axis, areas) result(status)
+        type(c_ptr), value :: solver
+        class(*), intent(in) :: axis
+        real(c_double), intent(inout) :: areas(:)
+        integer(c_int) :: status
+        status = areas_into(solver, to_int(axis), areas,                &
+     &      shape(areas, c_int64_t))
+      end function
+
+      recursive function get_areas_2(solver, axis, areas) result(status)
+        type(c_ptr), value :: solver
+        class(*), intent(in) :: axis
+        real(c_double), intent(inout) :: areas(:, :)
+        integer(c_int) :: status
+        status = areas_into(solver, to_int(axis), areas,                &
+     &      shape(areas, c_int64_t))
+      end function
+
+      recursive function get_areas_3(solver, axis, areas) result(status)
+        type(c_ptr), value :: solver
+        class(*), intent(in) :: axis
+        real(c_double), intent(inout) :: areas(:, :, :)
+        integer(c_int) :: status
+        status = areas_into(solver, to_int(axis), areas,                &
+     &      shape(areas, c_int64_t))
+      end function
+
+      recursive function get_areas_4(solver, axis, areas) result(status)
+        type(c_ptr), value :: solver
+        class(*), intent(in) :: axis
+        real(c_double), intent(inout) :: areas(:, :, :, :)
+        integer(c_int) :: status
+        status = areas_into(solver, to_int(axis), areas,                &
+     &      shape(areas, c_int64_t))
+      end function
+
+      recursive function areas_into(solver, axis, areas, extents)       &
+     &    result(status)
+        type(c_ptr), value :: solver
+        integer(c_int), intent(in) :: axis
+        real(c_double), intent(inout), target :: areas(*)
+        integer(c_int64_t), intent(in) :: extents(:)
+        integer(c_int) :: status
+        status = aweno_get_areas_check(solver, axis, extents,           &
+     &      size(extents, kind=c_int))
+        if (status == AWENO_OK) status =                                &
+     &      c_get_areas(solver, axis, c_loc(areas), ANY_LENGTH)
       end function
 
       ! ---- Pieces that need no solver ----

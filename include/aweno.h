@@ -19,7 +19,7 @@
 // What holds for every call:
 //
 // - A cell holds density, a momentum for each axis, total energy, then any passive scalars.
-//   Axes, sides, stages and cells count from 0.
+//   Momenta are Cartesian on every grid. Axes, sides, stages, cells and points count from 0.
 // - Unless it says otherwise, a call returns AWENO_OK or an AWENO_ERROR_ status. A call that is
 //   refused for bad input leaves your arrays, and the solver's step in hand, as they were.
 // - A state is admissible if it is finite, and its density, internal energy and total energy all
@@ -29,7 +29,8 @@
 //   do aweno_step and aweno_advance. Arrays whose stages take turns need a solver each.
 // - A solver keeps the message of its last error. A call that has no solver writes the message
 //   into `text`, cut to fit `size` bytes; `text` may be NULL.
-// - Every other pointer is refused if it is NULL, and must otherwise be valid for its stated size.
+// - Any other pointer is refused if it is NULL, unless the call says that it may be. It must
+//   otherwise be valid for its stated size.
 // - The library allocates nothing, prints nothing and has no global state. Different solvers may
 //   run on different threads at once; one solver serves one thread at a time.
 // - It computes in the default floating-point mode. Your own mode and exception flags are back in
@@ -115,6 +116,9 @@
 // The solver is already in a call: one of its C or Fortran callbacks entered it again.
 #define AWENO_ERROR_BUSY 17
 
+// The points given do not make a grid for the configuration, or none have been given yet.
+#define AWENO_ERROR_BAD_GRID 18
+
 // The local characteristic decomposition: the variables in which WENO interpolates.
 //
 // Characteristic fields of the Riemann invariants, whose eigenmatrices are sparse.
@@ -198,6 +202,9 @@
 // Whatever `config.boundary_callback` writes.
 #define AWENO_BOUNDARY_CALLBACK 5
 
+// The axis or centre of a symmetry, on a side at a radius of 0.
+#define AWENO_BOUNDARY_AXIS 6
+
 // The order of a packed array's subscripts.
 //
 // A cell's variables lie together: `q[k][j][i][nvar]` in C, `q(nvar, i, j, k)` in Fortran.
@@ -217,6 +224,37 @@
 // Along an axis: u - 2c/(gamma - 1), S^(1/(2 gamma)), the tangential velocities,
 // u + 2c/(gamma - 1), then the mass fractions.
 #define AWENO_VARIABLES_TRANSFORM 2
+
+// How the cells lie in space.
+//
+// Equal cells, given by `spacing` and `origin`.
+#define AWENO_GRID_UNIFORM 0
+
+// Rectangular cells, given by a list of points for each axis.
+#define AWENO_GRID_STRETCHED 1
+
+// Cells of any shape, in 2D or 3D, given by an array of points.
+#define AWENO_GRID_CURVILINEAR 2
+
+// What the flow does in the directions that the grid leaves out.
+//
+// It is the same all along them.
+#define AWENO_SYMMETRY_PLANAR 0
+
+// It is the same all round an axis. In 1D or 2D, the coordinate `radial_axis` is the
+// distance from that axis.
+#define AWENO_SYMMETRY_CYLINDRICAL 1
+
+// It is the same all round a centre. In 1D, the coordinate is the distance from it.
+#define AWENO_SYMMETRY_SPHERICAL 2
+
+// Which points describe a grid.
+//
+// The cells' corners: one more along each axis than there are cells.
+#define AWENO_POINTS_VERTICES 0
+
+// The cells' centres.
+#define AWENO_POINTS_CENTRES 1
 
 // Departures from the default scheme, for `config.flags`.
 //
@@ -360,7 +398,8 @@ typedef struct {
     int32_t order;
     // The number of cells along each axis. It has no default.
     int64_t cells[3];
-    // The width of a cell along each axis, from 1e-100 to 1e100. It has no default.
+    // The width of a uniform grid's cells along each axis, from 1e-100 to 1e100. It has no default.
+    // Other grids ignore it.
     double spacing[3];
     // The ratio of specific heats: above 1, and at most 1e6. Default 1.4.
     double gamma;
@@ -408,6 +447,17 @@ typedef struct {
     aweno_minimum_fn minimum_callback;
     // NULL.
     void *reserved;
+    // How the cells lie in space: an `AWENO_GRID_` value. Default `AWENO_GRID_UNIFORM`. Any other
+    // needs `aweno_set_axis` or `aweno_set_grid` before the solver can work.
+    int32_t grid;
+    // An `AWENO_SYMMETRY_` value. Default `AWENO_SYMMETRY_PLANAR`.
+    int32_t symmetry;
+    // With a symmetry, the coordinate that is the radius. Default 0.
+    int32_t radial_axis;
+    // Zero.
+    int32_t reserved_int;
+    // The low corner of a uniform grid. Default 0.
+    double origin[3];
 } aweno_config;
 
 // What a solver's last call did, whether or not it succeeded. After a stage, it covers all the
@@ -438,8 +488,9 @@ typedef struct {
 extern "C" {
 #endif // __cplusplus
 
-// Sets every field to its default: 1D, order 5, CH-RI, gamma 1.4, CFL 0.5, outflow sides and both
-// limiters. `size` is `sizeof *config`, which tells the library what fields your build has.
+// Sets every field to its default: a uniform 1D grid, order 5, CH-RI, gamma 1.4, CFL 0.5, outflow
+// sides and both limiters. `size` is `sizeof *config`, which tells the library what fields your
+// build has.
 int aweno_config_init(aweno_config *config, size_t size);
 
 // Checks every field, and that this machine has the chosen back end. It explains a failure of
@@ -452,6 +503,10 @@ int aweno_variable_count(const aweno_config *config);
 // Returns the ghost width that `AWENO_BOUNDARY_HOST` and `aweno_face_states` need, or 0 if the
 // configuration cannot be read.
 int aweno_ghost_width(const aweno_config *config);
+
+// Returns how many ghost points of an `AWENO_POINTS_` kind a block needs beyond each side, corners
+// included, to have the bits of the whole grid. Returns 0 if an argument cannot be read.
+int aweno_ghost_points(const aweno_config *config, int points);
 
 // Returns the number of stages in a step, or 0 if the configuration cannot be read.
 int aweno_stage_count(const aweno_config *config);
@@ -484,6 +539,18 @@ int aweno_array_init_faces(aweno_array *array,
                            int axis,
                            char *text,
                            size_t size);
+
+// Describes a packed array of a curvilinear grid's points, of an `AWENO_POINTS_` kind, with `ghosts`
+// more beyond every side. A point's `dims` coordinates take the place of a cell's variables.
+int aweno_array_init_points(aweno_array *array,
+                            const aweno_config *config,
+                            double *data,
+                            size_t length,
+                            int layout,
+                            int points,
+                            int ghosts,
+                            char *text,
+                            size_t size);
 
 // Describes a packed line of `count` cells or faces along `axis`, with `ghosts` more at each end.
 int aweno_array_init_line(aweno_array *array,
@@ -556,8 +623,9 @@ int aweno_time_step(aweno_solver *solver, const aweno_array *u, double t, double
 //
 // Otherwise the limiter keeps the forward Euler step `u + dt dudt`, without its sources,
 // admissible as long as `2 dt a (1/dx + 1/dy + 1/dz) <= 1`. Here `a` is the fastest wave speed at
-// any face, and the sum is over the axes in use. A CFL number of 1 exceeds this bound. One of 0.5
-// meets it in 1D, but may not in 2D or 3D, so check the result of your step.
+// any face, and the sum is over the axes in use. Where cells differ, a cell's `1/dx` is the mean
+// area of its two faces over its volume. A CFL number of 1 exceeds this bound. One of 0.5 meets it
+// in 1D, but may not in 2D or 3D, so check the result of your step.
 int aweno_rhs(aweno_solver *solver,
               const aweno_array *u,
               double t,
@@ -565,7 +633,8 @@ int aweno_rhs(aweno_solver *solver,
               const aweno_array *dudt);
 
 // Computes the fluxes through the faces normal to `axis`, into an array from
-// `aweno_array_init_faces`. `t`, `dt` and the bound on `dt` are as for `aweno_rhs`.
+// `aweno_array_init_faces`. They are per unit area on every grid: see `aweno_get_areas`. `t`, `dt`
+// and the bound on `dt` are as for `aweno_rhs`.
 int aweno_face_fluxes(aweno_solver *solver,
                       const aweno_array *u,
                       double t,
@@ -573,12 +642,60 @@ int aweno_face_fluxes(aweno_solver *solver,
                       int axis,
                       const aweno_array *fluxes);
 
-// Tells what the solver's last call did.
+// Tells what the solver's last call did. The `aweno_get_` calls count only if they are refused.
 int aweno_solver_report(const aweno_solver *solver, aweno_report *report);
 
 // Returns the message of the solver's last error, or "" if it has had none. The text lies in the
 // workspace until the next error. For a solver that is NULL, invalid or busy, it says so.
 const char *aweno_solver_message(const aweno_solver *solver);
+
+// Sets one axis of a stretched grid from `count` rising coordinates. `points` is an
+// `AWENO_POINTS_` value. Any beyond the grid's own are ghost points, half at each end.
+//
+// The solver keeps no pointer to `x`. After an error it has the axis that it had.
+int aweno_set_axis(aweno_solver *solver, int axis, int points, const double *x, size_t count);
+
+// Sets a curvilinear grid, right- or left-handed, from an array of `aweno_array_init_points`.
+//
+// The solver keeps no pointer to the array. After an error it has the grid that it had.
+int aweno_set_grid(aweno_solver *solver, int points, const aweno_array *xyz);
+
+// Does `aweno_array_init_points` and `aweno_set_grid` at once, for a packed array that knows its
+// shape. `extents` has the size of each of its `rank` subscripts, the fastest first, as Fortran's
+// `shape` gives them. The last subscript may stand for all the slower ones.
+int aweno_set_grid_packed(aweno_solver *solver,
+                          int points,
+                          const double *xyz,
+                          const int64_t *extents,
+                          int rank,
+                          int layout,
+                          int ghosts);
+
+// Writes each cell's centre, as `[cells][dims]`, and its volume, as `[cells]`. Either may be NULL.
+// `cells` is how many they have room for. Cells count along x first, and no ghosts are written.
+//
+// The volumes are the weights of the conserved totals. With a symmetry they go all the way round,
+// so they hold a factor of 2 pi or 4 pi.
+int aweno_get_grid(const aweno_solver *solver, double *centres, double *volumes, size_t cells);
+
+// Checks the shapes of the outputs of `aweno_get_grid`, given as for `aweno_set_grid_packed`. A rank
+// of 0 stands for an output that is not wanted.
+int aweno_get_grid_check(const aweno_solver *solver,
+                         const int64_t *centres_extents,
+                         int centres_rank,
+                         const int64_t *volumes_extents,
+                         int volumes_rank);
+
+// Writes the area vector `A` of each face normal to `axis`, as `[faces][dims]`. It points towards
+// higher indices. `faces` is how many there is room for; they count as in `aweno_array_init_faces`.
+//
+// With the fluxes `F` of `aweno_face_fluxes`, du/dt is the sum over the axes of
+// `(|A| F)_low - (|A| F)_high`, over the cell's volume. The momentum also gains the pressure times
+// the sum of `A_high - A_low`, over the volume, which is 0 without a symmetry.
+int aweno_get_areas(const aweno_solver *solver, int axis, double *areas, size_t faces);
+
+// Checks the shape of the output of `aweno_get_areas`, given as for `aweno_set_grid_packed`.
+int aweno_get_areas_check(const aweno_solver *solver, int axis, const int64_t *extents, int rank);
 
 // Runs one stage of a step of `dt` from `t`, in place. Stages count from 0 up to
 // `aweno_stage_count`, and all of a step's take the same `u`, `t` and `dt`. Stage 0 starts a new
@@ -616,8 +733,9 @@ int aweno_stage_time(const aweno_config *config,
 // that axis, `u` has `aweno_ghost_width` ghost cells, and the outputs have one more cell than `u`.
 // It and the two limiters need more stack than other calls: see the top of aweno.h.
 //
-// This call and those below take the grid from their arrays, so they work on one line or on a
-// whole block. They need no solver, so they work inside a callback.
+// This call and those below take the cell counts from their arrays, so they work on one line or on
+// a whole block. They need no solver, so they work inside a callback. But they have no metrics:
+// this call and `aweno_limit_face_values` refuse a curvilinear grid, as `AWENO_ERROR_UNSUPPORTED`.
 int aweno_face_states(const aweno_config *config,
                       int axis,
                       const aweno_array *u,
@@ -640,7 +758,7 @@ int aweno_limit_face_values(const aweno_config *config,
 
 // Applies the flux limiter to your own fluxes, in place, so that a forward Euler step of `dt` on
 // `config.spacing` is admissible, if `dt` is within the bound that `aweno_rhs` states. `u` and
-// `changed` are as for `aweno_limit_face_values`.
+// `changed` are as for `aweno_limit_face_values`. It refuses any grid but a uniform, planar one.
 int aweno_limit_fluxes(const aweno_config *config,
                        int axis,
                        double dt,

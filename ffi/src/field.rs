@@ -74,7 +74,7 @@ impl Field {
         isize::try_from(value).map_err(|_| self.too_large(value))
     }
 
-    fn too_large(self, value: i64) -> Error {
+    pub fn too_large(self, value: impl Into<Value>) -> Error {
         self.kind(ErrorKind::TooLarge).refuse(value, "is too large to address")
     }
 

@@ -17,6 +17,7 @@ mod callbacks;
 mod field;
 mod float_mode;
 mod message;
+mod packed;
 mod pointer;
 mod resident;
 mod translate;

@@ -1,7 +1,7 @@
 //! The caller's pointers.
 //!
-//! Values are copied in and out. No reference is formed, so arguments may alias and may have any
-//! alignment.
+//! Values are copied in and out. No reference is formed here, so arguments may alias and may have
+//! any alignment.
 
 use core::ptr::NonNull;
 

@@ -4,6 +4,7 @@ use core::cell::{Cell, UnsafeCell};
 use core::ffi::{c_char, c_int, c_void};
 use core::mem::MaybeUninit;
 use core::ops::Range;
+use core::ptr::NonNull;
 
 use aweno_core::internal::note_refusal;
 use aweno_core::{Choice, Config, ErrorKind, Result, Solver, View, ViewMut};
@@ -11,6 +12,7 @@ use aweno_core::{Choice, Config, ErrorKind, Result, Solver, View, ViewMut};
 use crate::callbacks::{Host, Slots};
 use crate::field::Field;
 use crate::message::Message;
+use crate::packed;
 use crate::pointer::{self, Place};
 use crate::types::*;
 
@@ -176,7 +178,8 @@ impl Call<'_> {
         // SAFETY: the contracts are the same.
         unsafe {
             let view = pointer::view(name, array)?;
-            self.check_outside(name, &Place::new(name, array)?.get(), &view).map(|()| view)
+            self.doubles(name, Place::new(name, array)?.get().data, view.shape().length())?;
+            Ok(view)
         }
     }
 
@@ -193,7 +196,29 @@ impl Call<'_> {
             unsafe { (pointer::view_mut(name, array)?, Place::new(name, array)?.get()) };
         // Only a call that steps runs the halo callback, and it writes no array but the state.
         self.0.host.u.set(Some(array));
-        self.check_outside(name, &array, &view).map(|()| view)
+        self.doubles(name, array.data, view.shape().length()).map(|_| view)
+    }
+
+    /// Checks that `length` doubles could be a slice, and lie outside the workspace. The core guards
+    /// its own bytes, but does not know of the front.
+    pub fn doubles(
+        &self,
+        name: &'static str,
+        data: *const f64,
+        length: usize,
+    ) -> Result<NonNull<[f64]>> {
+        let field = Field::argument(name);
+        let start = NonNull::new(data.cast_mut()).ok_or_else(|| field.null())?;
+        pointer::check_data(field, data)?;
+        if length > isize::MAX as usize / size_of::<f64>() {
+            return Err(Field::argument("count").too_large(length));
+        }
+        let values = NonNull::slice_from_raw_parts(start, length);
+        if packed::meets(values, &self.0.workspace) {
+            let field = field.kind(ErrorKind::Overlap);
+            return Err(field.refuse("overlapping", "it shares memory with the workspace"));
+        }
+        Ok(values)
     }
 
     pub fn callback_code(&self) -> i32 {
@@ -203,22 +228,6 @@ impl Call<'_> {
     fn last_error(&self) -> &LastError {
         // SAFETY: `self` holds the busy flag, and the error is written only after a call's body.
         unsafe { &*self.0.last_error.get() }
-    }
-
-    /// The core guards its own bytes, but does not know of the front.
-    fn check_outside(
-        &self,
-        name: &'static str,
-        array: &aweno_array,
-        view: &View<'_>,
-    ) -> Result<()> {
-        let start = array.data.addr();
-        let end = start.saturating_add(view.shape().length() * size_of::<f64>());
-        if start < self.0.workspace.end && self.0.workspace.start < end {
-            let field = Field::argument(name).kind(ErrorKind::Overlap);
-            return Err(field.refuse("overlapping", "it shares memory with the workspace"));
-        }
-        Ok(())
     }
 }
 

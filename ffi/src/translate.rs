@@ -7,20 +7,23 @@ use core::ptr;
 use aweno_core::internal::{
     BoundaryKind, Quantity, VariablesKind, boundary_of_kind, variables_of_kind,
 };
-use aweno_core::{Boundary, Choice, Config, ErrorKind, Flags, Layout, Result, Shape, Variables};
+use aweno_core::{
+    Boundary, Choice, Config, ErrorKind, Flags, Layout, Points, Result, Shape, Variables,
+};
 
 use crate::field::Field;
 use crate::pointer::check_data;
 use crate::types::*;
 
 /// Where a caller's configuration may end. The fields that it lacks have zero as their default.
-const CONFIG_SIZES: [usize; 7] = [
+const CONFIG_SIZES: [usize; 8] = [
     offset_of!(aweno_config, weights),
     offset_of!(aweno_config, riemann),
     offset_of!(aweno_config, stepper),
     offset_of!(aweno_config, scalars),
     offset_of!(aweno_config, p_inf),
     offset_of!(aweno_config, max_dt),
+    offset_of!(aweno_config, grid),
     size_of::<aweno_config>(),
 ];
 
@@ -29,6 +32,10 @@ const _: () = assert!(AWENO_MAX_MINIMA == aweno_core::MAX_MINIMA);
 
 pub fn layout(value: c_int) -> Result<Layout> {
     Field::argument("layout").choice(value)
+}
+
+pub fn points(value: c_int) -> Result<Points> {
+    Field::argument("points").choice(value)
 }
 
 pub fn axis(value: c_int) -> Result<usize> {
@@ -72,6 +79,11 @@ impl aweno_config {
             max_dt: 0.0,
             minimum_callback: None,
             reserved: ptr::null_mut(),
+            grid: core.grid.code(),
+            symmetry: core.symmetry.code(),
+            radial_axis: 0,
+            reserved_int: 0,
+            origin: [0.0; 3],
         }
     }
 
@@ -114,6 +126,11 @@ impl aweno_config {
         if !self.reserved.is_null() {
             return Err(field("reserved").refuse(self.reserved.addr(), "must be NULL"));
         }
+        config.grid = field("grid").choice(self.grid)?;
+        config.symmetry = field("symmetry").choice(self.symmetry)?;
+        config.radial_axis = field("radial_axis").count(self.radial_axis)?;
+        field("reserved_int").reserved(self.reserved_int.into())?;
+        config.origin = self.origin;
         for axis in 0..config.dims.min(3) {
             config.cells[axis] = field("cells").index(axis).count(self.cells[axis])?;
             for side in 0..2 {

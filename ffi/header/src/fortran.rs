@@ -153,7 +153,11 @@ impl Module<'_> {
             Type::Path(_) if *is_const && !signature.is_callback => (", target", ""),
             Type::Primitive(PrimitiveType::Void) => return by_value(),
             // Values that come with a length lie in the host's buffer, which must not be copied.
-            Type::Primitive(PrimitiveType::Double) if signature.has("length") => return by_value(),
+            Type::Primitive(PrimitiveType::Double)
+                if ["length", "cells", "faces"].iter().any(|count| signature.has(count)) =>
+            {
+                return by_value();
+            }
             Type::Primitive(PrimitiveType::Double) if signature.has("count") => ("", "(*)"),
             Type::Primitive(PrimitiveType::Char) => ("", "(*)"),
             // One number that is only read would come by value, so these are several.

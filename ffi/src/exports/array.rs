@@ -62,6 +62,31 @@ pub unsafe extern "C" fn aweno_array_init_faces(
     }
 }
 
+/// Describes a packed array of a curvilinear grid's points, of an `AWENO_POINTS_` kind, with `ghosts`
+/// more beyond every side. A point's `dims` coordinates take the place of a cell's variables.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn aweno_array_init_points(
+    array: *mut aweno_array,
+    config: *const aweno_config,
+    data: *mut f64,
+    length: usize,
+    layout: c_int,
+    points: c_int,
+    ghosts: c_int,
+    text: *mut c_char,
+    size: usize,
+) -> c_int {
+    // SAFETY: the caller vouches for the pointers.
+    unsafe {
+        explained(text, size, || {
+            let (layout, points) = (translate::layout(layout)?, translate::points(points)?);
+            let ghosts = Field::argument("ghosts").count(ghosts)?;
+            let shape = Shape::points(&read_config(config)?, layout, points, ghosts)?;
+            describe(array, data, length, shape)
+        })
+    }
+}
+
 /// Describes a packed line of `count` cells or faces along `axis`, with `ghosts` more at each end.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn aweno_array_init_line(

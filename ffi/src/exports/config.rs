@@ -7,10 +7,12 @@ use aweno_core::Config;
 use crate::field::Field;
 use crate::message::{explained, unexplained};
 use crate::pointer::{read_config, read_raw_config};
+use crate::translate;
 use crate::types::*;
 
-/// Sets every field to its default: 1D, order 5, CH-RI, gamma 1.4, CFL 0.5, outflow sides and both
-/// limiters. `size` is `sizeof *config`, which tells the library what fields your build has.
+/// Sets every field to its default: a uniform 1D grid, order 5, CH-RI, gamma 1.4, CFL 0.5, outflow
+/// sides and both limiters. `size` is `sizeof *config`, which tells the library what fields your
+/// build has.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn aweno_config_init(config: *mut aweno_config, size: usize) -> c_int {
     unexplained(|| {
@@ -58,6 +60,15 @@ pub unsafe extern "C" fn aweno_ghost_width(config: *const aweno_config) -> c_int
     unsafe { count(config, Config::ghosts) }
 }
 
+/// Returns how many ghost points of an `AWENO_POINTS_` kind a block needs beyond each side, corners
+/// included, to have the bits of the whole grid. Returns 0 if an argument cannot be read.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn aweno_ghost_points(config: *const aweno_config, points: c_int) -> c_int {
+    let ghosts = |config: &Config| translate::points(points).map_or(0, |p| config.ghost_points(p));
+    // SAFETY: the caller vouches for the pointer.
+    unsafe { count(config, ghosts) }
+}
+
 /// Returns the number of stages in a step, or 0 if the configuration cannot be read.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn aweno_stage_count(config: *const aweno_config) -> c_int {
@@ -65,7 +76,7 @@ pub unsafe extern "C" fn aweno_stage_count(config: *const aweno_config) -> c_int
     unsafe { count(config, |config| config.stepper.stages()) }
 }
 
-unsafe fn count(config: *const aweno_config, of: fn(&Config) -> usize) -> c_int {
+unsafe fn count(config: *const aweno_config, of: impl Fn(&Config) -> usize) -> c_int {
     let mut count = 0;
     unexplained(|| {
         // SAFETY: the caller vouches for the pointer.

@@ -15,6 +15,8 @@ mod array;
 
 mod solver;
 
+mod grid;
+
 mod stages;
 
 mod pieces;
@@ -24,6 +26,7 @@ mod about;
 pub use about::*;
 pub use array::*;
 pub use config::*;
+pub use grid::*;
 pub use pieces::*;
 pub use solver::*;
 pub use stages::*;

@@ -14,8 +14,9 @@ use crate::types::*;
 /// that axis, `u` has `aweno_ghost_width` ghost cells, and the outputs have one more cell than `u`.
 /// It and the two limiters need more stack than other calls: see the top of aweno.h.
 ///
-/// This call and those below take the grid from their arrays, so they work on one line or on a
-/// whole block. They need no solver, so they work inside a callback.
+/// This call and those below take the cell counts from their arrays, so they work on one line or on
+/// a whole block. They need no solver, so they work inside a callback. But they have no metrics:
+/// this call and `aweno_limit_face_values` refuse a curvilinear grid, as `AWENO_ERROR_UNSUPPORTED`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn aweno_face_states(
     config: *const aweno_config,
@@ -63,7 +64,7 @@ pub unsafe extern "C" fn aweno_limit_face_values(
 
 /// Applies the flux limiter to your own fluxes, in place, so that a forward Euler step of `dt` on
 /// `config.spacing` is admissible, if `dt` is within the bound that `aweno_rhs` states. `u` and
-/// `changed` are as for `aweno_limit_face_values`.
+/// `changed` are as for `aweno_limit_face_values`. It refuses any grid but a uniform, planar one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn aweno_limit_fluxes(
     config: *const aweno_config,

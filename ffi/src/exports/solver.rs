@@ -139,8 +139,9 @@ pub unsafe extern "C" fn aweno_time_step(
 ///
 /// Otherwise the limiter keeps the forward Euler step `u + dt dudt`, without its sources,
 /// admissible as long as `2 dt a (1/dx + 1/dy + 1/dz) <= 1`. Here `a` is the fastest wave speed at
-/// any face, and the sum is over the axes in use. A CFL number of 1 exceeds this bound. One of 0.5
-/// meets it in 1D, but may not in 2D or 3D, so check the result of your step.
+/// any face, and the sum is over the axes in use. Where cells differ, a cell's `1/dx` is the mean
+/// area of its two faces over its volume. A CFL number of 1 exceeds this bound. One of 0.5 meets it
+/// in 1D, but may not in 2D or 3D, so check the result of your step.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn aweno_rhs(
     solver: *mut aweno_solver,
@@ -158,7 +159,8 @@ pub unsafe extern "C" fn aweno_rhs(
 }
 
 /// Computes the fluxes through the faces normal to `axis`, into an array from
-/// `aweno_array_init_faces`. `t`, `dt` and the bound on `dt` are as for `aweno_rhs`.
+/// `aweno_array_init_faces`. They are per unit area on every grid: see `aweno_get_areas`. `t`, `dt`
+/// and the bound on `dt` are as for `aweno_rhs`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn aweno_face_fluxes(
     solver: *mut aweno_solver,
@@ -177,7 +179,7 @@ pub unsafe extern "C" fn aweno_face_fluxes(
     }
 }
 
-/// Tells what the solver's last call did.
+/// Tells what the solver's last call did. The `aweno_get_` calls count only if they are refused.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn aweno_solver_report(
     solver: *const aweno_solver,

@@ -145,7 +145,8 @@ pub struct aweno_config {
     pub order: i32,
     /// The number of cells along each axis. It has no default.
     pub cells: [i64; 3],
-    /// The width of a cell along each axis, from 1e-100 to 1e100. It has no default.
+    /// The width of a uniform grid's cells along each axis, from 1e-100 to 1e100. It has no default.
+    /// Other grids ignore it.
     pub spacing: [f64; 3],
     /// The ratio of specific heats: above 1, and at most 1e6. Default 1.4.
     pub gamma: f64,
@@ -193,6 +194,17 @@ pub struct aweno_config {
     pub minimum_callback: aweno_minimum_fn,
     /// NULL.
     pub reserved: *mut c_void,
+    /// How the cells lie in space: an `AWENO_GRID_` value. Default `AWENO_GRID_UNIFORM`. Any other
+    /// needs `aweno_set_axis` or `aweno_set_grid` before the solver can work.
+    pub grid: i32,
+    /// An `AWENO_SYMMETRY_` value. Default `AWENO_SYMMETRY_PLANAR`.
+    pub symmetry: i32,
+    /// With a symmetry, the coordinate that is the radius. Default 0.
+    pub radial_axis: i32,
+    /// Zero.
+    pub reserved_int: i32,
+    /// The low corner of a uniform grid. Default 0.
+    pub origin: [f64; 3],
 }
 
 /// What a solver's last call did, whether or not it succeeded. After a stage, it covers all the
