@@ -2,10 +2,11 @@
 
 CHECKS = $(BUILD)/interface
 CHECK_EXAMPLE = tests/suites/c/check-example.sh
-# The error that each example may print: L1 in density, cells, and energy.
+# The error that each example may print: L1 in density, cells, energy, and a share of the pressure.
 SOD_BOUND = 1.6e-3
 DOUBLE_MACH_BOUND = 1
 HEATER_BOUND = 1e-12
+BOW_SHOCK_BOUND = 1e-2
 
 .PHONY: test-c test-libraries test-layout test-newer-module test-valgrind test-hosts
 test: test-c test-libraries test-layout test-newer-module test-fortran-strict test-fortran-static
@@ -91,10 +92,14 @@ $(call fortran_program,fortran-examples/sod.f90)
 $(CHECK_EXAMPLE) $(SOD_BOUND) $(<D)/program $(<D)/sod.csv
 $(call fortran_program,fortran-examples/heater.f90)
 $(CHECK_EXAMPLE) $(HEATER_BOUND) $(<D)/program $(<D)/heater.csv
+$(call fortran_program,fortran-examples/bow_shock.f90)
+$(CHECK_EXAMPLE) $(BOW_SHOCK_BOUND) $(<D)/program $(<D)/bow_shock.csv
+$(<D)/program $(<D)/bow_shock.csv | grep -E 'stand-off.* 0\.(6[7-9]|70)'
 endef
 
 $(FORTRAN_TESTS): test-fortran-%: $(CHECKS)/%/aweno.o $(LIB)
 	$(call fortran_program,tests/suites/fortran/interface.f90) && ./program
+	$(call fortran_program,tests/suites/fortran/grids.f90) && ./program
 	$(if $(filter gfortran,$(FORTRAN_$*)),$(fortran_threads))
 	$(if $(filter $*,$(FORTRAN_WAYS)),$(fortran_examples))
 

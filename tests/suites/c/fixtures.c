@@ -67,6 +67,39 @@ aweno_array new_faces(const aweno_config *config, int axis) {
     return array;
 }
 
+aweno_array new_points(const aweno_config *config, int layout, int points, int ghosts) {
+    const size_t length = length_with(config, 1 + 2 * ghosts);
+    double *const data = allocate(length * sizeof *data);
+    aweno_array xyz;
+    OK(aweno_array_init_points(&xyz, config, data, length, layout, points, ghosts, TEXT));
+    aweno_array all = xyz;
+    all.origin = 0;
+    for (int d = 0; d < config->dims; d++) all.cells[d] += 2 * ghosts;
+    const double first = (points == AWENO_POINTS_CENTRES ? 0.5 : 0) - ghosts;
+    EACH_VALUE(&all) {
+        const int64_t index[3] = {i, j, k};
+        double bend = 0.05 / (1 + v);
+        for (int d = 0; d < config->dims; d++)
+            bend *= sin(M_PI * (first + index[d]) / config->cells[d]);
+        *at(&all, v, i, j, k) = (first + index[v]) / config->cells[v] + bend;
+    }
+    return xyz;
+}
+
+void set_points(const flow *f) {
+    const aweno_config *config = &f->config;
+    if (config->grid == AWENO_GRID_CURVILINEAR) {
+        const aweno_array xyz = new_points(config, 0, AWENO_POINTS_VERTICES, 0);
+        OK(aweno_set_grid(f->solver, AWENO_POINTS_VERTICES, &xyz));
+    }
+    for (int axis = 0; config->grid == AWENO_GRID_STRETCHED && axis < config->dims; axis++) {
+        const int64_t n = config->cells[axis];
+        double *const x = allocate((n + 1) * sizeof *x);
+        for (int64_t i = 0; i <= n; i++) x[i] = sinh((double)i / n);
+        OK(aweno_set_axis(f->solver, axis, AWENO_POINTS_VERTICES, x, n + 1));
+    }
+}
+
 void fill_wave(const aweno_config *config, const aweno_array *u) {
     const int dims = config->dims;
     EACH_CELL(u) {

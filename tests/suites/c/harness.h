@@ -53,6 +53,10 @@ aweno_config small_grid(int dims);
 flow start(aweno_config config);
 aweno_array new_array(const aweno_config *config, int layout, int ghosts);
 aweno_array new_faces(const aweno_config *config, int axis);
+// The points of a smoothly bent unit cube. Its faces stay in place, so one can lie on an axis.
+aweno_array new_points(const aweno_config *config, int layout, int points, int ghosts);
+// Gives a stretched or curvilinear grid its vertices. A uniform grid needs none.
+void set_points(const flow *f);
 void fill_wave(const aweno_config *config, const aweno_array *u);
 aweno_array copy_of(const aweno_array *array);
 aweno_report report_of(const flow *f);

@@ -49,6 +49,12 @@ TEST(each_bad_field_is_named_with_its_value) {
     BAD_FIELD(stepper = 99, "config.stepper = 99");
     BAD_FIELD(scalars = 28, "config.scalars = 28");
     BAD_FIELD(p_inf = -1, "config.p_inf = -1.0");
+    BAD_FIELD(grid = 3, "config.grid = 3");
+    BAD_FIELD(symmetry = -1, "config.symmetry = -1");
+    BAD_FIELD(symmetry = AWENO_SYMMETRY_SPHERICAL, "config.symmetry = spherical");
+    BAD_FIELD(radial_axis = -1, "config.radial_axis = -1");
+    BAD_FIELD(reserved_int = 1, "config.reserved_int = 1");
+    BAD_FIELD(origin[1] = NAN, "config.origin[1] = NaN");
     refused_everywhere(NULL, AWENO_ERROR_NULL_POINTER, "config = NULL");
 }
 

@@ -7,11 +7,12 @@
 enum { KIB = 1024, STACK = 512 * KIB, PAINT = 0xa5 };
 // What the header states.
 enum { USUAL_KIB = 32, PIECES_KIB = 96 };
+enum { UNIFORM = AWENO_GRID_UNIFORM, ANY_GRID = AWENO_GRID_CURVILINEAR };
 
 // Everything that any call needs, made beforehand on the main stack.
 typedef struct scene {
     flow f;
-    aweno_array haloed, output, left, right;
+    aweno_array haloed, output, left, right, xyz;
     void (*calls)(const struct scene *);
     uintptr_t top;
 } scene;
@@ -48,6 +49,8 @@ static scene scene_for(aweno_config config) {
     config.boundary_callback = leave_as_a_wall;
     config.source_callback = drag;
     scene s = {.f = start(config)};
+    set_points(&s.f);
+    s.xyz = new_points(&config, AWENO_LAYOUT_VARIABLE_FIRST, AWENO_POINTS_VERTICES, 0);
     s.output = copy_of(&s.f.u);
     s.left = new_faces(&config, 0);
     s.right = new_faces(&config, 0);
@@ -56,16 +59,19 @@ static scene scene_for(aweno_config config) {
     return s;
 }
 
-// Every kernel is tried: each back end, dimension, order, decomposition and kind of weights.
-static void stays_within(const char *what, size_t kib, void (*calls)(const scene *)) {
+// Every kernel is tried: each back end, dimension, order, decomposition and kind of weights, on each
+// kind of grid up to the last.
+static void stays_within(const char *what, size_t kib, int last_grid, void (*calls)(const scene *)) {
     size_t most = 0;
     EACH_BACKEND(backend) {
-        for (int n = 0; n < 3 * 5 * 3 * 2; n++) {
+        for (int n = 0; n < 3 * 5 * 3 * 2 * (last_grid + 1); n++) {
             aweno_config config = small_grid(1 + n % 3);
             config.backend = backend;
             config.order = 3 + 2 * (n / 3 % 5);
             config.lcd = n / 15 % 3;
-            config.weights = n / 45;
+            config.weights = n / 45 % 2;
+            config.grid = n / 90;
+            if (config.grid == AWENO_GRID_CURVILINEAR && config.dims == 1) continue;
             config.riemann = config.stepper = n / 3 % 3;
             config.scalars = 2 * (n % 2);
             scene s = scene_for(config);
@@ -105,6 +111,22 @@ static void setting_up(const scene *s) {
     OK(aweno_stage_time(config, 0, 1, 0, &t, TEXT));
 }
 
+static void gridding(const scene *s) {
+    const flow *f = &s->f;
+    static const double x[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12};
+    aweno_array xyz;
+    OK(aweno_array_init_points(&xyz, &f->config, s->xyz.data, s->xyz.length, 0, 0, 0, TEXT));
+    CHECK(aweno_ghost_points(&f->config, AWENO_POINTS_VERTICES));
+    const int64_t doubles = xyz.variables * xyz.cells[0] * xyz.cells[1] * xyz.cells[2];
+    const bool stretched = f->config.grid == AWENO_GRID_STRETCHED;
+    const bool curved = f->config.grid == AWENO_GRID_CURVILINEAR;
+    CHECK((aweno_set_axis(f->solver, 0, 0, x, xyz.cells[0]) == AWENO_OK) == stretched);
+    CHECK((aweno_set_grid(f->solver, 0, &xyz) == AWENO_OK) == curved);
+    CHECK((aweno_set_grid_packed(f->solver, 0, xyz.data, &doubles, 1, 0, 0) == AWENO_OK) == curved);
+    OK(aweno_get_grid(f->solver, s->left.data, s->right.data, s->left.length / xyz.variables));
+    OK(aweno_get_areas(f->solver, 0, s->left.data, s->left.length / xyz.variables));
+}
+
 static void solving(const scene *s) {
     const flow *f = &s->f;
     double t = 0, dt;
@@ -138,8 +160,9 @@ static void limiting(const scene *s) {
     OK(aweno_limit_fluxes(&s->f.config, 0, 1e-3, &s->haloed, &s->left, NULL, TEXT));
 }
 
-TEST(stack_for_setting_up) { stays_within("setting up", USUAL_KIB, setting_up); }
-TEST(stack_for_a_solver_s_calls) { stays_within("a solver's calls", USUAL_KIB, solving); }
-TEST(stack_for_conversions) { stays_within("conversions", USUAL_KIB, converting); }
-TEST(stack_for_face_states) { stays_within("face states", PIECES_KIB, interpolating); }
-TEST(stack_for_the_limiters) { stays_within("the limiters", PIECES_KIB, limiting); }
+TEST(stack_for_setting_up) { stays_within("setting up", USUAL_KIB, ANY_GRID, setting_up); }
+TEST(stack_for_a_grid) { stays_within("a grid", USUAL_KIB, ANY_GRID, gridding); }
+TEST(stack_for_a_solver_s_calls) { stays_within("a solver's calls", USUAL_KIB, ANY_GRID, solving); }
+TEST(stack_for_conversions) { stays_within("conversions", USUAL_KIB, UNIFORM, converting); }
+TEST(stack_for_face_states) { stays_within("face states", PIECES_KIB, UNIFORM, interpolating); }
+TEST(stack_for_the_limiters) { stays_within("the limiters", PIECES_KIB, UNIFORM, limiting); }

@@ -26,18 +26,23 @@ TEST(a_newer_header_gets_a_clear_error) {
 
 TEST(an_older_shorter_configuration_gives_the_same_bits) {
     const flow f = start(small_grid(2));
-    const aweno_array u = copy_of(&f.u);
+    const aweno_array before = copy_of(&f.u);
     OK(aweno_step(f.solver, &f.u, 0, 1e-3));
 
     // The struct ends at a guard page, so any access to a field that it lacks is fatal.
-    const size_t size = offsetof(aweno_config, weights), skip = sizeof f.config.size;
-    char *const older = guarded(size, GUARD_AFTER);
-    OK(aweno_config_init((aweno_config *)older, size));
-    memcpy(older + skip, (const char *)&f.config + skip, size - skip);
-    aweno_solver *solver;
-    OK(aweno_solver_init((aweno_config *)older, allocate(f.bytes), f.bytes, &solver));
-    OK(aweno_step(solver, &u, 0, 1e-3));
-    CHECK(same_bits(&u, &f.u));
+    const size_t sizes[] = {offsetof(aweno_config, weights), offsetof(aweno_config, max_dt),
+                            offsetof(aweno_config, grid)};
+    for (size_t n = 0; n < COUNT(sizes); n++) {
+        const size_t size = sizes[n], skip = sizeof f.config.size;
+        char *const older = guarded(size, GUARD_AFTER);
+        OK(aweno_config_init((aweno_config *)older, size));
+        memcpy(older + skip, (const char *)&f.config + skip, size - skip);
+        aweno_solver *solver;
+        OK(aweno_solver_init((aweno_config *)older, allocate(f.bytes), f.bytes, &solver));
+        const aweno_array u = copy_of(&before);
+        OK(aweno_step(solver, &u, 0, 1e-3));
+        CHECK(same_bits(&u, &f.u));
+    }
 }
 
 TEST(a_size_that_no_header_has_is_refused) {
