@@ -179,7 +179,7 @@ pub unsafe extern "C" fn aweno_face_fluxes(
     }
 }
 
-/// Tells what the solver's last call did. The `aweno_get_` calls count only if they are refused.
+/// Tells what the solver's last call did. An `aweno_get_` call that succeeds does not count.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn aweno_solver_report(
     solver: *const aweno_solver,

@@ -88,6 +88,26 @@ TEST(an_axis_takes_vertices_or_centres_and_ghost_points) {
     }
 }
 
+// docs/grids.md quotes this. Every cell is the parallelogram on (2, 0) and (1, 3).
+TEST(a_curvilinear_grid_has_its_vertices_centres_and_volumes) {
+    const aweno_config config = closed(2, AWENO_GRID_CURVILINEAR);
+    aweno_solver *const solver = start(config).solver;
+    double vertices[6][8][2];
+    for (int j = 0; j < 6; j++)
+        for (int i = 0; i < 8; i++) vertices[j][i][0] = 2 * i + j, vertices[j][i][1] = 3 * j;
+    aweno_array xyz;
+    OK(aweno_array_init_points(&xyz, &config, **vertices, 6 * 8 * 2, AWENO_LAYOUT_VARIABLE_FIRST,
+                               AWENO_POINTS_VERTICES, 0, text, sizeof text));
+    OK(aweno_set_grid(solver, AWENO_POINTS_VERTICES, &xyz));
+    double centres[5][7][2], volumes[5][7];
+    OK(aweno_get_grid(solver, **centres, *volumes, 5 * 7));
+    for (int j = 0; j < 5; j++)
+        for (int i = 0; i < 7; i++) {
+            CHECK(near(volumes[j][i], 6));
+            for (int d = 0; d < 2; d++) CHECK(near(centres[j][i][d], vertices[j][i][d] + 1.5));
+        }
+}
+
 TEST(every_way_to_give_the_same_points_gives_the_same_bits) {
     for (int n = 0; n < 4; n++) {
         const int dims = 2 + n % 2, points = n / 2, ghosts = 2;

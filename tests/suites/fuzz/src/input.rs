@@ -27,7 +27,7 @@ impl<'a> Input<'a> {
         (self.any::<u8>() % count).into()
     }
 
-    fn one_of<C: Choice>(&mut self) -> c_int {
+    pub fn one_of<C: Choice>(&mut self) -> c_int {
         C::ALL[usize::from(self.any::<u8>()) % C::ALL.len()].code()
     }
 
@@ -82,6 +82,9 @@ impl<'a> Input<'a> {
                 }
             }
         }
+        if self.any() {
+            crate::grid::choose(self, &mut config);
+        }
         self.corrupt(&mut config, offset_of!(aweno_config, size));
         config.size = self.or_wild(size_of::<aweno_config>() as u64);
         // Without a limit, `advance` may rightly take any number of steps.
@@ -89,6 +92,7 @@ impl<'a> Input<'a> {
         config.boundary_callback = (!self.rarely()).then_some(super::boundary);
         config.source_callback = self.any::<bool>().then_some(super::source);
         config.halo_callback = (!self.rarely()).then_some(super::halo);
+        config.minimum_callback = None;
         config.user = user;
         config
     }

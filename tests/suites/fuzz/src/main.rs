@@ -1,10 +1,11 @@
-//! Drives the C interface with any configuration, arrays and sequence of calls.
+//! Drives the C interface with any configuration, grid, arrays and sequence of calls.
 //!
 //! No input may panic, hang or stray outside its memory. Every error has a message, a refusal
 //! changes no array, and a step that succeeds leaves an admissible state.
 
 #![no_main]
 
+mod grid;
 mod input;
 
 use std::cell::Cell;
@@ -12,7 +13,7 @@ use std::ffi::{CStr, c_char, c_int, c_void};
 use std::ptr::null_mut;
 
 use aweno_core::internal::VariablesKind;
-use aweno_core::{Choice, ErrorKind};
+use aweno_core::{Choice, ErrorKind, Grid};
 use aweno_ffi::exports::*;
 use aweno_ffi::types::*;
 use input::{Array, Input};
@@ -104,6 +105,9 @@ unsafe fn run(input: &mut Input<'_>) -> Option<()> {
             axis,
             arrays: [u?, cells?, left?, right?],
         };
+        for axis in (0..config.dims.clamp(0, 3)).filter(|_| config.grid != Grid::Uniform.code()) {
+            grid::set(input, &config, scene.solver, axis);
+        }
         let (t, mut dt) = (input.or_wild(0.0), 1.0);
         aweno_time_step(scene.solver, &scene.arrays[0].0, t, &mut dt);
         for _ in 0..MAX_CALLS {
@@ -133,7 +137,7 @@ impl Scene {
         let Self { ref config, solver, axis, ref arrays } = *self;
         let [u, cells, left, right] = [0, 1, 2, 3].map(|usual| &arrays[input.or_wild(usual) % 4].0);
         let bits = || arrays.each_ref().map(Array::bits);
-        let (before, call, mut now) = (bits(), input.below(13), t);
+        let (before, call, mut now) = (bits(), input.below(15), t);
         // SAFETY: the solver is live or null, and each array owns what it declares.
         unsafe {
             let status = match call {
@@ -145,9 +149,11 @@ impl Scene {
                 5 => aweno_stage_read(solver, u, t, dt, input.choice(3)),
                 6 => aweno_stage_update(solver, u),
                 7 => aweno_undo(solver, u),
+                8 => grid::set(input, config, solver, axis),
+                9 => grid::get(input, config, solver, axis),
                 _ => explained(|text, size| match call {
-                    8 => aweno_face_states(config, axis, u, left, right, text, size),
-                    9 => aweno_limit_face_values(
+                    10 => aweno_face_states(config, axis, u, left, right, text, size),
+                    11 => aweno_limit_face_values(
                         config,
                         axis,
                         u,
@@ -157,8 +163,8 @@ impl Scene {
                         text,
                         size,
                     ),
-                    10 => aweno_limit_fluxes(config, axis, dt, u, left, null_mut(), text, size),
-                    11 => aweno_convert(
+                    12 => aweno_limit_fluxes(config, axis, dt, u, left, null_mut(), text, size),
+                    13 => aweno_convert(
                         config,
                         input.choice(3),
                         input.choice(3),
@@ -171,7 +177,7 @@ impl Scene {
                     _ => self.convert_block(input, text, size),
                 }),
             };
-            if status != AWENO_OK && call < 8 {
+            if status != AWENO_OK && call < 10 {
                 assert!(!CStr::from_ptr(aweno_solver_message(solver)).is_empty());
             }
             // A failure in the middle of a step goes back to its start, not to the last call.
