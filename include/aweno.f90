@@ -857,8 +857,8 @@
           type(aweno_array), intent(in), target :: fluxes
         end function
 
-        ! Tells what the solver's last call did. The `aweno_get_` calls count
-        ! only if they are refused.
+        ! Tells what the solver's last call did. An `aweno_get_` call that
+        ! succeeds does not count.
         function aweno_solver_report(solver, report) bind(c)
           import
           integer(c_int) :: aweno_solver_report

@@ -642,7 +642,7 @@ int aweno_face_fluxes(aweno_solver *solver,
                       int axis,
                       const aweno_array *fluxes);
 
-// Tells what the solver's last call did. The `aweno_get_` calls count only if they are refused.
+// Tells what the solver's last call did. An `aweno_get_` call that succeeds does not count.
 int aweno_solver_report(const aweno_solver *solver, aweno_report *report);
 
 // Returns the message of the solver's last error, or "" if it has had none. The text lies in the
