@@ -115,13 +115,29 @@ fn points(
     (counts, points)
 }
 
-/// Chooses a kind of grid and a symmetry, mostly with an origin that suits the radial axis's side.
+/// Chooses a kind of grid and a symmetry that mostly suit the dimensions.
 pub fn choose(input: &mut Input<'_>, config: &mut aweno_config) {
-    config.grid = input.one_of::<Grid>();
-    config.symmetry = input.one_of::<Symmetry>();
-    config.radial_axis = input.below(config.dims as u8);
+    let dims = config.dims as u8;
+    config.grid = input.choice(if dims == 1 { 2 } else { 3 });
+    config.symmetry = input.choice(4 - dims);
+    config.radial_axis = input.choice(dims);
+}
+
+/// Makes the sides and the origin mostly suit the symmetry. Otherwise few inputs reach the metrics.
+pub fn suit_sides(input: &mut Input<'_>, config: &mut aweno_config) {
     for axis in 0..config.dims as usize {
-        let on_axis = config.boundary[axis][0].kind == BoundaryKind::Axis.code();
+        let radial =
+            config.symmetry != Symmetry::Planar.code() && config.radial_axis == axis as c_int;
+        let (on_axis, sides) = (radial && input.any(), &mut config.boundary[axis]);
+        for side in sides.iter_mut() {
+            let periodic = side.kind == BoundaryKind::Periodic.code();
+            if side.kind == BoundaryKind::Axis.code() || radial && periodic {
+                side.kind = input.or_wild(BoundaryKind::Wall.code());
+            }
+        }
+        if on_axis {
+            sides[0].kind = BoundaryKind::Axis.code();
+        }
         let usual = if on_axis { 0.0 } else { config.spacing[axis] * input.magnitude() };
         config.origin[axis] = input.or_wild(usual);
     }

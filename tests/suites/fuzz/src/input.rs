@@ -27,7 +27,7 @@ impl<'a> Input<'a> {
         (self.any::<u8>() % count).into()
     }
 
-    pub fn one_of<C: Choice>(&mut self) -> c_int {
+    fn one_of<C: Choice>(&mut self) -> c_int {
         C::ALL[usize::from(self.any::<u8>()) % C::ALL.len()].code()
     }
 
@@ -68,6 +68,7 @@ impl<'a> Input<'a> {
         config.weights = self.one_of::<Weights>();
         config.riemann = self.one_of::<Riemann>();
         config.stepper = self.one_of::<Stepper>();
+        crate::grid::choose(self, &mut config);
         for axis in 0..config.dims as usize {
             config.cells[axis] = 1 + i64::from(self.below(if axis == 0 { 20 } else { 5 }));
             config.spacing[axis] = self.magnitude();
@@ -82,9 +83,7 @@ impl<'a> Input<'a> {
                 }
             }
         }
-        if self.any() {
-            crate::grid::choose(self, &mut config);
-        }
+        crate::grid::suit_sides(self, &mut config);
         self.corrupt(&mut config, offset_of!(aweno_config, size));
         config.size = self.or_wild(size_of::<aweno_config>() as u64);
         // Without a limit, `advance` may rightly take any number of steps.
