@@ -1,9 +1,8 @@
 //! Ghost cells from the host's callback.
 
 use super::{Side, Sides, wall};
-use crate::config::Boundary;
 use crate::error::{Error, Result};
-use crate::host::{BoundaryFn, BoundaryStrip, Region, Strided};
+use crate::host::{BoundaryFn, BoundaryStrip, Strided};
 use crate::simd::Real;
 
 /// What a boundary callback needs: itself, the time, and room for a strip and its ghosts.
@@ -22,11 +21,7 @@ pub(super) fn fill<V: Real>(
     Caller { callback, t, buffers: [inside, ghosts] }: &mut Caller<'_, '_>,
 ) -> Result<()> {
     let Some(callback) = callback else { return Ok(()) };
-    // A thin block's inner layers go on into its neighbour, as the whole grid's would.
-    let joined = config.boundary[axis][1 - side] == Boundary::Host;
-    let depth = if joined { config.ghosts() } else { 0 };
-    let interior =
-        u.part(Region::whole(config.extent()).grown(axis, side * depth, (1 - side) * depth));
+    let interior = Side { axis, end: side }.interior(config, u);
     let (layers, variables, along) = (config.ghosts(), config.variables(), usize::from(axis == 0));
     // The buffers count layers away from the side.
     let (inwards, outwards) = if side == 0 { (1, halo.mirrored(axis)) } else { (-1, halo) };

@@ -4,7 +4,10 @@
 //! stencils are crosses, so the corners are never needed.
 
 mod callback;
+mod hydrostatic;
 mod images;
+mod line;
+mod open;
 mod wall;
 
 pub(crate) use callback::Caller;
@@ -14,6 +17,7 @@ use crate::config::{Boundary, Config};
 use crate::error::Result;
 use crate::geometry::Geometry;
 use crate::host::{Region, Strided};
+use crate::physics::{Conserved, State, variable};
 use crate::simd::Real;
 
 /// What the sides of a grid depend on.
@@ -21,6 +25,8 @@ use crate::simd::Real;
 pub(crate) struct Sides<'a> {
     pub config: &'a Config,
     pub geometry: &'a Geometry<'a>,
+    /// Each cell's acceleration, if the host gives one.
+    pub gravity: Option<Strided<'a, false>>,
 }
 
 /// One side of the grid.
@@ -39,6 +45,7 @@ pub(crate) fn fill<V: Real>(
     halos: [Strided<'_, true>; 2],
     caller: &mut Caller<'_, '_>,
 ) -> Result<()> {
+    let interior = u.part(Region::whole(config.extent()));
     for (end, halo) in halos.into_iter().enumerate() {
         match &config.boundary[axis][end] {
             Boundary::Inflow(state) => {
@@ -47,10 +54,32 @@ pub(crate) fn fill<V: Real>(
             }
             Boundary::Host => u.part(halo.region()).copy_to::<V>(halo),
             Boundary::Callback => callback::fill::<V>(sides, Side { axis, end }, u, halo, caller)?,
-            Boundary::Outflow | Boundary::Periodic | Boundary::Wall | Boundary::Axis => {}
+            Boundary::Outlet { .. } | Boundary::Inlet(_) | Boundary::FarField(_)
+                if cfg!(feature = "open-sides") =>
+            {
+                images::repeat_edge::<V>(Side { axis, end }, interior, halo);
+                open::fill(sides, Side { axis, end }, u, halo)?
+            }
+            _ => {}
         }
     }
     // These come last, since on a thin grid they copy from the opposite halo.
-    copy_images::<V>(sides, axis, u.part(Region::whole(config.extent())), halos);
+    images::copy_and::<V>(sides, axis, interior, halos, &|side, ghosts| {
+        hydrostatic::extend(sides, side, u, ghosts)
+    });
     Ok(())
+}
+
+/// Gives a ghost cell another state, with the mass fractions that it had. If round-off or the range
+/// of a double would make that inadmissible, the cell stays as it is.
+fn rewrite(config: &Config, cell: &mut [f64], state: State<f64, 3>) {
+    let (gas, dims) = (config.gas(), config.dims);
+    let u @ Conserved { density, momentum, .. } = gas.conserved(state);
+    let energy = u.energy + gas.p_inf;
+    if (Conserved { energy: energy - gas.p_inf, ..u }).is_admissible() {
+        let thickening = density / cell[variable::DENSITY];
+        cell[variable::flow_count(dims)..].iter_mut().for_each(|scalar| *scalar *= thickening);
+        (cell[variable::DENSITY], cell[variable::energy(dims)]) = (density, energy);
+        cell[variable::momentum(0)..][..dims].copy_from_slice(&momentum[..dims]);
+    }
 }

@@ -2,11 +2,11 @@
 
 use core::ops::RangeInclusive;
 
-use super::{Side, Sides};
+use super::{Side, Sides, rewrite};
 use crate::config::Boundary;
 use crate::geometry::{Curvilinear, Index, Vector};
 use crate::host::Strided;
-use crate::physics::{Conserved, Gas, State, variable};
+use crate::physics::{Gas, State, variable};
 use crate::simd::Real;
 
 /// A curved wall changes a ghost's speed by no more than this factor, so that a kink does no harm.
@@ -28,7 +28,7 @@ pub(super) fn fill<V: Real>(
 
 /// Turns copies of the cells inside a side into their images, whose normal momentum is reversed.
 pub(super) fn reflect(
-    Sides { config, geometry }: Sides<'_>,
+    Sides { config, geometry, .. }: Sides<'_>,
     side: Side,
     ghosts: Strided<'_, true>,
 ) {
@@ -45,7 +45,7 @@ pub(super) fn reflect(
                 side,
                 cells: config.cells[side.axis] as isize,
             };
-            ghosts.change_each(&mut |index, cell| wall.reflect(index, cell));
+            ghosts.change_each(&mut |index, cell| rewrite(config, cell, wall.reflect(index, cell)));
         }
     }
 }
@@ -64,7 +64,7 @@ impl Curved<'_> {
     /// A wall of radius `R` turns the flow by a pressure gradient of `rho u^2 / R`, which a plain
     /// image would lack. At constant entropy and total enthalpy, that makes the speed along the wall
     /// go as one over the radius, as in a free vortex.
-    fn reflect(&self, ghost: Index, cell: &mut [f64]) {
+    fn reflect(&self, ghost: Index, cell: &[f64]) -> State<f64, 3> {
         let (Self { grid, gas, dims, side: Side { axis, end }, cells }, mut image) = (self, ghost);
         image[*axis] = 2 * *end as isize * cells - 1 - ghost[*axis];
         let (wall, u) = (grid.wall(*axis, *end, ghost), gas.conserved_in(*dims, cell));
@@ -83,12 +83,6 @@ impl Curved<'_> {
         let share = ((gas.enthalpy(turned) - gas.enthalpy(state)) / heating).clamp(0.0, 1.0);
         let ratio =
             if heating == 0.0 { 1.0 } else { libm::sqrt(1.0 - share * (1.0 - ratio * ratio)) };
-        let state = State { velocity: (along * ratio - normal).0, ..turned };
-        let Conserved { density, momentum, energy } = gas.conserved(state);
-        cell[variable::flow_count(*dims)..]
-            .iter_mut()
-            .for_each(|scalar| *scalar *= density / u.density);
-        (cell[variable::DENSITY], cell[variable::energy(*dims)]) = (density, energy + gas.p_inf);
-        cell[variable::momentum(0)..][..*dims].copy_from_slice(&momentum[..*dims]);
+        State { velocity: (along * ratio - normal).0, ..turned }
     }
 }

@@ -1,6 +1,6 @@
 //! Which configurations are valid.
 
-use super::{Boundary, Config, Flags, MAX_VARIABLES, Weights};
+use super::{Config, Flags, MAX_VARIABLES, Weights};
 use crate::error::{Error, ErrorKind, Result, require};
 use crate::simd::Available;
 
@@ -30,6 +30,10 @@ impl Config {
         self.check_cells()?;
         self.check_grid()?;
         self.check_stepping()?;
+        let fields = self.flags & (Flags::GRAVITY_FIELD | Flags::EQUILIBRIUM);
+        let why = "this build of the library leaves out fields of gravity, and equilibria";
+        let unbuilt = Error::new(ErrorKind::Unsupported, "config.flags", self.flags.bits(), why);
+        require(fields.is_empty() || self.keeps(fields), unbuilt)?;
         self.sides().try_for_each(|(axis, side, boundary)| self.check_side(axis, side, boundary))
     }
 
@@ -107,25 +111,5 @@ impl Config {
                 bad("config.gravity", gravity, "must be finite").index(axis),
             )
         })
-    }
-
-    fn check_side(&self, axis: usize, side: usize, boundary: &Boundary) -> Result<()> {
-        let result = match boundary {
-            Boundary::Periodic => require(
-                self.boundary[axis][1 - side] == Boundary::Periodic,
-                bad("config.boundary", "periodic", "the opposite side must be periodic too"),
-            ),
-            Boundary::Inflow(inflow) => {
-                let state = &inflow.conserved()[..self.variables()];
-                let fault = self.gas().fault(self.dims, state);
-                fault.map_or(Ok(()), |fault| {
-                    Err(fault.error(ErrorKind::BadConfig, "config.boundary"))
-                })
-            }
-            _ => Ok(()),
-        };
-        result
-            .and(self.check_radial_side(axis, side))
-            .map_err(|error| error.index(axis).index(side))
     }
 }

@@ -66,4 +66,8 @@ flags! {
     NO_FLUX_LIMITER = 1 << 3;
     /// Leave the copy of the state out of the workspace. The solver then cannot step.
     RHS_ONLY = 1 << 4;
+    /// Keep room in the workspace for gravity that varies in space, which must then be set.
+    GRAVITY_FIELD = 1 << 8;
+    /// Keep room in the workspace for an equilibrium to hold.
+    EQUILIBRIUM = 1 << 9;
 }

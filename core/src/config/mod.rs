@@ -10,7 +10,7 @@ pub use choices::{FLAG_DOCS, Flags, Lcd, Stepper, Weights};
 pub(crate) use grid::LENGTHS;
 pub use grid::{Grid, Points, Symmetry};
 pub use report::Report;
-pub use sides::{Boundary, BoundaryKind, Inflow, boundary_of_kind};
+pub use sides::{Boundary, BoundaryKind, Inflow, Inlet, boundary_of_kind};
 
 use crate::physics::Gas;
 use crate::physics::riemann::Riemann;
@@ -145,7 +145,18 @@ impl Config {
 
     /// Whether gravity may push the gas against the sides of an axis.
     pub(crate) fn has_gravity_along(&self, axis: usize) -> bool {
-        self.gravity[axis] != 0.0
+        let tilted = self.grid == Grid::Curvilinear && self.has_gravity();
+        self.gravity[axis] != 0.0 || tilted || self.keeps(Flags::GRAVITY_FIELD)
+    }
+
+    pub(crate) fn has_gravity(&self) -> bool {
+        self.gravity[..self.dims].iter().any(|&component| component != 0.0)
+            || self.keeps(Flags::GRAVITY_FIELD)
+    }
+
+    /// Whether the workspace keeps the field that one of these flags asks for.
+    pub(crate) fn keeps(&self, flag: Flags) -> bool {
+        cfg!(feature = "atmospheres") && self.flags.contains(flag)
     }
 
     pub(crate) fn gas(&self) -> Gas {

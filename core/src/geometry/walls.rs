@@ -4,7 +4,7 @@ use core::array::from_fn;
 
 use super::table::{Index, Store, Table, moved};
 use super::{Curvilinear, Vector};
-use crate::config::{Boundary, Config};
+use crate::config::Config;
 use crate::host::Region;
 
 /// A wall at one face.
@@ -24,7 +24,7 @@ impl WallShape {
     }
 }
 
-/// Those of the sides that are walls, or whose callback's ghost cells arrive set for one.
+/// Those of the sides whose ghost cells [depend on their shape](crate::config::Boundary::has_shape).
 pub(super) struct Walls<'a> {
     dims: usize,
     regions: [[Region; 2]; 3],
@@ -36,8 +36,8 @@ impl<'a> Walls<'a> {
         let (dims, grid) = (config.dims, Region::whole(config.extent()));
         let regions: [[_; 2]; 3] = from_fn(|axis| {
             from_fn(|side| {
-                let reflects = axis < dims
-                    && matches!(config.boundary[axis][side], Boundary::Wall | Boundary::Callback);
+                let reflects =
+                    axis < dims && config.boundary[axis][side].has_shape(config.has_gravity());
                 grid.with(axis, (side * grid.cells[axis]) as isize, usize::from(reflects))
             })
         });

@@ -4,5 +4,5 @@ mod gas;
 pub(crate) mod riemann;
 mod variables;
 
-pub(crate) use gas::{Fault, Gas, Roe, gas_pass};
+pub(crate) use gas::{Fault, Gas, Reservoir, Roe, gas_pass};
 pub(crate) use variables::{Conserved, Invariants, RANGE, State, cross, dot, variable};

@@ -47,6 +47,23 @@ impl<const D: usize> Update<'_, D> {
         })
     }
 
+    /// Blends the forward Euler step that [`new`](Self::new) already holds. It saves no start.
+    pub fn mix<V: Real>(&self, blend: Blend) {
+        pass!(V, {
+            for (before, strip) in self.columns.exact_strips() {
+                let (start, kept) =
+                    (self.start.skip_columns(before), self.kept.skip_columns(before));
+                for variable in 0..self.variables {
+                    let new = self.new.skip_columns(strip.column).row(variable);
+                    let (start, kept) = (start.row(variable), kept.row(variable));
+                    for at in strip.vectors::<V>() {
+                        new.store(at, blend.apply(start.load(at), new.load(at), start, kept, at));
+                    }
+                }
+            }
+        })
+    }
+
     #[inline(always)]
     fn run<V: Real>(self, cells: impl CellMetric<D>, blend: Blend) {
         for (before, strip) in self.columns.exact_strips() {

@@ -6,7 +6,7 @@
 //! |---|---|
 //! | Step 2, the values at each node | [`nodes`] |
 //! | Step 3, the flux through each face | [`face_flux`], which calls the modules for its parts |
-//! | du/dt, and a Runge-Kutta stage | [`balance`], [`gravity`] and [`blend`] |
+//! | du/dt, and a Runge-Kutta stage | [`balance`], [`gravity`], [`blend`] and [`free_fall`] |
 //! | The time step | [`time_step`], and [`stiffness`] for a source |
 
 pub(crate) mod admissible;
@@ -18,6 +18,7 @@ pub(crate) mod face_flux;
 mod face_states;
 pub(crate) mod faces;
 mod fluxes;
+pub(crate) mod free_fall;
 pub(crate) mod gravity;
 pub(crate) mod limiter;
 pub(crate) mod nodes;

@@ -39,6 +39,7 @@ impl Solver<'_> {
             Strided::fields(coordinates, region, 1),
         )?;
         self.progress.forget_halos();
+        self.sweeps.forget_equilibrium();
         Ok(())
     }
 
@@ -54,6 +55,7 @@ impl Solver<'_> {
         coordinates.check_outside("points", &self.sweeps.addresses)?;
         self.sweeps.geometry.set_points(config, points, coordinates.strided_with_ghosts())?;
         self.progress.forget_halos();
+        self.sweeps.forget_equilibrium();
         Ok(())
     }
 

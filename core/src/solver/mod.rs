@@ -2,6 +2,7 @@
 
 mod advance;
 mod arguments;
+mod atmosphere;
 mod blocks;
 mod clock;
 mod grid;
@@ -53,8 +54,9 @@ impl<'a> Solver<'a> {
         );
         let memory =
             scratch::blank_doubles(workspace.get_mut(..needed).ok_or(short.bound(needed))?);
-        let sweeps =
+        let mut sweeps =
             Sweeps::new(config, config.stepper.copies(), memory.split_at_mut(metrics).into())?;
+        sweeps.forget_equilibrium();
         Ok(Self { step_report: sweeps.report, sweeps, progress: Progress::Idle })
     }
 
@@ -145,7 +147,7 @@ impl<'a> Solver<'a> {
         self.sweeps.fluxes(u, dt, axis, fluxes)
     }
 
-    /// The time step that [`Config::cfl`], [`Config::max_dt`] and the source allow at time `t`. For
+    /// The time step that [`Config::cfl`], [`Config::max_dt`], gravity and the source allow at time `t`. For
     /// a grid split into blocks, the smallest of the blocks' steps is the whole grid's, bit for
     /// bit. It reads the ghost cells, so they must be fresh.
     pub fn time_step(&mut self, u: &View<'_>, t: f64) -> Result<f64> {

@@ -99,7 +99,9 @@ impl Solver<'_> {
         let (Position { t, dt, stage }, stepper) = (position, self.config().stepper);
         let euler_dt = dt / f64::from(stepper.ssp_coefficient());
         let row = stepper.table()[stage];
-        self.sweeps.stage(u, row.time_in(t, dt), euler_dt, row.blend, checks_input)
+        let next = stepper.table().get(stage + 1).map_or(1.0, |next| next.time);
+        let elapsed = [row.time * dt, next * dt];
+        self.sweeps.stage(u, row.time_in(t, dt), euler_dt, row.blend, elapsed, checks_input)
     }
 
     /// Moves on from a stage or, if it has failed, undoes the step.

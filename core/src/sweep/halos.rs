@@ -3,7 +3,7 @@
 use core::array::from_fn;
 
 use super::{Setup, check};
-use crate::boundary::{self, Caller};
+use crate::boundary::{self, Caller, Sides};
 use crate::config::Boundary;
 use crate::error::{ErrorKind, Result};
 use crate::host::{Cells, Region, Strided};
@@ -22,6 +22,7 @@ pub(super) struct Halos<'s> {
 pub(super) struct ReadHalos<'s, 'a> {
     pub halos: &'s Halos<'s>,
     pub u: Strided<'s, false>,
+    pub gravity: Option<Strided<'s, false>>,
     pub caller: Caller<'s, 'a>,
 }
 
@@ -33,7 +34,7 @@ impl Dispatch for ReadHalos<'_, '_> {
         for axis in plan.first_halo_axis..D {
             let halos = [0, 1].map(|side| self.halos.side(axis, side));
             boundary::fill::<V>(
-                setup.sides(),
+                Sides { gravity: self.gravity, ..setup.sides() },
                 axis,
                 self.u,
                 halos.map(Cells::strided),

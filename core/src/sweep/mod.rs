@@ -3,6 +3,7 @@
 //! This module decides only the order of the work, and where each value is kept. The formulas are
 //! in [`scheme`](crate::scheme).
 
+mod atmosphere;
 mod check;
 mod halos;
 mod march;
@@ -73,7 +74,7 @@ impl<'s> Setup<'s> {
     }
 
     fn sides(&self) -> Sides<'s> {
-        Sides { config: self.config, geometry: self.geometry }
+        Sides { config: self.config, geometry: self.geometry, gravity: None }
     }
 
     /// The step that the flux limiter keeps admissible, or 0 if it is off.
@@ -94,6 +95,7 @@ pub(crate) struct Sweeps<'a> {
     pub report: Report,
     /// How many cells of the step's start are saved.
     pub saved: usize,
+    pub has_gravity_field: bool,
 }
 
 impl<'a> Sweeps<'a> {
@@ -122,6 +124,7 @@ impl<'a> Sweeps<'a> {
             memory,
             callbacks: Callbacks::default(),
             saved: 0,
+            has_gravity_field: false,
         })
     }
 
@@ -140,6 +143,7 @@ impl<'a> Sweeps<'a> {
         workspace.setup.dispatch(ReadHalos {
             halos: &workspace.halos,
             u: u.strided_with_ghosts(),
+            gravity: workspace.gravity.map(|field| field.strided().read_only()),
             caller,
         })
     }
@@ -150,7 +154,7 @@ impl<'a> Sweeps<'a> {
             TimeStep::default(),
         );
         march(workspace, u.strided(self.fixed.plan.grid), 0.0, &mut self.report, &mut sink)?;
-        let dt = self.config.cfl / sink.inverse_dt;
+        let dt = sink.dt(self.config.cfl);
         let why = "the wave speeds are beyond the range of a double";
         require(dt.is_finite() && dt > 0.0, Error::new(ErrorKind::BadState, "dt", dt, why))?;
         Ok(self.config.max_dt.map_or(dt, |largest| dt.min(largest)))
@@ -189,24 +193,36 @@ impl<'a> Sweeps<'a> {
         march(&workspace, u.strided(grid), dt, &mut self.report, &mut sink)
     }
 
-    /// Takes a forward Euler step of `dt` and blends it, in place.
+    /// Takes a forward Euler step of `dt` and blends it, in place. Its input and its result hold at
+    /// the times `elapsed` from the step's start.
     pub fn stage(
         &mut self,
         u: &mut ViewMut<'_>,
         t: f64,
         dt: f64,
         blend: Blend,
+        elapsed: [f64; 2],
         checks_input: bool,
     ) -> Result<()> {
         let (workspace, buffers) =
             Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory);
         let (workspace, u) = (&workspace, u.strided_mut(self.fixed.plan.grid));
-        // A source may take fractions anywhere.
-        let bounds_fractions =
-            workspace.setup.limited_step(dt) > 0.0 && self.callbacks.source.is_none();
+        // A source may take fractions anywhere, and an equilibrium's imbalance is one.
+        let bounds_fractions = workspace.setup.limited_step(dt) > 0.0
+            && self.callbacks.source.is_none()
+            && workspace.imbalance.is_none();
         let sources = Sources { callback: self.callbacks.source.as_deref_mut(), buffers, t };
-        let mut sink =
-            Stage { workspace, sources, dt, blend, checks_input, bounds_fractions, u, done: 0 };
+        let mut sink = Stage {
+            workspace,
+            sources,
+            dt,
+            blend,
+            elapsed,
+            checks_input,
+            bounds_fractions,
+            u,
+            done: 0,
+        };
         let result = march(workspace, u.read_only(), dt, &mut self.report, &mut sink);
         self.saved = self.saved.max(sink.done);
         result

@@ -77,10 +77,8 @@ impl Plan {
         // The check on mass fractions looks two layers each way.
         let ring = if march.is_some() { (2 * radius).max(5 * config.scalars.min(1)) } else { 1 };
         let curved = scheme.metric.is_curved;
-        let own_images = config.dims >= 2
-            && tile[0] == cells[0]
-            && !curved
-            && boundary::are_images(&config.boundary[0]);
+        let own_images =
+            config.dims >= 2 && tile[0] == cells[0] && !curved && boundary::are_images(config, 0);
         let (grid, first_halo_axis) = (Region::whole(cells), usize::from(own_images));
         let strip = columns.min(match config.lcd {
             _ if curved => CURVED_STRIP,

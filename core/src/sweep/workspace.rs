@@ -3,6 +3,7 @@
 use core::array::from_fn;
 
 use super::Setup;
+use super::atmosphere::Field;
 use super::halos::Halos;
 use super::ring::{Alternating, Ring};
 use crate::config::Flags;
@@ -35,6 +36,10 @@ pub(super) struct Workspace<'a> {
     pub start: Rows<'a>,
     /// A later state in the same order, if the stepper keeps one.
     pub kept: Rows<'a>,
+    /// Each cell's acceleration, beside the constant one.
+    pub gravity: Option<Field<'a>>,
+    /// The du/dt of the equilibrium that is held.
+    pub imbalance: Option<Field<'a>>,
 }
 
 impl<'a> Workspace<'a> {
@@ -85,6 +90,8 @@ impl<'a> Workspace<'a> {
             halos: Halos::new(setup, arena),
             start: copy(arena, 0),
             kept: copy(arena, 1),
+            gravity: Field::new(setup, Flags::GRAVITY_FIELD, config.dims, arena),
+            imbalance: Field::new(setup, Flags::EQUILIBRIUM, variables, arena),
         }
     }
 }

@@ -4,4 +4,5 @@ mod faults;
 mod guarantees;
 mod options;
 mod pieces;
+mod sides;
 mod support;

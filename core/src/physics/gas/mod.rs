@@ -5,8 +5,10 @@
 //! gamma.
 
 mod fault;
+mod opening;
 
 pub(crate) use fault::Fault;
+pub(crate) use opening::Reservoir;
 
 use core::ops::RangeInclusive;
 

@@ -18,6 +18,7 @@ use super::workspace::Workspace;
 use crate::error::Result;
 use crate::host::{Cells, Region};
 use crate::scheme::balance::{Around, Balance};
+use crate::scheme::gravity::Gravity;
 use crate::scratch::{PrefetchQueue, Rows, Runs};
 use crate::simd::Real;
 
@@ -76,6 +77,15 @@ impl<'s, const D: usize> Layer<'s, D> {
     /// Where to put what goes to the host.
     fn result(&self) -> Cells<'s> {
         self.state().held_in(self.workspace.result())
+    }
+
+    /// Its cells' acceleration, if they have any.
+    fn gravity<V: Real>(&self) -> Option<Gravity<'s>> {
+        let Workspace { setup, gravity, .. } = self.workspace;
+        setup.config.has_gravity().then(|| Gravity {
+            constant: setup.config.gravity,
+            field: gravity.map(|field| field.load::<V>(self.state())),
+        })
     }
 
     fn balance(&self, sources: Option<Rows<'s>>) -> Balance<'s, D> {

@@ -22,7 +22,8 @@ impl Sink for Rate<'_, '_> {
     }
 
     fn take_layer<V: Real, const D: usize>(&mut self, layer: &Layer<'_, D>) -> Result<()> {
-        let (balance, rates) = (layer.balance(self.sources.of::<V, D>(layer)?), layer.result());
+        let sources = self.sources.of::<V, D>(layer, layer.gravity::<V>())?;
+        let (balance, rates) = (layer.balance(sources), layer.result());
         balance.write_rates::<V>(rates.variables, rates.columns, rates.rows);
         check::finite::<V, D>(rates, ErrorKind::StepFailed, "dudt")?;
         rates.strided().copy_common::<V>(self.to);

@@ -1,9 +1,9 @@
-//! Gathering a layer's source terms: the host's callback, and gravity.
+//! Gathering a layer's source terms: the host's callback, gravity, and what holds an equilibrium.
 
 use super::Layer;
 use crate::error::{Error, ErrorKind, Result};
 use crate::host::{Cells, Region, SourceFn, SourceStrip, Strided};
-use crate::scheme::gravity;
+use crate::scheme::gravity::{self, Gravity};
 use crate::scratch::Rows;
 use crate::simd::Real;
 use crate::sweep::workspace::Buffers;
@@ -25,26 +25,26 @@ impl Sources<'_, '_> {
     pub(super) fn of<'l, V: Real, const D: usize>(
         &mut self,
         layer: &Layer<'l, D>,
+        gravity: Option<Gravity<'_>>,
     ) -> Result<Option<Rows<'l>>> {
-        let Setup { config, scheme, .. } = layer.workspace.setup;
+        let Setup { scheme, .. } = layer.workspace.setup;
         let (state, sources) = (layer.state(), layer.workspace.sources);
         let called = self.callback.is_some();
         if called {
             self.call::<V>(state, state.held_in(sources))?;
             check::finite::<V, D>(state.held_in(sources), ErrorKind::BadState, "source callback")?;
         }
-        let falls = config.gravity[..D].iter().any(|&component| component != 0.0);
-        if falls {
-            gravity::sources::<V, D>(
-                scheme,
-                config.gravity,
-                state.rows,
-                state.columns,
-                sources,
-                called,
-            );
+        let mut any = called;
+        if let Some(gravity) = gravity {
+            gravity::sources::<V, D>(scheme, gravity, state.rows, state.columns, sources, any);
+            any = true;
         }
-        Ok((called || falls).then_some(sources))
+        if let Some(imbalance) = layer.workspace.imbalance.filter(|_| cfg!(feature = "atmospheres"))
+        {
+            gravity::balance::<V>(scheme, imbalance.load::<V>(state), state.columns, sources, any);
+            any = true;
+        }
+        Ok(any.then_some(sources))
     }
 
     /// Has the callback fill `sources`, a strip at a time.

@@ -5,6 +5,7 @@ use crate::error::{Error, ErrorKind, Quantity, Result, require};
 use crate::host::{Cells, Region, Strided};
 use crate::scheme::admissible::fraction_excess;
 use crate::scheme::blend::{Blend, Update};
+use crate::scheme::free_fall::FreeFall;
 use crate::scratch::Runs;
 use crate::simd::{Dispatch, Real};
 use crate::sweep::check;
@@ -18,6 +19,8 @@ pub(in crate::sweep) struct Stage<'s, 'a> {
     /// The length of its forward Euler step.
     pub dt: f64,
     pub blend: Blend,
+    /// The times from the step's start at which its input and its result hold.
+    pub elapsed: [f64; 2],
     /// Whether its input is still to be checked.
     pub checks_input: bool,
     /// Whether mass fractions must stay in [0, 1].
@@ -38,13 +41,14 @@ impl Sink for Stage<'_, '_> {
     }
 
     fn take_layer<V: Real, const D: usize>(&mut self, layer: &Layer<'_, D>) -> Result<()> {
-        let Workspace { setup, start, kept, .. } = self.workspace;
+        let Workspace { setup, start, kept, imbalance, .. } = self.workspace;
         let (old, new, before) = (layer.state(), layer.result(), self.done);
         if self.checks_input {
             check::admissible::<V, D>(setup.scheme, old, ErrorKind::BadState, "u")?;
         }
+        let gravity = layer.gravity::<V>();
         let update = Update {
-            balance: layer.balance(self.sources.of::<V, D>(layer)?),
+            balance: layer.balance(self.sources.of::<V, D>(layer, gravity)?),
             dt: self.dt,
             variables: old.variables,
             columns: old.columns,
@@ -53,7 +57,14 @@ impl Sink for Stage<'_, '_> {
             start: start.skip_columns(before),
             kept: if self.blend.uses_kept() { kept } else { start }.skip_columns(before),
         };
-        update.apply::<V>(self.blend);
+        // A falling frame would move a cold cell of the equilibrium.
+        match gravity.filter(|_| imbalance.is_none()) {
+            Some(gravity) => {
+                FreeFall { gas: &setup.scheme.gas, gravity, update: &update, elapsed: self.elapsed }
+                    .apply::<V>(self.blend)
+            }
+            None => update.apply::<V>(self.blend),
+        }
         self.done += layer.region.count();
         check::admissible::<V, D>(setup.scheme, new, ErrorKind::StepFailed, RESULT)?;
         if self.bounds_fractions {

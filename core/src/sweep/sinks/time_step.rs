@@ -2,13 +2,24 @@
 
 use super::{Layer, Sink, Wants};
 use crate::error::Result;
+use crate::scheme::gravity::cells_per_time_squared;
 use crate::scheme::time_step::inverse_dt;
 use crate::simd::Real;
 
 #[derive(Default)]
 pub(in crate::sweep) struct TimeStep {
     /// The largest of any cell so far, at CFL 1.
-    pub inverse_dt: f64,
+    inverse_dt: f64,
+    /// The largest acceleration of any cell so far, in cells.
+    acceleration: f64,
+}
+
+impl TimeStep {
+    /// The step that the waves allow, but not so long that gravity raises the CFL number by more
+    /// than half. Only gas with a scale height of less than a cell meets that limit.
+    pub fn dt(&self, cfl: f64) -> f64 {
+        (cfl / self.inverse_dt).min(libm::sqrt(0.5 * cfl / self.acceleration))
+    }
 }
 
 impl Sink for TimeStep {
@@ -22,6 +33,11 @@ impl Sink for TimeStep {
             let cross = layer.workspace.ring.cross(layer.index, strip.column, [-1, 1]);
             self.inverse_dt =
                 inverse_dt::<V, D>(setup.scheme, cross, strip, layer.queue, self.inverse_dt);
+        }
+        if let Some(gravity) = layer.gravity::<V>() {
+            let (nodes, columns) = (layer.workspace.ring.layer(layer.index), layer.state().columns);
+            let largest = cells_per_time_squared::<V, D>(setup.scheme, gravity, nodes, columns);
+            self.acceleration = self.acceleration.max(largest);
         }
         Ok(())
     }

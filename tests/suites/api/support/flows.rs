@@ -129,9 +129,11 @@ pub fn transposed(flow: &Simulation) -> Simulation {
 fn with_inflows(config: &Config, change: impl Fn(Vec<f64>) -> Vec<f64>) -> Config {
     let mut config = config.clone();
     for side in config.boundary.as_flattened_mut() {
-        if let Boundary::Inflow(state) = side {
-            *side = Boundary::inflow(&change(state.conserved().to_vec()));
-        }
+        *side = match *side {
+            Boundary::Inflow(state) => Boundary::inflow(&change(state.conserved().to_vec())),
+            Boundary::FarField(state) => Boundary::far_field(&change(state.conserved().to_vec())),
+            other => other,
+        };
     }
     config
 }

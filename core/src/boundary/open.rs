@@ -1,0 +1,189 @@
+//! Outlets, inlets and the far field.
+//!
+//! The gas at the side's face is found from the wave that leaves the grid there and from the side's
+//! own values. The ghost cells go on from it with the slopes of the cells inside, which makes the
+//! side third order, and lets it carry the gradients of gravity and of a widening duct.
+
+use super::line::{Line, Slope, rises};
+use super::{Side, Sides, rewrite};
+use crate::config::{Boundary, Config, Inlet};
+use crate::error::{Error, ErrorKind, Result};
+use crate::geometry::Vector;
+use crate::host::Strided;
+use crate::physics::{Gas, Reservoir, State, variable};
+
+/// The depth of the side's face.
+const FACE: f64 = -0.5;
+
+/// The steepest slope of a logarithm, or of a velocity over the sound speed. Anything steeper is a
+/// shock or a contact.
+const STEEPEST: f64 = 0.25;
+
+/// Beyond this ratio of pressures, a far field's waves are too strong to be taken as isentropic.
+const WEAK_WAVE: f64 = 2.0;
+
+/// Turns `ghosts`, which repeat the edge cells of `u`, into those of an open side.
+pub(super) fn fill(
+    sides @ Sides { config, .. }: Sides<'_>,
+    side: Side,
+    u: Strided<'_, false>,
+    ghosts: Strided<'_, true>,
+) -> Result<()> {
+    let first_scalar = variable::flow_count(config.dims);
+    for line in Line::all(sides, side) {
+        let states = line.states(u);
+        let (slopes, normal) = (Slopes::of(states), line.normal());
+        let face = Face::new(config, normal, slopes.carry(states[0], 0.0, FACE));
+        let (state, entering) = match &config.boundary[side.axis][side.end] {
+            Boundary::Outlet { pressure } => face.outlet(*pressure),
+            Boundary::FarField(stream) => face.far_field(stream.conserved()),
+            Boundary::Inlet(inlet) => face.inlet(inlet).ok_or_else(|| {
+                Error::new(ErrorKind::BadConfig, "config.boundary", "inlet", Inlet::MUST_ENTER)
+                    .index(side.axis)
+                    .index(side.end)
+                    .at(line.index(0), config.dims)
+            })?,
+            _ => return Ok(()),
+        };
+        line.change(ghosts, &mut |depth, cell| {
+            rewrite(config, cell, slopes.carry(state, FACE, depth as f64));
+            if let Some(Mixture { masses, density }) = entering {
+                let own = cell[variable::DENSITY];
+                for (scalar, mass) in cell[first_scalar..].iter_mut().zip(masses) {
+                    *scalar = mass / density * own;
+                }
+            }
+        });
+    }
+    Ok(())
+}
+
+/// The changes from one cell to the next, outwards. Those of density and pressure are in their
+/// logarithms, so that both stay positive.
+struct Slopes {
+    density: Slope,
+    velocity: [Slope; 3],
+    pressure: Slope,
+}
+
+impl Slopes {
+    fn of(states: [State<f64, 3>; 4]) -> Self {
+        let of_logarithm = |values: [f64; 4]| {
+            Slope::new([0, 1, 2].map(|n| libm::log(values[n] / values[n + 1])), STEEPEST)
+        };
+        Self {
+            density: of_logarithm(states.map(|state| state.density)),
+            velocity: [0, 1, 2].map(|d| {
+                Slope::new(rises(states.map(|state| state.velocity[d])), STEEPEST * states[0].sound)
+            }),
+            pressure: of_logarithm(states.map(|state| state.pressure)),
+        }
+    }
+
+    /// Continues a state from one depth to another.
+    fn carry(&self, state: State<f64, 3>, from: f64, to: f64) -> State<f64, 3> {
+        let change = |slope: Slope| slope.between(from, to) * (from - to);
+        let [thickening, compression] =
+            [self.density, self.pressure].map(|slope| libm::exp(change(slope)));
+        State {
+            density: state.density * thickening,
+            velocity: (Vector(state.velocity) + Vector(self.velocity.map(change))).0,
+            pressure: state.pressure * compression,
+            sound: state.sound * libm::sqrt(compression / thickening),
+        }
+    }
+}
+
+/// The scalars in a density of gas.
+#[derive(Clone, Copy)]
+struct Mixture<'a> {
+    masses: &'a [f64],
+    density: f64,
+}
+
+/// The gas at a face, and its scalars if they are not the edge cell's.
+type Crossing<'a> = (State<f64, 3>, Option<Mixture<'a>>);
+
+/// One face of a side, with the gas just inside it.
+struct Face {
+    gas: Gas,
+    dims: usize,
+    /// It points out of the grid.
+    normal: Vector,
+    /// Its one velocity is along the normal.
+    inside: State<f64, 1>,
+    /// The rest of its velocity.
+    sideways: Vector,
+}
+
+impl Face {
+    fn new(config: &Config, normal: Vector, inside: State<f64, 3>) -> Self {
+        let (inside, sideways) = split(inside, normal);
+        Self { gas: config.gas(), dims: config.dims, normal, inside, sideways }
+    }
+
+    /// Gas that flows back in is drawn from a reservoir at the outlet's pressure. If it kept that
+    /// static pressure at any speed, nothing would bound the backflow.
+    fn outlet(&self, pressure: f64) -> Crossing<'static> {
+        let (gas, pressure) = (&self.gas, pressure + self.gas.p_inf);
+        let sound = gas.at_pressure(self.inside, pressure).sound;
+        let state = gas
+            .drawn_from(Reservoir { pressure, sound, cosine: 1.0 }, self.inside)
+            .unwrap_or_else(|| gas.leaving_into(pressure, self.inside));
+        (joined(state, self.normal, self.sideways), None)
+    }
+
+    /// `None` if the inlet's direction does not point into the grid.
+    fn inlet<'a>(&self, inlet: &'a Inlet) -> Option<Crossing<'a>> {
+        let (gas, pressure) = (&self.gas, inlet.total_pressure + self.gas.p_inf);
+        let direction = inlet.heading(self.dims).map_or(self.normal * -1.0, |d| Vector(d).unit());
+        let cosine = Some(-direction.dot(self.normal)).filter(|&cosine| cosine > 0.0)?;
+        let sound = gas.sound(inlet.total_temperature, 1.0);
+        Some(match gas.drawn_from(Reservoir { pressure, sound, cosine }, self.inside) {
+            Some(state) => (
+                joined(state, direction * (-1.0 / cosine), Vector::default()),
+                Some(Mixture { masses: &inlet.fractions, density: 1.0 }),
+            ),
+            None => {
+                (joined(gas.leaving_into(pressure, self.inside), self.normal, self.sideways), None)
+            }
+        })
+    }
+
+    /// The Riemann problem between the gas inside and the stream, whose conserved variables are given.
+    fn far_field<'a>(&self, conserved: &'a [f64]) -> Crossing<'a> {
+        let (Self { gas, inside, normal, .. }, dims) = (self, self.dims);
+        let stream = gas.state(gas.conserved_in(dims, conserved));
+        let masses = &conserved[variable::flow_count(dims)..];
+        let mixture = Some(Mixture { masses, density: stream.density });
+        let (outside, sideways) = split(stream, *normal);
+        if [inside, &outside].iter().all(|state| state.velocity[0] >= state.sound) {
+            return (joined(*inside, *normal, self.sideways), None);
+        }
+        let pressure = gas.two_rarefaction_pressure(*inside, outside);
+        let is_weak = |other: f64| pressure.max(other) < WEAK_WAVE * pressure.min(other);
+        if !(is_weak(inside.pressure) && is_weak(outside.pressure)) {
+            // The scheme's own Riemann solver then does the work.
+            return (stream, mixture);
+        }
+        let leaving = gas.leaving_into(pressure, *inside);
+        if leaving.velocity[0] >= 0.0 {
+            return (joined(leaving, *normal, self.sideways), None);
+        }
+        let inwards = *normal * -1.0;
+        (joined(gas.leaving_into(pressure, split(stream, inwards).0), inwards, sideways), mixture)
+    }
+}
+
+/// A state with only its velocity along a normal, and the rest of that velocity.
+fn split(state: State<f64, 3>, normal: Vector) -> (State<f64, 1>, Vector) {
+    let State { density, velocity, pressure, sound } = state;
+    let speed = normal.dot(Vector(velocity));
+    (State { density, velocity: [speed], pressure, sound }, Vector(velocity) - normal * speed)
+}
+
+/// The state whose velocity is its own times `along`, plus `sideways`.
+fn joined(state: State<f64, 1>, along: Vector, sideways: Vector) -> State<f64, 3> {
+    let State { density, velocity: [speed], pressure, sound } = state;
+    State { density, velocity: (along * speed + sideways).0, pressure, sound }
+}
