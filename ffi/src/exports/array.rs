@@ -64,6 +64,7 @@ pub unsafe extern "C" fn aweno_array_init_faces(
 
 /// Describes a packed array of a curvilinear grid's points, of an `AWENO_POINTS_` kind, with `ghosts`
 /// more beyond every side. A point's `dims` coordinates take the place of a cell's variables.
+/// With `AWENO_POINTS_CENTRES`, it also describes a field of gravity.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn aweno_array_init_points(
     array: *mut aweno_array,

@@ -17,6 +17,8 @@ mod solver;
 
 mod grid;
 
+mod atmosphere;
+
 mod stages;
 
 mod pieces;
@@ -25,6 +27,7 @@ mod about;
 
 pub use about::*;
 pub use array::*;
+pub use atmosphere::*;
 pub use config::*;
 pub use grid::*;
 pub use pieces::*;

@@ -114,8 +114,9 @@ pub unsafe extern "C" fn aweno_step(
     }
 }
 
-/// Finds the time step that `config.cfl`, `config.max_dt` and the source callback allow. For a grid
-/// split into blocks, the smallest of the blocks' steps is the whole grid's, bit for bit.
+/// Finds the time step that `config.cfl`, `config.max_dt`, gravity and the source callback allow.
+/// For a grid split into blocks, the smallest of the blocks' steps is the whole grid's, bit for
+/// bit.
 ///
 /// It reads the ghost cells of `AWENO_BOUNDARY_HOST` sides and does not call the halo callback, so
 /// fill them first.

@@ -46,7 +46,8 @@ pub struct aweno_boundary {
     pub kind: i32,
     /// Zero.
     pub reserved: i32,
-    /// The conserved variables of an inflow, scalars included. Other kinds ignore it.
+    /// The conserved variables of an inflow or a far field, scalars included, or the values of an
+    /// outlet or an inlet. Other kinds ignore it.
     pub state: [f64; AWENO_MAX_VARIABLES],
 }
 
