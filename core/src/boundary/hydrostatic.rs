@@ -1,4 +1,4 @@
-//! Ghost cells of a wall or an outflow under gravity.
+//! Ghost cells under gravity.
 //!
 //! A plain image has no pressure gradient, so the edge cell would fall. Each ghost is therefore
 //! carried from its image's place to its own, as gas at rest would be. With the temperature
@@ -11,7 +11,7 @@
 //! where the mean is the logarithmic one. That is exact for an isothermal, adiabatic or any other
 //! polytropic column, and of third order for the rest.
 
-use super::line::{Line, Slope, bounded, rises};
+use super::line::Line;
 use super::{Side, Sides, rewrite};
 use crate::config::{Boundary, MAX_VARIABLES};
 use crate::geometry::Vector;
@@ -40,26 +40,61 @@ pub(super) fn extend(
     };
     let gas = config.gas();
     for line in Line::all(sides, side) {
-        let (gravity, states) = (Gravity::along(line), line.states(u));
-        let rises = rises(states.map(|state| state.pressure / state.density));
-        let lapses = [0, 1, 2].map(|depth| rises[depth as usize] / gravity.work(depth + 1, depth));
-        let (lapse, rise) =
-            (Slope::new(lapses, STEEPEST_LAPSE), rises[0].abs().max(rises[1].abs()));
-        let share = if is_wall { 1.0 } else { subsonic_share(line, states[0]) };
+        let column = Column::new(line, u);
         line.change(ghosts, &mut |depth, cell| {
-            let image = if is_wall { -1 - depth } else { 0 };
-            let (work, cells) = (share * gravity.work(image, depth), (image - depth) as f64);
+            let image = if is_wall { -1.0 - depth } else { 0.0 };
             let state = gas.state(gas.conserved_in(config.dims, cell));
-            let temperature = state.pressure / state.density;
-            // Gas with a scale height under two cells cannot rest on the grid, so it is falling.
-            let work = work * ramp(2.0 - 2.0 * work.abs() / (cells * temperature));
-            if work != 0.0 {
-                // Where a line is nearly level, its own temperatures say little of the lapse.
-                let heating =
-                    bounded(lapse.between(image as f64, depth as f64) * work, 4.0 * cells * rise);
-                rewrite(config, cell, carried(state, work / temperature, heating / temperature));
-            }
+            column.carry(state, image, depth).into_iter().for_each(|to| rewrite(config, cell, to));
         });
+    }
+}
+
+/// The gas along a line, as a column at rest.
+pub(super) struct Column<'a> {
+    gravity: Gravity<'a>,
+    /// `dT/dW` between the first two cells, and what it gains with each cell outwards.
+    lapse: f64,
+    bend: f64,
+    /// The larger change in temperature among the first three cells.
+    rise: f64,
+    /// How much of its weight the pressure bears.
+    share: f64,
+}
+
+impl<'a> Column<'a> {
+    pub fn new(line: Line<'a>, u: Strided<'_, false>) -> Self {
+        let (config, Side { axis, end }) = (line.sides.config, line.side);
+        let (gravity, states) =
+            (Gravity::along(line), [0, 1, 2, 3].map(|depth| line.state(u, depth)));
+        let temperatures = states.map(|state| state.pressure / state.density);
+        let rises = [0, 1, 2].map(|n| temperatures[n] - temperatures[n + 1]);
+        let [first, second, third] =
+            [0, 1, 2].map(|n| rises[n] / gravity.work(n as f64 + 1.0, n as f64));
+        // The limits are those of Harten and Osher's (1987) UNO scheme, and keep a jump out of the
+        // ghosts. At order 3, a bend would leave the edge cell with no dissipation at all.
+        let bend = if config.order > 3 { minmod(first - second, second - third) } else { 0.0 };
+        // Gas that crosses a side faster than sound rests on nothing.
+        let mach = line.normal().dot(Vector(states[0].velocity)) / states[0].sound;
+        let is_wall = config.boundary[axis][end] == Boundary::Wall;
+        Self {
+            gravity,
+            lapse: minmod(first, second + bend),
+            bend,
+            rise: rises[0].abs().max(rises[1].abs()),
+            share: if is_wall { 1.0 } else { ramp(2.0 - mach * mach) },
+        }
+    }
+
+    /// Carries a state outwards from one depth to another, unless that leaves it as it is.
+    pub fn carry(&self, state: State<f64, 3>, from: f64, to: f64) -> Option<State<f64, 3>> {
+        let (work, cells) = (self.share * self.gravity.work(from, to), from - to);
+        let temperature = state.pressure / state.density;
+        // Gas with a scale height under two cells cannot rest on the grid, so it is falling.
+        let work = work * ramp(2.0 - 2.0 * work.abs() / (cells * temperature));
+        let lapse = bounded(self.lapse + self.bend * (0.5 * (1.0 - from - to)), STEEPEST_LAPSE);
+        // Where a line is nearly level, its own temperatures say little of the lapse.
+        let heating = bounded(lapse * work, 4.0 * cells * self.rise);
+        (work != 0.0).then(|| carried(state, work / temperature, heating / temperature))
     }
 }
 
@@ -76,10 +111,18 @@ fn carried(state: State<f64, 3>, work: f64, heating: f64) -> State<f64, 3> {
     }
 }
 
-/// 1 up to Mach 1 through the side, and then falling to 0: faster gas rests on nothing.
-fn subsonic_share(line: Line<'_>, edge: State<f64, 3>) -> f64 {
-    let mach = line.normal().dot(Vector(edge.velocity)) / edge.sound;
-    ramp(2.0 - mach * mach)
+/// The one nearer to 0, or 0 if their signs differ.
+fn minmod(a: f64, b: f64) -> f64 {
+    match (a, b) {
+        _ if a > 0.0 && b > 0.0 => a.min(b),
+        _ if a < 0.0 && b < 0.0 => a.max(b),
+        _ => 0.0,
+    }
+}
+
+/// The value, but no further from 0 than `most`. Unlike `clamp`, it takes any bound.
+fn bounded(value: f64, most: f64) -> f64 {
+    value.min(most).max(-most)
 }
 
 fn ramp(x: f64) -> f64 {
@@ -105,8 +148,8 @@ impl<'a> Gravity<'a> {
     }
 
     /// Its work on a unit of mass that moves from one depth to another.
-    fn work(&self, from: isize, to: isize) -> f64 {
-        let midway = self.at_edge + self.per_depth * (0.5 * (from + to) as f64);
+    fn work(&self, from: f64, to: f64) -> f64 {
+        let midway = self.at_edge + self.per_depth * (0.5 * (from + to));
         midway.dot(self.line.displacement(from, to))
     }
 }

@@ -6,11 +6,12 @@ use crate::geometry::{Index, Vector};
 use crate::host::{Region, Strided};
 use crate::physics::State;
 
-/// A cell's *depth* is 0 at the edge, rises inwards, and is negative for a ghost cell.
+/// A cell's *depth* is 0 at the edge, rises inwards, and is negative for a ghost cell. The side's
+/// own face is at -1/2.
 #[derive(Clone, Copy)]
 pub(super) struct Line<'a> {
     pub sides: Sides<'a>,
-    side: Side,
+    pub side: Side,
     edge: Index,
 }
 
@@ -53,24 +54,29 @@ impl<'a> Line<'a> {
         array.cell(self.index(depth.min(last)), values)
     }
 
-    /// The states of the four cells nearest the side, from the edge inwards.
-    pub fn states(&self, u: Strided<'_, false>) -> [State<f64, 3>; 4] {
+    /// The state of the cell at a depth inside the side.
+    pub fn state(&self, u: Strided<'_, false>, depth: isize) -> State<f64, 3> {
         let (config, values) = (self.sides.config, &mut [0.0; MAX_VARIABLES]);
-        let (gas, interior) = (config.gas(), self.side.interior(config, u));
-        [0, 1, 2, 3].map(|depth| {
-            gas.state(gas.conserved_in(config.dims, self.read(interior, depth, values)))
-        })
+        let (gas, cell) = (config.gas(), self.read(self.side.interior(config, u), depth, values));
+        gas.state(gas.conserved_in(config.dims, cell))
     }
 
-    /// The vector from the centre at one depth to the centre at another.
-    pub fn displacement(&self, from: isize, to: isize) -> Vector {
-        let (Sides { config, geometry, .. }, axis) = (self.sides, self.side.axis);
+    /// The point at a whole depth, or half way between two.
+    pub fn position(&self, depth: f64) -> Vector {
+        let Sides { config, geometry, .. } = self.sides;
+        let centre = |depth: f64| geometry.centre(config, self.index(depth as isize));
+        (centre(libm::floor(depth)) + centre(libm::ceil(depth))) * 0.5
+    }
+
+    /// The vector from the point at one depth to that at another.
+    pub fn displacement(&self, from: f64, to: f64) -> Vector {
+        let (config, axis) = (self.sides.config, self.side.axis);
         if !cfg!(feature = "grids") || config.grid == Grid::Uniform {
             // Unlike a difference of positions, this has the same bits in every block.
-            let cells = (to - from) * self.side.inwards();
-            return Vector::along(axis, cells as f64 * config.spacing[axis]);
+            let cells = (to - from) * self.side.inwards() as f64;
+            return Vector::along(axis, cells * config.spacing[axis]);
         }
-        geometry.centre(config, self.index(to)) - geometry.centre(config, self.index(from))
+        self.position(to) - self.position(from)
     }
 
     /// The side's normal, which has a length of 1 and points out of the grid.
@@ -83,54 +89,13 @@ impl<'a> Line<'a> {
     }
 
     /// Lets `change` rewrite the line's cells among `ghosts`, given the depth of each.
-    pub fn change(&self, ghosts: Strided<'_, true>, change: &mut dyn FnMut(isize, &mut [f64])) {
+    pub fn change(&self, ghosts: Strided<'_, true>, change: &mut dyn FnMut(f64, &mut [f64])) {
         let (axis, all) = (self.side.axis, ghosts.region());
         let own = Region { first: self.edge, cells: [1; 3] };
         ghosts.part(own.with(axis, all.first[axis], all.cells[axis])).change_each(
-            &mut |index, cell| change((index[axis] - self.edge[axis]) * self.side.inwards(), cell),
+            &mut |index, cell| {
+                change(((index[axis] - self.edge[axis]) * self.side.inwards()) as f64, cell)
+            },
         );
     }
-}
-
-/// A slope that changes linearly with the depth. It is limited as in Harten and Osher's (1987) UNO
-/// scheme, so that a jump near the side is not carried into the ghost cells.
-#[derive(Clone, Copy)]
-pub(super) struct Slope {
-    /// Between the first two cells.
-    first: f64,
-    /// What it gains with each cell outwards.
-    bend: f64,
-    steepest: f64,
-}
-
-impl Slope {
-    /// From the slopes between the four cells nearest the side, from the edge inwards.
-    pub fn new([first, second, third]: [f64; 3], steepest: f64) -> Self {
-        let bend = minmod(first - second, second - third);
-        Self { first: minmod(first, second + bend), bend, steepest }
-    }
-
-    /// Its mean between two depths.
-    pub fn between(self, from: f64, to: f64) -> f64 {
-        bounded(self.first + self.bend * (0.5 * (1.0 - from - to)), self.steepest)
-    }
-}
-
-/// Each value less the one inside it.
-pub(super) fn rises(values: [f64; 4]) -> [f64; 3] {
-    [0, 1, 2].map(|depth| values[depth] - values[depth + 1])
-}
-
-/// The one nearer to 0, or 0 if their signs differ.
-fn minmod(a: f64, b: f64) -> f64 {
-    match (a, b) {
-        _ if a > 0.0 && b > 0.0 => a.min(b),
-        _ if a < 0.0 && b < 0.0 => a.max(b),
-        _ => 0.0,
-    }
-}
-
-/// The value, but no further from 0 than `most`. Unlike `clamp`, it takes any bound.
-pub(super) fn bounded(value: f64, most: f64) -> f64 {
-    value.min(most).max(-most)
 }

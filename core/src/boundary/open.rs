@@ -1,12 +1,13 @@
 //! Outlets, inlets and the far field.
 //!
 //! The gas at the side's face is found from the wave that leaves the grid there and from the side's
-//! own values. The ghost cells go on from it with the slopes of the cells inside, which makes the
-//! side third order, and lets it carry the gradients of gravity and of a widening duct.
+//! own values. From the edge cell to the face, and on to the ghost cells, it changes only as gravity
+//! and the radius demand. Slopes taken from the cells would feed the sound in a slow duct.
 
-use super::line::{Line, Slope, rises};
+use super::hydrostatic::Column;
+use super::line::Line;
 use super::{Side, Sides, rewrite};
-use crate::config::{Boundary, Config, Inlet};
+use crate::config::{Boundary, Config, Grid, Inlet, Symmetry};
 use crate::error::{Error, ErrorKind, Result};
 use crate::geometry::Vector;
 use crate::host::Strided;
@@ -14,10 +15,6 @@ use crate::physics::{Gas, Reservoir, State, variable};
 
 /// The depth of the side's face.
 const FACE: f64 = -0.5;
-
-/// The steepest slope of a logarithm, or of a velocity over the sound speed. Anything steeper is a
-/// shock or a contact.
-const STEEPEST: f64 = 0.25;
 
 /// Beyond this ratio of pressures, a far field's waves are too strong to be taken as isentropic.
 const WEAK_WAVE: f64 = 2.0;
@@ -31,9 +28,12 @@ pub(super) fn fill(
 ) -> Result<()> {
     let first_scalar = variable::flow_count(config.dims);
     for line in Line::all(sides, side) {
-        let states = line.states(u);
-        let (slopes, normal) = (Slopes::of(states), line.normal());
-        let face = Face::new(config, normal, slopes.carry(states[0], 0.0, FACE));
+        let column = config.has_gravity_along(side.axis).then(|| Column::new(line, u));
+        let carry = |state, from, to| {
+            let state = along_radius(line, state, from, to);
+            column.as_ref().and_then(|column| column.carry(state, from, to)).unwrap_or(state)
+        };
+        let face = Face::new(config, line.normal(), carry(line.state(u, 0), 0.0, FACE));
         let (state, entering) = match &config.boundary[side.axis][side.end] {
             Boundary::Outlet { pressure } => face.outlet(*pressure),
             Boundary::FarField(stream) => face.far_field(stream.conserved()),
@@ -46,7 +46,7 @@ pub(super) fn fill(
             _ => return Ok(()),
         };
         line.change(ghosts, &mut |depth, cell| {
-            rewrite(config, cell, slopes.carry(state, FACE, depth as f64));
+            rewrite(config, cell, carry(state, FACE, depth));
             if let Some(Mixture { masses, density }) = entering {
                 let own = cell[variable::DENSITY];
                 for (scalar, mass) in cell[first_scalar..].iter_mut().zip(masses) {
@@ -58,40 +58,18 @@ pub(super) fn fill(
     Ok(())
 }
 
-/// The changes from one cell to the next, outwards. Those of density and pressure are in their
-/// logarithms, so that both stay positive.
-struct Slopes {
-    density: Slope,
-    velocity: [Slope; 3],
-    pressure: Slope,
-}
-
-impl Slopes {
-    fn of(states: [State<f64, 3>; 4]) -> Self {
-        let of_logarithm = |values: [f64; 4]| {
-            Slope::new([0, 1, 2].map(|n| libm::log(values[n] / values[n + 1])), STEEPEST)
-        };
-        Self {
-            density: of_logarithm(states.map(|state| state.density)),
-            velocity: [0, 1, 2].map(|d| {
-                Slope::new(rises(states.map(|state| state.velocity[d])), STEEPEST * states[0].sound)
-            }),
-            pressure: of_logarithm(states.map(|state| state.pressure)),
-        }
+/// Carries a state along a line as steady flow would, where that is a radius. The tube of a
+/// curvilinear grid's line need not be a stream tube, so it is not followed.
+fn along_radius(line: Line<'_>, state: State<f64, 3>, from: f64, to: f64) -> State<f64, 3> {
+    let (config, axis) = (line.sides.config, line.side.axis);
+    if config.radial() != Some(axis) || config.grid == Grid::Curvilinear {
+        return state;
     }
-
-    /// Continues a state from one depth to another.
-    fn carry(&self, state: State<f64, 3>, from: f64, to: f64) -> State<f64, 3> {
-        let change = |slope: Slope| slope.between(from, to) * (from - to);
-        let [thickening, compression] =
-            [self.density, self.pressure].map(|slope| libm::exp(change(slope)));
-        State {
-            density: state.density * thickening,
-            velocity: (Vector(state.velocity) + Vector(self.velocity.map(change))).0,
-            pressure: state.pressure * compression,
-            sound: state.sound * libm::sqrt(compression / thickening),
-        }
-    }
+    let ratio = (line.position(to).0[axis] / line.position(from).0[axis]).clamp(0.5, 2.0);
+    let widening = if config.symmetry == Symmetry::Spherical { ratio * ratio } else { ratio };
+    let radius = Vector::along(axis, 1.0);
+    let (radial, sideways) = split(state, radius);
+    joined(config.gas().in_wider_duct(radial, widening), radius, sideways)
 }
 
 /// The scalars in a density of gas.

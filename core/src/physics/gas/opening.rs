@@ -71,6 +71,20 @@ impl Gas {
         Some(self.state_of_sound(pressure * self.expansion(z), sound * z, -speed))
     }
 
+    /// The state of a steady flow where its duct is wider by a small factor. It keeps the mass flow,
+    /// the entropy and the total enthalpy, by a few steps of Newton's method.
+    pub fn in_wider_duct(&self, state: State<f64, 1>, widening: f64) -> State<f64, 1> {
+        let total = |state: State<f64, 1>| self.enthalpy(state) + 0.5 * state.velocity[0].squared();
+        let mass_flux = state.density * state.velocity[0] / widening;
+        let carrying = |at: State<f64, 1>| State { velocity: [mass_flux / at.density], ..at };
+        (0..3).fold(carrying(state), |guess, _| {
+            // Near Mach 1 there may be no such state, so the steps fade.
+            let slope = 1.0 - (guess.velocity[0] / guess.sound).squared();
+            let heating = (total(state) - total(guess)) * slope / (slope.squared() + 0.01);
+            carrying(self.isentropic(guess, heating, 0.7..=1.4))
+        })
+    }
+
     /// The ratio of two pressures on an isentrope, from that of their sound speeds.
     fn expansion(&self, sounds: f64) -> f64 {
         self.density_power(sounds) * sounds.squared()

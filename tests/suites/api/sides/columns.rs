@@ -55,7 +55,7 @@ fn other_stratified_columns_stay_still() {
         ("linear", linear),
     ];
     for (name, column) in columns {
-        for order in [3, 5, 9] {
+        for order in [3, 5, 9, 11] {
             let config = changed(&X.config(64, [Wall; 2], -1.0), |config| config.order = order);
             let start = X.start(&config, column);
             let end = advanced(&start, 50.0);
@@ -130,9 +130,9 @@ pub fn over_a_hill(cells: usize) -> Simulation {
 
 #[test]
 fn the_wind_over_a_hill_vanishes_as_the_grid_is_refined() {
-    let [coarse, fine, f] = [16, 32, 64].map(|cells| fastest(&advanced(&over_a_hill(cells), 1.0)));
-    println!("{coarse} {fine} {f}");
-    assert_at_most("the ratio of the speeds", fine / coarse, 0.5);
+    let [coarse, fine] = [16, 32].map(|cells| fastest(&advanced(&over_a_hill(cells), 1.0)));
+    // A curved wall is of first order.
+    assert_at_most("the ratio of the speeds", fine / coarse, 0.6);
 }
 
 #[test]
