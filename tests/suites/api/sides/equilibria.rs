@@ -37,7 +37,7 @@ fn every_scheme_holds_an_equilibrium_in_a_field_of_gravity() {
             conserved(&config, Primitive::new(rho, 0.0, rho - config.p_inf), |_| 0.3)
         });
         let end = held(&rest, &rest, |at| at.map(|x| -x), 0.3);
-        crate::support::assert_at_most("the change", distance(&rest, &end), 1e-14);
+        assert_at_most("the change", distance(&rest, &end), 1e-14);
     });
 }
 
@@ -109,9 +109,14 @@ fn bad_fields_and_equilibria_are_refused_and_change_nothing() {
     let message = "gravity: variable[0] = NaN at cell (9)";
     assert_refused(set_gravity(solver, broken), ErrorKind::BadArgument, message);
     assert_refused(solver.set_gravity(&u), ErrorKind::BadArray, "gravity.variables = 3");
-    for (sign, message) in [(-1.0, "u: density = -"), (1.0, "u = the equilibrium: it is too steep")] {
+    for (sign, message) in [(-1.0, "u: density = -"), (1.0, "u = the equilibrium: it is too steep")]
+    {
         let bad = X.start(&config, |x| isothermal(60.0 * x).map(|value| sign * value));
-        assert_refused(solver.set_equilibrium(&bad.view().unwrap(), 0.0), ErrorKind::BadState, message);
+        assert_refused(
+            solver.set_equilibrium(&bad.view().unwrap(), 0.0),
+            ErrorKind::BadState,
+            message,
+        );
     }
     let mut rate = rest.clone();
     solver.rhs(&u, 0.0, 0.0, &mut view_mut(&mut rate)).unwrap();

@@ -1,7 +1,7 @@
 //! Positivity, symmetry and the serial bits, with open sides and gravity.
 
 use aweno_core::Boundary::{Host, Outflow, Outlet, Wall};
-use aweno_core::Flags;
+use aweno_core::{Flags, View};
 use aweno_tests::Gas;
 use fastrand::Rng;
 
@@ -33,7 +33,7 @@ fn extreme_flows_stay_admissible_even_on_thin_grids() {
         for spread in [ROUGH, EXTREME] {
             let end = marched(&random_flow(spread, &config, rng), steps_like(&config, 10));
             assert_admissible(&end);
-            crate::support::assert_at_most("the fractions' excess", fraction_excess(&end), 1e-12);
+            assert_at_most("the fractions' excess", fraction_excess(&end), 1e-12);
         }
     });
 }
@@ -66,10 +66,11 @@ fn the_thinnest_blocks_give_the_serial_bits() {
         cells[axis] = 2 * config.ghosts();
         let mut config = on_grid(&config, &cells[..config.dims]);
         let holds = rng.bool();
-        config.flags |= Flags::GRAVITY_FIELD | if holds { Flags::EQUILIBRIUM } else { Flags::empty() };
+        config.flags |=
+            Flags::GRAVITY_FIELD | if holds { Flags::EQUILIBRIUM } else { Flags::empty() };
         let mut serial = random_flow(if holds { MILD } else { ROUGH }, &config, rng);
         let mut rest = flow_of(&config, |at| wave(&config, 0.01 * at.iter().sum::<usize>() as f64));
-        let prepare = |solver: &mut Solver<'_>, first: [usize; 3], rest: &aweno_core::View<'_>| {
+        let prepare = |solver: &mut Solver<'_>, first: [usize; 3], rest: &View<'_>| {
             set_gravity(solver, |at| [0, 1, 2].map(|a| ((at[a] + first[a]) as f64).sin()))?;
             if holds { solver.set_equilibrium(rest, 0.0) } else { Ok(()) }
         };

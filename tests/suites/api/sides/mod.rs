@@ -89,8 +89,3 @@ fn advanced(flow: &Simulation, t_end: f64) -> Simulation {
     flow.advance(t_end).unwrap();
     flow
 }
-
-#[track_caller]
-fn assert_at_most(what: &str, value: f64, bound: f64) { // PROBE
-    println!("{} {what}: {value:.2e} (bound {bound:e})", if value <= bound { "  " } else { "!!" });
-}

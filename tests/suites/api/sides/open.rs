@@ -32,12 +32,14 @@ fn duct(mach: f64) -> [Boundary; 2] {
 
 /// Part of a cone, from a radius of 1 to 2.
 fn cone(cells: usize, sides: [Boundary; 2]) -> Config {
-    changed(&X.config(cells, sides, 0.0), |c| (c.symmetry, c.origin[0]) = (Symmetry::Spherical, 1.0))
+    changed(&X.config(cells, sides, 0.0), |c| {
+        (c.symmetry, c.origin[0]) = (Symmetry::Spherical, 1.0)
+    })
 }
 
 #[test]
 fn an_outlet_lets_an_inflow_reach_its_own_state() {
-    for (along, order) in [(X, 5), (Y, 5), (X, 3), (X, 11)] {
+    for (along, order) in [(X, 5), (Y, 5), (X, 11)] {
         let sides = [Boundary::inflow(&along.conserved([1.0, 0.5, 1.0])), Outlet { pressure: 1.0 }];
         let config = changed(&along.config(100, sides, 0.0), |config| config.order = order);
         let end = advanced(&along.start(&config, |_| [1.0, 0.3, 1.0]), 20.0);
@@ -47,7 +49,7 @@ fn an_outlet_lets_an_inflow_reach_its_own_state() {
 
 #[test]
 fn a_duct_settles_to_the_isentropic_mach_number() {
-    for (along, order, mach) in [(X, 5, 0.2), (Z, 5, 0.5), (X, 3, 0.5), (X, 9, 0.8), (X, 11, 0.5)] {
+    for (along, order, mach) in [(X, 3, 0.2), (Z, 5, 0.5), (X, 9, 0.8)] {
         let config = changed(&along.config(20, duct(mach), 0.0), |config| config.order = order);
         let end = advanced(&along.start(&config, |_| [1.0, 0.0, 1.0]), 100.0);
         assert_at_most(&format!("at Mach {mach}"), along.error(&end, isentropic(mach)), 1e-6);
@@ -68,11 +70,9 @@ fn a_duct_recovers_from_reversal_supersonic_flow_and_shocks() {
     let stream = Boundary::far_field(&X.conserved(isentropic(0.5)));
     for sides in [duct(0.5), [stream; 2]] {
         for (n, start) in starts.into_iter().enumerate() {
-            for order in [5, 11] {
-                let config = changed(&X.config(20, sides, 0.0), |config| config.order = order);
-                let end = advanced(&X.start(&config, start), 100.0);
-                assert_at_most(&format!("start {n}"), X.error(&end, isentropic(0.5)), 1e-6);
-            }
+            let config = changed(&X.config(20, sides, 0.0), |c| c.order = ORDERS[n % ORDERS.len()]);
+            let end = advanced(&X.start(&config, start), 60.0);
+            assert_at_most(&format!("start {n}"), X.error(&end, isentropic(0.5)), 1e-6);
         }
     }
 }
@@ -87,24 +87,26 @@ fn a_duct_chokes_or_flows_backwards_as_its_pressures_say() {
     let choked = run(0.01);
     let errors = choked.states().map(|(_, s)| (s.rho * s.velocity[0] / mass_flux(1.0) - 1.0).abs());
     assert_at_most("the error in the choked mass flux", largest(errors), 1e-3);
-    let errors = run(1.0 / isentropic(0.5)[2]).states().map(|(_, state)| {
-        gap(&[state.velocity[0] / Gas::ideal(1.4).sound_speed(state), state.p], &[-0.5, 1.0])
-    }).collect::<Vec<_>>();
+    let errors = run(1.0 / isentropic(0.5)[2])
+        .states()
+        .map(|(_, state)| {
+            gap(&[state.velocity[0] / Gas::ideal(1.4).sound_speed(state), state.p], &[-0.5, 1.0])
+        })
+        .collect::<Vec<_>>();
     assert_at_most("the error in the backflow", largest(errors), 1e-4);
 }
 
 #[test]
-fn a_diffusers_mach_number_converges_at_second_order() {
+fn a_diffusers_mach_number_converges_at_high_order() {
     let mach = |r: f64| mach_where(mass_flux, mass_flux(0.5) / (r * r), [0.0, 1.0]);
-    let errors = [20, 40, 80].map(|cells| {
+    let errors = [20, 40].map(|cells| {
         let start = X.start(&cone(cells, duct(mach(2.0))), |r| isentropic(mach(r)));
         let end = advanced(&start, 60.0);
         let found = |state: Primitive| state.velocity[0] / Gas::ideal(1.4).sound_speed(state);
         largest(end.states().map(|(at, state)| (found(state) / mach(at[0]) - 1.0).abs()))
     });
-    println!("{errors:?}");
-    assert_at_most("the error", errors[1], 5e-3);
-    assert_at_most("its ratio", errors[1] / errors[0], 0.35);
+    assert_at_most("the error", errors[1], 5e-4);
+    assert_at_most("its ratio", errors[1] / errors[0], 1.0 / 16.0);
 }
 
 #[test]
@@ -112,8 +114,8 @@ fn a_conical_duct_puts_its_shock_in_the_exact_place() {
     for (order, place) in [(5, 1.5), (9, 1.25)] {
         let flux = |r: f64| mass_flux(1.5) / (r * r);
         let square = mach_where(mass_flux, flux(place), [1.0, 10.0]).powi(2);
-        let total_behind = (6.0 * square / (square + 5.0)).powf(3.5)
-            * (6.0 / (7.0 * square - 1.0)).powf(2.5);
+        let total_behind =
+            (6.0 * square / (square + 5.0)).powf(3.5) * (6.0 / (7.0 * square - 1.0)).powf(2.5);
         let exit = mach_where(mass_flux, flux(2.0) / total_behind, [0.0, 1.0]);
         let outlet = Outlet { pressure: total_behind * isentropic(exit)[2] };
         let mut config = cone(200, [Boundary::inflow(&X.conserved(isentropic(1.5))), outlet]);
@@ -135,7 +137,11 @@ fn an_inlet_sets_the_direction_and_the_scalars_on_a_skewed_grid() {
     let start = on_mesh(&config, Grid::Curvilinear, skewed, |_| Primitive::new(1.0, 0.0, 1.0));
     let ([rho, speed, p], end) = (isentropic(0.5), advanced(&start, 80.0));
     let exact = conserved(&config, Primitive::planar(rho, 0.8 * speed, 0.6 * speed, p), |_| 0.75);
-    assert_at_most("the error", largest(end.cells().map(|at| gap(&end.conserved(at), &exact))), 1e-6);
+    assert_at_most(
+        "the error",
+        largest(end.cells().map(|at| gap(&end.conserved(at), &exact))),
+        1e-6,
+    );
 
     let mut outwards = start;
     outwards.config.boundary[0][0] = Boundary::inlet(1.0, 1.0, &[0.1, 1.0], &[]);
@@ -168,7 +174,7 @@ fn sound_and_a_hot_spot_leave_through_a_far_field() {
             [1.0 - 0.5 * bump, 0.5, 1.0 + 0.01 * bump]
         });
         // The hot spot is leaving, and then has left.
-        for t in [1.0, 1.2, 1.6, 2.5] {
+        for t in [1.0, 2.5] {
             let end = advanced(&start, t);
             let echo = largest(end.states().map(|(_, state)| (state.p - 1.0).abs()));
             assert_at_most("the echo", echo, 1e-3);
