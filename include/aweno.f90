@@ -41,7 +41,8 @@
      &    aweno_solver_report, aweno_solver_message, aweno_set_axis,    &
      &    aweno_set_grid, aweno_set_grid_packed, aweno_get_grid,        &
      &    aweno_get_grid_check, aweno_get_areas, aweno_get_areas_check, &
-     &    aweno_stage, aweno_stage_read, aweno_stage_update, aweno_undo,&
+     &    aweno_set_gravity, aweno_set_equilibrium, aweno_stage,        &
+     &    aweno_stage_read, aweno_stage_update, aweno_undo,             &
      &    aweno_stage_time, aweno_face_states, aweno_limit_face_values, &
      &    aweno_limit_fluxes, aweno_convert, aweno_to_conserved,        &
      &    aweno_to_primitive, aweno_status_text, aweno_backend_name,    &
@@ -203,7 +204,8 @@
 
       ! What lies beyond one side of the grid.
       !
-      ! The edge cell, repeated.
+      ! The edge cell, repeated. Under gravity, it is continued as a column at
+      ! rest.
       integer(c_int), parameter, public :: AWENO_BOUNDARY_OUTFLOW = 0
 
       ! The cells at the other end of the axis, which must be periodic too.
@@ -223,6 +225,18 @@
 
       ! The axis or centre of a symmetry, on a side at a radius of 0.
       integer(c_int), parameter, public :: AWENO_BOUNDARY_AXIS = 6
+
+      ! An opening with the static pressure `state[0]` beyond it.
+      integer(c_int), parameter, public :: AWENO_BOUNDARY_OUTLET = 7
+
+      ! An opening fed at the total pressure `state[0]` and the total
+      ! temperature `state[1]`, as `(p + p_inf) / rho`. The next three values
+      ! are the flow's direction, or zeros for the side's normal. The scalars'
+      ! mass fractions start at `state[5]`.
+      integer(c_int), parameter, public :: AWENO_BOUNDARY_INLET = 8
+
+      ! A free stream of the side's `state`, into which waves and wakes leave.
+      integer(c_int), parameter, public :: AWENO_BOUNDARY_FAR_FIELD = 9
 
       ! The order of a packed array's subscripts.
       !
@@ -301,6 +315,13 @@
       ! cannot step.
       integer(c_int), parameter, public :: AWENO_RHS_ONLY = 16
 
+      ! Keep room in the workspace for gravity that varies in space, which
+      ! must then be set.
+      integer(c_int), parameter, public :: AWENO_GRAVITY_FIELD = 256
+
+      ! Keep room in the workspace for an equilibrium to hold.
+      integer(c_int), parameter, public :: AWENO_EQUILIBRIUM = 512
+
       ! ---- Types ----
       ! C's subscripts are reversed here. To reach the arrays of a strip:
       !   call c_f_pointer(s%ghosts, ghosts, [s%variables, s%count, s%layers])
@@ -312,8 +333,8 @@
         integer(c_int32_t) :: kind
         ! Zero.
         integer(c_int32_t) :: reserved
-        ! The conserved variables of an inflow, scalars included. Other kinds
-        ! ignore it.
+        ! The conserved variables of an inflow or a far field, scalars included,
+        ! or the values of an outlet or an inlet. Other kinds ignore it.
         real(c_double) :: state(AWENO_MAX_VARIABLES)
       end type
 
@@ -680,7 +701,8 @@
 
         ! Describes a packed array of a curvilinear grid's points, of an
         ! `AWENO_POINTS_` kind, with `ghosts` more beyond every side. A point's
-        ! `dims` coordinates take the place of a cell's variables.
+        ! `dims` coordinates take the place of a cell's variables. With
+        ! `AWENO_POINTS_CENTRES`, it also describes a field of gravity.
         function c_array_init_points(array, config, data, length,       &
      &      layout, points, ghosts, text, size)                         &
      &      bind(c, name="aweno_array_init_points")
@@ -808,9 +830,9 @@
           real(c_double), value :: t, dt
         end function
 
-        ! Finds the time step that `config.cfl`, `config.max_dt` and the source
-        ! callback allow. For a grid split into blocks, the smallest of the
-        ! blocks' steps is the whole grid's, bit for bit.
+        ! Finds the time step that `config.cfl`, `config.max_dt`, gravity and
+        ! the source callback allow. For a grid split into blocks, the smallest
+        ! of the blocks' steps is the whole grid's, bit for bit.
         !
         ! It reads the ghost cells of `AWENO_BOUNDARY_HOST` sides and does not
         ! call the halo callback, so fill them first.
@@ -977,6 +999,36 @@
           integer(c_int), value :: axis
           integer(c_int64_t), intent(in) :: extents(*)
           integer(c_int), value :: rank
+        end function
+
+        ! Sets each cell's acceleration, which is added to `config.gravity`. It
+        ! needs `AWENO_GRAVITY_FIELD` in `config.flags`. The array has `dims`
+        ! values a cell: describe it with `aweno_array_init_points` and
+        ! `AWENO_POINTS_CENTRES`, on any kind of grid.
+        !
+        ! The solver keeps no pointer to the array. After an error it has the
+        ! field that it had.
+        function aweno_set_gravity(solver, gravity) bind(c)
+          import
+          integer(c_int) :: aweno_set_gravity
+          type(c_ptr), value :: solver
+          type(aweno_array), intent(in), target :: gravity
+        end function
+
+        ! Makes `u` a steady state, to round-off: its du/dt at the time `t` is
+        ! subtracted from every later one. It needs `AWENO_EQUILIBRIUM` in
+        ! `config.flags`.
+        !
+        ! Any state is held, so `u` must be a true equilibrium of the sides,
+        ! gravity and source that are set. Fill the ghost cells of
+        ! `AWENO_BOUNDARY_HOST` sides first. The solver keeps no pointer to `u`,
+        ! and a new grid ends the hold.
+        function aweno_set_equilibrium(solver, u, t) bind(c)
+          import
+          integer(c_int) :: aweno_set_equilibrium
+          type(c_ptr), value :: solver
+          type(aweno_array), intent(in), target :: u
+          real(c_double), value :: t
         end function
 
         ! Runs one stage of a step of `dt` from `t`, in place. Stages count from
@@ -1223,10 +1275,10 @@
       end interface
 
       ! aweno_array_init_points(array, config, q, layout, points, ghosts[, message]),
-      ! where q is xyz(dims, i, j[, k]) or xyz(i, j[, k], dims). C's form serves
+      ! where q is xyz(dims, i[, j, k]) or xyz(i[, j, k], dims). C's form serves
       ! for a flat buffer.
       interface aweno_array_init_points
-        module procedure points_init_3, points_init_4
+        module procedure points_init_2, points_init_3, points_init_4
         procedure c_array_init_points
       end interface
 
@@ -1431,6 +1483,18 @@
         integer(c_int) :: status
         status = faces_in(array, config, storage_4(q), to_int(layout),  &
      &      to_int(axis), message, strict)
+      end function
+
+      recursive function points_init_2(array, config, q, layout, points,&
+     &    ghosts, message) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_double), intent(inout), target :: q(:, :)
+        class(*), intent(in) :: layout, points, ghosts
+        character(len=*), intent(out), optional :: message
+        integer(c_int) :: status
+        status = points_in(array, config, storage_2(q), to_int(layout), &
+     &      to_int(points), to_int(ghosts), message)
       end function
 
       recursive function points_init_3(array, config, q, layout, points,&

@@ -184,7 +184,7 @@
 
 // What lies beyond one side of the grid.
 //
-// The edge cell, repeated.
+// The edge cell, repeated. Under gravity, it is continued as a column at rest.
 #define AWENO_BOUNDARY_OUTFLOW 0
 
 // The cells at the other end of the axis, which must be periodic too.
@@ -204,6 +204,17 @@
 
 // The axis or centre of a symmetry, on a side at a radius of 0.
 #define AWENO_BOUNDARY_AXIS 6
+
+// An opening with the static pressure `state[0]` beyond it.
+#define AWENO_BOUNDARY_OUTLET 7
+
+// An opening fed at the total pressure `state[0]` and the total temperature `state[1]`, as
+// `(p + p_inf) / rho`. The next three values are the flow's direction, or zeros for the
+// side's normal. The scalars' mass fractions start at `state[5]`.
+#define AWENO_BOUNDARY_INLET 8
+
+// A free stream of the side's `state`, into which waves and wakes leave.
+#define AWENO_BOUNDARY_FAR_FIELD 9
 
 // The order of a packed array's subscripts.
 //
@@ -273,6 +284,12 @@
 // Leave the copy of the state out of the workspace. The solver then cannot step.
 #define AWENO_RHS_ONLY 16
 
+// Keep room in the workspace for gravity that varies in space, which must then be set.
+#define AWENO_GRAVITY_FIELD 256
+
+// Keep room in the workspace for an equilibrium to hold.
+#define AWENO_EQUILIBRIUM 512
+
 // A solver. It lives in the workspace that you give to `aweno_solver_init`.
 typedef struct aweno_solver aweno_solver;
 
@@ -282,7 +299,8 @@ typedef struct {
     int32_t kind;
     // Zero.
     int32_t reserved;
-    // The conserved variables of an inflow, scalars included. Other kinds ignore it.
+    // The conserved variables of an inflow or a far field, scalars included, or the values of an
+    // outlet or an inlet. Other kinds ignore it.
     double state[AWENO_MAX_VARIABLES];
 } aweno_boundary;
 
@@ -542,6 +560,7 @@ int aweno_array_init_faces(aweno_array *array,
 
 // Describes a packed array of a curvilinear grid's points, of an `AWENO_POINTS_` kind, with `ghosts`
 // more beyond every side. A point's `dims` coordinates take the place of a cell's variables.
+// With `AWENO_POINTS_CENTRES`, it also describes a field of gravity.
 int aweno_array_init_points(aweno_array *array,
                             const aweno_config *config,
                             double *data,
@@ -612,8 +631,9 @@ int aweno_advance(aweno_solver *solver, const aweno_array *u, double *t, double 
 // Takes one step of `dt` from `t`, in place. If it fails, `u` is as it was.
 int aweno_step(aweno_solver *solver, const aweno_array *u, double t, double dt);
 
-// Finds the time step that `config.cfl`, `config.max_dt` and the source callback allow. For a grid
-// split into blocks, the smallest of the blocks' steps is the whole grid's, bit for bit.
+// Finds the time step that `config.cfl`, `config.max_dt`, gravity and the source callback allow.
+// For a grid split into blocks, the smallest of the blocks' steps is the whole grid's, bit for
+// bit.
 //
 // It reads the ghost cells of `AWENO_BOUNDARY_HOST` sides and does not call the halo callback, so
 // fill them first.
@@ -696,6 +716,21 @@ int aweno_get_areas(const aweno_solver *solver, int axis, double *areas, size_t 
 
 // Checks the shape of the output of `aweno_get_areas`, given as for `aweno_set_grid_packed`.
 int aweno_get_areas_check(const aweno_solver *solver, int axis, const int64_t *extents, int rank);
+
+// Sets each cell's acceleration, which is added to `config.gravity`. It needs `AWENO_GRAVITY_FIELD`
+// in `config.flags`. The array has `dims` values a cell: describe it with `aweno_array_init_points`
+// and `AWENO_POINTS_CENTRES`, on any kind of grid.
+//
+// The solver keeps no pointer to the array. After an error it has the field that it had.
+int aweno_set_gravity(aweno_solver *solver, const aweno_array *gravity);
+
+// Makes `u` a steady state, to round-off: its du/dt at the time `t` is subtracted from every later
+// one. It needs `AWENO_EQUILIBRIUM` in `config.flags`.
+//
+// Any state is held, so `u` must be a true equilibrium of the sides, gravity and source that are
+// set. Fill the ghost cells of `AWENO_BOUNDARY_HOST` sides first. The solver keeps no pointer to
+// `u`, and a new grid ends the hold.
+int aweno_set_equilibrium(aweno_solver *solver, const aweno_array *u, double t);
 
 // Runs one stage of a step of `dt` from `t`, in place. Stages count from 0 up to
 // `aweno_stage_count`, and all of a step's take the same `u`, `t` and `dt`. Stage 0 starts a new

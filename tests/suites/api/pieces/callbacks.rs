@@ -42,7 +42,8 @@ fn a_source_sees_each_cell_once_and_is_added_to_its_rate() {
 #[test]
 fn gravity_is_a_source_of_momentum_and_work_beside_the_callbacks() {
     for_each(pairwise(), |config, rng| {
-        let (flow, gravity) = (MILD.bounded_flow(&config, rng), [0.7, -1.1, 0.4]);
+        // The grid is periodic, since gravity also changes the ghost cells of other sides.
+        let (flow, gravity) = (MILD.flow(&config, rng), [0.7, -1.1, 0.4]);
         let falling = reconfigured(&flow, |config| config.gravity = gravity);
         let expected = rate_with_source(&flow, |_, source, state| {
             source.fill(1.0);
