@@ -46,6 +46,7 @@ pub enum Quantity {
     InternalEnergy,
     Pressure,
     Scalar(u8),
+    FractionSum,
     /// A position in a cell that does not hold conserved variables.
     Variable(u8),
     Coordinate(u8),
@@ -181,6 +182,7 @@ impl fmt::Display for Error {
             Some(Quantity::Radius) => f.write_str(": radius")?,
             Some(Quantity::Width) => f.write_str(": width")?,
             Some(Quantity::Volume) => f.write_str(": volume")?,
+            Some(Quantity::FractionSum) => f.write_str(": sum of the mass fractions")?,
             Some(Quantity::Density) => f.write_str(": density")?,
             Some(Quantity::Momentum(axis)) => write!(f, ": momentum[{axis}]")?,
             Some(Quantity::Energy) => f.write_str(": energy")?,

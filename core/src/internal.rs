@@ -8,7 +8,7 @@ pub use crate::pieces::{VariablesKind, variables_of_kind};
 pub use crate::status::status_text;
 
 use crate::{Backend, Choice, Error, ErrorKind, Layout, Lcd, Riemann, Solver, Stepper, Weights};
-use crate::{Grid, Points, Symmetry};
+use crate::{Grid, Points, Preset, Symmetry};
 
 /// Something to do for each set of choices.
 pub trait Visitor {
@@ -30,6 +30,7 @@ pub fn visit_choices(visitor: &mut impl Visitor) {
     visitor.visit::<Grid>();
     visitor.visit::<Symmetry>();
     visitor.visit::<Points>();
+    visitor.visit::<Preset>();
 }
 
 /// Records that the C layer refused a call before it reached the solver, so that the report is

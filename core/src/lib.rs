@@ -82,7 +82,7 @@ mod choice;
 
 pub use choice::Choice;
 pub use config::{Boundary, Config, Flags, Inflow, Lcd, MAX_VARIABLES, Report, Stepper, Weights};
-pub use config::{Grid, Inlet, Points, Symmetry};
+pub use config::{Grid, Inlet, Points, Preset, Symmetry};
 pub use error::{Error, ErrorKind, Result};
 pub use host::{BoundaryFn, BoundaryStrip, HaloFn, MAX_MINIMA, MinimumFn, SourceFn, SourceStrip};
 pub use host::{Layout, Shape, View, ViewMut};

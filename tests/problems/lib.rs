@@ -38,4 +38,5 @@ pub use simulation::{Norms, Simulation};
 use aweno_core::Flags;
 
 /// The flags that give exactly the scheme of Wu and Shu's paper.
-pub const PAPER_FLAGS: Flags = Flags::ABSOLUTE_EPSILON.union(Flags::TWO_RAREFACTION);
+pub const PAPER_FLAGS: Flags =
+    Flags::ABSOLUTE_EPSILON.union(Flags::TWO_RAREFACTION).union(Flags::NO_SHOCK_GUARD);

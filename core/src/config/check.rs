@@ -65,6 +65,13 @@ impl Config {
         require(is_positive(self.epsilon), epsilon)?;
         let flags = bad("config.flags", self.flags.bits(), "has an unknown bit set");
         require(Flags::all().contains(self.flags), flags)?;
+        let is_mixture = self.flags.contains(Flags::FRACTIONS_SUM_TO_ONE);
+        let species = bad(
+            "config.scalars",
+            self.scalars,
+            "must be at least 1 if their fractions are to sum to 1",
+        );
+        require(!is_mixture || self.scalars > 0, species)?;
         let why = "this machine does not have those instructions";
         let backend =
             Error::new(ErrorKind::Unsupported, "config.backend", self.backend.name(), why);

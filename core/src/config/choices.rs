@@ -66,8 +66,14 @@ flags! {
     NO_FLUX_LIMITER = 1 << 3;
     /// Leave the copy of the state out of the workspace. The solver then cannot step.
     RHS_ONLY = 1 << 4;
+    /// Turn off the shock guard, which lowers the order at strong or slow shocks, and in gas that
+    /// is too cold for its grid.
+    NO_SHOCK_GUARD = 1 << 5;
+    /// The passive scalars are all the species of a mixture, so keep the sum of their fractions
+    /// at 1. It must be 1 in every state that you give, to within 1e-6.
+    FRACTIONS_SUM_TO_ONE = 1 << 6;
     /// Keep room in the workspace for gravity that varies in space, which must then be set.
-    GRAVITY_FIELD = 1 << 8;
+    GRAVITY_FIELD = 1 << 7;
     /// Keep room in the workspace for an equilibrium to hold.
-    EQUILIBRIUM = 1 << 9;
+    EQUILIBRIUM = 1 << 8;
 }

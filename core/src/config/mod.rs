@@ -3,12 +3,14 @@
 mod check;
 mod choices;
 mod grid;
+mod preset;
 mod report;
 mod sides;
 
 pub use choices::{FLAG_DOCS, Flags, Lcd, Stepper, Weights};
 pub(crate) use grid::LENGTHS;
 pub use grid::{Grid, Points, Symmetry};
+pub use preset::Preset;
 pub use report::Report;
 pub use sides::{Boundary, BoundaryKind, Inflow, Inlet, boundary_of_kind};
 
@@ -91,6 +93,9 @@ pub struct Config {
 }
 
 impl Config {
+    const CFL: f64 = 0.5;
+    const EPSILON: f64 = 1e-6;
+
     /// The default scheme on a grid of `D` axes.
     pub fn new<const D: usize>(cells: [usize; D], spacing: [f64; D]) -> Self {
         Self {
@@ -99,8 +104,8 @@ impl Config {
             spacing: core::array::from_fn(|axis| spacing.get(axis).copied().unwrap_or(1.0)),
             order: 5,
             gamma: 1.4,
-            cfl: 0.5,
-            epsilon: 1e-6,
+            cfl: Self::CFL,
+            epsilon: Self::EPSILON,
             lcd: Lcd::default(),
             flags: Flags::empty(),
             backend: Backend::default(),

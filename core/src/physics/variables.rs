@@ -9,6 +9,9 @@ use crate::simd::{Real, each};
 /// three of them, and those products must fit in a double.
 pub(crate) const RANGE: core::ops::Range<f64> = 1e-100..1e100;
 
+/// How far from 1 the fractions of a mixture may sum. It allows for data in single precision.
+pub(crate) const FRACTION_SUM_TOLERANCE: f64 = 1e-6;
+
 /// The order of the variables in a cell.
 pub(crate) mod variable {
     pub const DENSITY: usize = 0;
@@ -80,7 +83,7 @@ impl<V: Real, const D: usize> Conserved<V, D> {
         (each!(d < D, self.momentum[d] * volume), volume)
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn internal_energy(self) -> V {
         dot(self.momentum, self.velocity_and_volume().0).fma(-0.5, self.energy)
     }
@@ -94,7 +97,7 @@ impl<V: Real, const D: usize> Conserved<V, D> {
     }
 
     /// The Euler flux along the first axis.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn flux(self, normal_velocity: V, pressure: V) -> Self {
         let mut momentum = each!(d < D, self.momentum[d] * normal_velocity);
         momentum[0] = self.momentum[0].fma(normal_velocity, pressure);
@@ -112,7 +115,7 @@ impl<V: Real, const D: usize> Conserved<V, D> {
     }
 
     /// `self * factor + addend`.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn fma(self, factor: V, addend: Self) -> Self {
         Self {
             density: self.density.fma(factor, addend.density),
@@ -178,7 +181,7 @@ impl<V: Real, const D: usize> Invariants<V, D> {
     }
 
     /// `self * factor + addend`.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn fma(self, factor: impl Into<V>, addend: Self) -> Self {
         let factor = factor.into();
         Self {

@@ -3,13 +3,13 @@
 use super::convert::{load_transform, store_transform};
 use super::lines::RunScratch;
 use crate::config::Lcd;
-use crate::geometry::metric::Flat;
+use crate::geometry::metric::Walled;
 use crate::physics::variable;
 use crate::scheme::decomposition;
 use crate::scheme::face_flux::{FaceFlux, Goal};
 use crate::scheme::faces::{FaceStrip, Faces};
-use crate::scheme::limiter;
 use crate::scheme::limiter::interpolation::{self, Mode};
+use crate::scheme::{limiter, species};
 use crate::simd::{Real, pass};
 
 /// A run is a single strip.
@@ -98,7 +98,8 @@ pub(super) fn limit_fluxes<V: Real, const D: usize>(
     let FaceFlux { budgets, limiter_record, .. } = &scratch.face_flux;
     budgets.allot::<V, D>(scheme, &faces, dt);
     let count =
-        limiter::limit_fluxes::<V, D>(scheme, &faces, Flat, budgets, *limiter_record, fluxes);
+        limiter::limit_fluxes::<V, D>(scheme, &faces, Walled(None), budgets, *limiter_record, fluxes);
+    species::balance::<V, D>(scheme, &faces, fluxes);
     pass!(V, {
         for at in strip.vectors::<V>() {
             let (given, limited) = (given.load(0, at), fluxes.load(normal, at));

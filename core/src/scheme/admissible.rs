@@ -6,7 +6,8 @@ use core::ops::Range;
 use super::Scheme;
 use super::limiter::fraction::{TRACER_MARGIN, excess};
 use super::nodes::{Cross, Frame};
-use crate::physics::variable;
+use crate::config::Flags;
+use crate::physics::{FRACTION_SUM_TOLERANCE, variable};
 use crate::scratch::{Columns, Marks, Rows, Strip};
 use crate::simd::{Mask, Real, pass};
 
@@ -30,7 +31,30 @@ pub(crate) fn are_admissible<V: Real, const D: usize>(
         }
         failed
     });
-    !failed && are_finite::<V>(rows, variable::flow_count(D)..scheme.variables(), columns)
+    !failed
+        && are_finite::<V>(rows, variable::flow_count(D)..scheme.variables(), columns)
+        && (!scheme.flags.contains(Flags::FRACTIONS_SUM_TO_ONE)
+            || sum_to_one::<V, D>(scheme, rows, columns))
+}
+
+/// Whether every cell's mass fractions sum to 1, with room for rounding to spare.
+fn sum_to_one<V: Real, const D: usize>(scheme: &Scheme, rows: Rows<'_>, columns: Columns) -> bool {
+    pass!(V, {
+        let mut failed = false;
+        for (_, strip) in columns.exact_strips() {
+            let (rows, mut faults) = (rows.skip_columns(strip.column), Marks::default());
+            for at in strip.vectors::<V>() {
+                let density: V = rows.load(variable::DENSITY, at);
+                let mut rest = density;
+                for scalar in 0..scheme.scalars {
+                    rest = rest - rows.load(variable::scalar(D, scalar), at);
+                }
+                faults.push(rest.abs().above(density * (0.99 * FRACTION_SUM_TOLERANCE)));
+            }
+            failed |= faults.any_within::<V>(strip);
+        }
+        !failed
+    })
 }
 
 /// Whether the values of some `variables` in these columns are all finite.

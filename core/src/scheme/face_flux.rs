@@ -1,12 +1,13 @@
 //! The numerical flux through a face: the paper's step 3.
 
-use super::Scheme;
 use super::decomposition::{self, FaceFields};
 use super::face_states::FaceStates;
 use super::faces::{FaceStrip, Faces};
 use super::fluxes::Fluxes;
+use super::guard::{ShortStencils, guard_fluxes};
 use super::limiter::{self, Budgets, FluxRecord};
 use super::turned::Turned;
+use super::{Scheme, species};
 use crate::geometry::metric::{FaceAreas, FaceMetric, Flat, Walled};
 use crate::scratch::{Arena, Rows};
 use crate::simd::Real;
@@ -20,6 +21,7 @@ pub(crate) struct FaceFlux<'s> {
     areas: FaceAreas<'s>,
     turned: Turned<'s>,
     fields: FaceFields<'s>,
+    short_stencils: ShortStencils<'s>,
     pub states: FaceStates<'s>,
     pub budgets: Budgets<'s>,
     pub limiter_record: FluxRecord<'s>,
@@ -64,7 +66,18 @@ impl<'s> FaceFlux<'s> {
             FaceAreas::new(&scheme.metric, scheme.dims, arena, strip),
             Budgets::new(scheme, arena, strip),
         );
-        Self { scheme, strip, areas, turned, fields, states, budgets, limiter_record }
+        let short_stencils = ShortStencils::new(scheme, arena);
+        Self {
+            scheme,
+            strip,
+            areas,
+            turned,
+            fields,
+            short_stencils,
+            states,
+            budgets,
+            limiter_record,
+        }
     }
 
     /// Takes a rectangle of faces through [step 3](Self::step_3), a strip at a time.
@@ -106,7 +119,7 @@ impl<'s> FaceFlux<'s> {
     fn step_3<V: Real, const D: usize>(
         &self,
         faces: &FaceStrip<'_, D>,
-        turned: &FaceStrip<'_, D>,
+        turned: &FaceStrip<'s, D>,
         metric: impl FaceMetric<D>,
         goal: Goal<'_>,
         limited: &mut Limited,
@@ -118,6 +131,9 @@ impl<'s> FaceFlux<'s> {
 
         // (d) The way back to a state on each side, under the interpolation limiter.
         limited.states += decomposition::to_states::<V, D>(scheme, turned, fields, *states);
+        if ShortStencils::are_needed(scheme) {
+            self.short_stencils.replace::<V, D>(scheme, faces, turned, metric, fields, *states);
+        }
 
         let Goal::Fluxes { rows, dt, for_host } = goal else { return };
         let rows = rows.skip_columns(faces.strip.column);
@@ -125,11 +141,14 @@ impl<'s> FaceFlux<'s> {
 
         // (e) The Riemann flux between those states, plus (f) the high-order correction.
         let fluxes = Fluxes { scheme, faces, metric, states: *states, budgets, rows };
-        let may_violate = fluxes.of_flow::<V>();
+        let mut alarms = fluxes.of_flow::<V>();
         fluxes.of_scalars::<V>();
 
-        // The flux limiter.
-        if dt > 0.0 && (may_violate || scheme.scalars > 0) {
+        // The shock guard, and the flux limiter.
+        if alarms.guard && scheme.is_guarded() {
+            alarms.limiter |= guard_fluxes::<V, _, D>(&fluxes);
+        }
+        if dt > 0.0 && (alarms.limiter || scheme.scalars > 0) {
             limited.fluxes += limiter::limit_fluxes::<V, D>(
                 scheme,
                 faces,
@@ -139,6 +158,7 @@ impl<'s> FaceFlux<'s> {
                 rows,
             );
         }
+        species::balance::<V, D>(scheme, faces, rows);
         if for_host {
             fluxes.for_host::<V>();
         }

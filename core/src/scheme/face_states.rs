@@ -10,10 +10,12 @@ const SLOWEST_WAVE: usize = 0;
 const FASTEST_WAVE: usize = 1;
 /// The Riemann solver's mass flux, on which the scalars ride.
 const MASS_FLUX: usize = 2;
+/// Positive where the shock guard may have work to do.
+const ALARM: usize = 3;
 
 /// The first slot of the state on the left (0) or right (1): density, pressure, then velocity.
 const fn state_slot(dims: usize, side: usize) -> usize {
-    MASS_FLUX + 1 + side * variable::flow_count(dims)
+    ALARM + 1 + side * variable::flow_count(dims)
 }
 
 #[derive(Clone, Copy)]
@@ -71,6 +73,27 @@ impl<V: Real, const D: usize> Face<'_, V, D> {
     pub fn set_speeds(self, speeds: Speeds<V>) {
         self.0.store(SLOWEST_WAVE, speeds.left);
         self.0.store(FASTEST_WAVE, speeds.right);
+    }
+
+    /// Takes another's states and wave speeds, in some lanes.
+    #[inline(always)]
+    pub fn replace(self, lanes: V::Mask, other: Self) {
+        for slot in [SLOWEST_WAVE, FASTEST_WAVE] {
+            self.0.store(slot, V::select(lanes, other.0.load(slot), self.0.load(slot)));
+        }
+        for slot in state_slot(D, 0)..state_slot(D, 2) {
+            self.0.store(slot, V::select(lanes, other.0.load(slot), self.0.load(slot)));
+        }
+    }
+
+    #[inline(always)]
+    pub fn alarm(self) -> V {
+        self.0.load(ALARM)
+    }
+
+    #[inline(always)]
+    pub fn set_alarm(self, alarm: V) {
+        self.0.store(ALARM, alarm);
     }
 
     #[inline(always)]

@@ -5,6 +5,7 @@ use core::marker::PhantomData;
 use super::correction::Correction;
 use super::face_states::FaceStates;
 use super::faces::FaceStrip;
+use super::guard::Sensor;
 use super::limiter::{self, Budgets, fraction};
 use super::nodes::stencil_pass;
 use super::{Scheme, decomposition};
@@ -26,10 +27,15 @@ pub(super) struct Fluxes<'a, M, const D: usize> {
     pub rows: Rows<'a>,
 }
 
+/// Which may have work to do on a strip.
+pub(super) struct Alarms {
+    pub guard: bool,
+    pub limiter: bool,
+}
+
 impl<M: FaceMetric<D>, const D: usize> Fluxes<'_, M, D> {
-    /// Writes the flow's. Returns whether the flux limiter may have work to do, since its test needs
-    /// the same nodes.
-    pub fn of_flow<V: Real>(self) -> bool {
+    /// Writes the flow's. The guard's and the limiter's tests need the same nodes, so it runs those too.
+    pub fn of_flow<V: Real>(self) -> Alarms {
         let pass = Flow::<V, M, D>(self, PhantomData);
         // Other loops gain too little from a copy for each solver to pay for the code.
         if const { V::LANES > 1 && M::IS_FLAT } {
@@ -90,15 +96,16 @@ impl<M: FaceMetric<D>, const D: usize> Fluxes<'_, M, D> {
 struct Flow<'a, V, M, const D: usize>(Fluxes<'a, M, D>, PhantomData<V>);
 
 impl<V: Real, M: FaceMetric<D>, const D: usize> WithFormula for Flow<'_, V, M, D> {
-    type Output = bool;
+    type Output = Alarms;
 
-    fn run(self, riemann: impl Flux) -> bool {
+    fn run(self, riemann: impl Flux) -> Alarms {
         let Fluxes { scheme, faces, metric, states, budgets, rows } = self.0;
         let stencil = &faces.stencil;
         stencil_pass!(V, stencil, {
             let (gas, budgets, [left, right]) = (scheme.gas, *budgets, stencil.neighbours());
             let correction = Correction::new(stencil, metric);
-            let mut may_violate = V::from(0.0);
+            let sensor = Sensor { gas: &gas, stencil, metric };
+            let (mut may_violate, mut loudest) = (V::from(0.0), V::from(0.0));
             for face in states.along::<V, D>(faces.strip) {
                 let (at, sides) = (face.at(), [face.state(&gas, 0), face.state(&gas, 1)]);
                 let low_order =
@@ -110,10 +117,13 @@ impl<V: Real, M: FaceMetric<D>, const D: usize> WithFormula for Flow<'_, V, M, D
                 }
                 let cells = limiter::flux::Cell::both(nodes, &metric, &budgets, at);
                 may_violate = limiter::flux::may_violate(&gas, cells, flux).max(may_violate);
+                let alarm = sensor.alarm(nodes, at);
+                loudest = alarm.max(loudest);
+                face.set_alarm(alarm);
                 face.set_mass_flux(low_order.density);
                 stencil.frame.store(rows, at, flux);
             }
-            may_violate.above(0.0).any()
+            Alarms { guard: loudest.above(0.0).any(), limiter: may_violate.above(0.0).any() }
         })
     }
 }

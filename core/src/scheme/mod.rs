@@ -20,8 +20,10 @@ pub(crate) mod faces;
 mod fluxes;
 pub(crate) mod free_fall;
 pub(crate) mod gravity;
+mod guard;
 pub(crate) mod limiter;
 pub(crate) mod nodes;
+pub(crate) mod species;
 pub(crate) mod stiffness;
 pub(crate) mod time_step;
 mod turned;
@@ -30,7 +32,7 @@ mod weno;
 use crate::config::{Config, Flags, Lcd, Weights};
 use crate::geometry::Metric;
 use crate::physics::riemann::Riemann;
-use crate::physics::{Gas, variable};
+use crate::physics::{Fault, Gas, variable};
 use nodes::NodeLayout;
 
 /// What the kernels need of a configuration.
@@ -70,6 +72,18 @@ impl Scheme {
     /// The rows of a table of nodes.
     pub fn node_rows(&self) -> usize {
         self.metric.rows.end
+    }
+
+    /// Why it cannot take one cell's conserved variables, if it cannot.
+    pub fn fault(&self, cell: &[f64]) -> Option<Fault> {
+        let is_mixture = self.flags.contains(Flags::FRACTIONS_SUM_TO_ONE);
+        self.gas
+            .fault(self.dims, cell)
+            .or_else(|| Fault::of_mixture(self.dims, cell).filter(|_| is_mixture))
+    }
+
+    pub fn is_guarded(&self) -> bool {
+        !self.flags.contains(Flags::NO_SHOCK_GUARD)
     }
 
     pub fn variables(&self) -> usize {

@@ -44,18 +44,19 @@ impl<'a> Turned<'a> {
         let (all, inner) = (0..2 * radius, radius - 1..radius + 1);
         let (density, momentum) =
             (row::conserved(D) + variable::DENSITY, row::conserved(D) + variable::momentum(0));
+        let units = scheme.layout.units;
         if scheme.lcd == Lcd::ChRi {
             copy.vectors::<V, D>(metric, row::VELOCITY, all.clone());
             copy.values::<V>(&[row::ESCAPE, row::ENTROPY], all);
-            copy.values::<V>(&[density, row::PRESSURE], inner);
+            copy.values::<V>(&[density, row::PRESSURE], inner.clone());
         } else {
             copy.vectors::<V, D>(metric, momentum, all.clone());
             copy.vectors::<V, D>(metric, row::VELOCITY, inner.clone());
-            copy.values::<V>(
-                &[density, row::ENERGY],
-                if scheme.lcd == Lcd::ChCon { all } else { inner.clone() },
-            );
-            copy.values::<V>(&[row::ESCAPE, row::PRESSURE, scheme.layout.impedance], inner);
+            copy.values::<V>(&[density, row::ENERGY], all);
+            copy.values::<V>(&[row::ESCAPE, row::PRESSURE, units.impedance], inner.clone());
+        }
+        if scheme.gas.p_inf > 0.0 {
+            copy.values::<V>(&[units.speed, units.density, units.pressure], inner);
         }
         FaceStrip { stencil, ..*faces }
     }

@@ -35,6 +35,12 @@ impl<'a> StencilRows<'a> {
         self
     }
 
+    /// Without `nodes` at each end, and for the strip that starts `columns` later.
+    pub fn narrowed(mut self, nodes: usize, columns: usize) -> Self {
+        self.offsets.copy_within(nodes.min(MAX_RADIUS).., 0);
+        self.at_column(self.column + columns)
+    }
+
     #[inline(always)]
     pub fn node(&self, index: usize) -> Rows<'a> {
         self.table.skip_columns(

@@ -18,7 +18,7 @@ pub(super) fn admissible<V: Real, const D: usize>(
     if are_admissible::<V, D>(scheme, cells.rows, cells.columns) {
         return Ok(());
     }
-    cells.strided().check_each(D, kind, name, &|cell| scheme.gas.fault(D, cell))
+    cells.strided().check_each(D, kind, name, &|cell| scheme.fault(cell))
 }
 
 /// Checks values of any meaning.

@@ -149,10 +149,6 @@ fn pressure_past_a_corner(degrees: f64) -> f64 {
     };
     let mut flow = start(config, ramp, |_| stream);
     assert_eq!(flow.advance(3.0).unwrap().retries, 0);
-    println!(
-        "corner {degrees} {:?}",
-        (15..60).step_by(2).map(|i| flow.primitive([i, 0, 0]).p as f32).collect::<Vec<_>>()
-    );
     (35..55).map(|i| flow.primitive([i, 0, 0]).p).sum::<f64>() / 20.0
 }
 
@@ -178,7 +174,7 @@ fn a_bow_shock_has_the_pitot_pressure_and_its_stand_off() {
         [-(1.0 + 2.0 * a) * angle.cos(), (1.0 + 5.0 * a) * angle.sin(), 0.0]
     };
     let mut flow = start(config, fitted, |_| stream);
-    let report = flow.advance(10.0).unwrap();
+    flow.advance(10.0).unwrap();
     let pressure = |i| flow.primitive([i, 20, 0]).p;
     // The shock is where the pressure has made half of its jump, from 1 to 31/3.
     let (half, behind) = (17.0 / 3.0, (0..29).rfind(|&i| pressure(i) > 17.0 / 3.0).unwrap());

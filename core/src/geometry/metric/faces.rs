@@ -14,6 +14,9 @@ pub(crate) trait FaceMetric<const D: usize>: Copy {
     /// Whether every face has unit area, and is plain.
     const IS_FLAT: bool = false;
 
+    /// Whether the faces' areas are other than 1.
+    const HAS_AREAS: bool = true;
+
     /// The area vector at a node of the stencil.
     fn at_node<V: Real>(&self, nodes: Rows<'_>, at: At<V>) -> impl Area<V, D>;
 

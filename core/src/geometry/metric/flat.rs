@@ -39,6 +39,7 @@ impl OfUnitArea for Walled<'_> {
 
 impl<T: OfUnitArea, const D: usize> FaceMetric<D> for T {
     const IS_FLAT: bool = T::ARE_PLAIN;
+    const HAS_AREAS: bool = false;
 
     #[inline(always)]
     fn at_node<V: Real>(&self, _: Rows<'_>, _: At<V>) -> impl Area<V, D> {

@@ -2,7 +2,7 @@
 
 use super::Gas;
 use crate::error::{Error, ErrorKind, Quantity};
-use crate::physics::{Conserved, RANGE};
+use crate::physics::{Conserved, FRACTION_SUM_TOLERANCE, RANGE, variable};
 use crate::simd::each;
 
 /// What makes a cell inadmissible.
@@ -22,6 +22,14 @@ impl Fault {
     pub fn first_not_finite(cell: &[f64]) -> Option<Self> {
         let (variable, &value) = cell.iter().enumerate().find(|(_, value)| !value.is_finite())?;
         Some(Self::not_finite(Quantity::Variable(variable as u8), value))
+    }
+
+    /// The fault of a cell whose mass fractions should sum to 1, if they do not.
+    pub fn of_mixture(dims: usize, cell: &[f64]) -> Option<Self> {
+        let sum = cell[variable::flow_count(dims)..].iter().sum::<f64>() / cell[variable::DENSITY];
+        let fault =
+            Self { quantity: Quantity::FractionSum, value: sum, why: "must be 1, to within 1e-6" };
+        ((sum - 1.0).abs() > FRACTION_SUM_TOLERANCE).then_some(fault)
     }
 
     pub fn error(self, kind: ErrorKind, field: &'static str) -> Error {

@@ -110,7 +110,7 @@ impl Gas {
     }
 
     /// `x^(-(gamma - 1) / (2 gamma))`.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn pressure_power<V: Real>(&self, x: V) -> V {
         match self.whole_exponent {
             0 => x.pow(-0.5 * self.pressure_per_energy * self.inverse_gamma),
@@ -119,7 +119,7 @@ impl Gas {
     }
 
     /// `x^(2 / (gamma - 1))`.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn density_power<V: Real>(&self, x: V) -> V {
         match self.whole_exponent {
             0 => self.general_density_power.of(x),
@@ -127,7 +127,7 @@ impl Gas {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn state<V: Real, const D: usize>(&self, u: Conserved<V, D>) -> State<V, D> {
         let (velocity, volume) = u.velocity_and_volume();
         let pressure = u.internal_energy() * self.pressure_per_energy;
@@ -198,7 +198,7 @@ impl Gas {
     }
 
     /// The same, for a face beside `node`. A general power is cheaper taken of their ratio.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn state_beside<V: Real, const D: usize>(
         &self,
         v: Invariants<V, D>,
@@ -230,7 +230,7 @@ impl Gas {
     /// The pressure between two states if both their waves were rarefactions (Toro, section 10.5.2):
     /// `((cL + cR - (gamma - 1) (uR - uL) / 2) / (cL pL^-z + cR pR^-z))^(1 / z)`, with
     /// `z = (gamma - 1) / (2 gamma)`. It is 0 where they open a vacuum.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn two_rarefaction_pressure<V: Real, const D: usize>(
         &self,
         left: State<V, D>,
@@ -290,7 +290,7 @@ impl Gas {
     /// Roe's (1981) average, with weights `w` in proportion to `sqrt(rho)`. Its sound speed is
     /// `c^2 = wL cL^2 + wR cR^2 + (gamma - 1) wL wR |uR - uL|^2 / 2`: all terms are positive, so it
     /// cannot go negative by cancellation.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn roe<V: Real, const D: usize>(&self, left: State<V, D>, right: State<V, D>) -> Roe<V, D> {
         // The weights sqrt(rho_left) : sqrt(rho_right), from one square root.
         let density = (left.density * right.density).sqrt();

@@ -28,7 +28,7 @@ macro_rules! solvers {
         }
 
         impl Flux for Riemann {
-            #[inline(always)]
+            #[cfg_attr(vectors, inline(always))]
             fn between<V: Real, const D: usize>(
                 self,
                 gas: &Gas,

@@ -12,7 +12,7 @@ pub(super) const PROPERTIES: Properties =
 pub(super) struct Formula;
 
 impl Flux for Formula {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn between<V: Real, const D: usize>(
         self,
         gas: &Gas,
@@ -28,7 +28,7 @@ impl Flux for Formula {
 }
 
 /// `share * (f(U) - speed * U)`, but with twice the energy.
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 fn flux_through_wave<V: Real, const D: usize>(
     gas: &Gas,
     state: State<V, D>,

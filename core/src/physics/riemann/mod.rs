@@ -7,6 +7,7 @@
 mod declare;
 mod hll;
 mod hllc;
+mod low_mach;
 mod rusanov;
 mod speeds;
 
@@ -22,6 +23,8 @@ solvers! {
     Hllc = (1, c"hllc") in hllc,
     /// Local Lax-Friedrichs: the most dissipative.
     Rusanov = (2, c"rusanov") in rusanov,
+    /// HLLC with far less diffusion at low Mach numbers: it keeps slow vortices.
+    LowMach = (3, c"low-mach") in low_mach,
 }
 
 /// What the rest of the scheme must know of a solver.

@@ -20,7 +20,7 @@ pub(crate) enum Estimate {
 }
 
 impl Estimate {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn between<V: Real, const D: usize>(
         self,
         gas: &Gas,
@@ -39,7 +39,7 @@ impl Estimate {
 
 impl<V: Real> Speeds<V> {
     /// Einfeldt (1988): `u - c` and `u + c` of the Roe average, widened to each side's own.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn einfeldt<const D: usize>(gas: &Gas, left: State<V, D>, right: State<V, D>) -> Self {
         let roe = gas.roe(left, right);
         Self {

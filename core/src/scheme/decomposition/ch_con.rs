@@ -138,7 +138,7 @@ pub(super) fn interpolate<V: Real, const D: usize>(
             scheme,
             faces,
             &field,
-            Unit::row(scheme.layout.impedance),
+            Unit::row(scheme.layout.units.impedance),
             records,
         );
     }

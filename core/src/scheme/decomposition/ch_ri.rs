@@ -21,14 +21,16 @@ const COUPLING: usize = 4;
 /// The entropy, then the tangential velocities.
 pub(super) fn node_field<const D: usize>(gas: &Gas, frame: Frame<D>, index: usize) -> NodeField {
     match frame.0.get(index) {
-        Some(axis) if index > 0 => NodeField { row: row::VELOCITY + axis, unit: sound_speed(gas) },
+        Some(axis) if index > 0 => {
+            NodeField { row: row::VELOCITY + axis, unit: sound_speed(gas, row::ESCAPE) }
+        }
         _ => NodeField { row: row::ENTROPY, unit: Unit::row(row::ENTROPY) },
     }
 }
 
-/// The unit of every field but the entropy.
-fn sound_speed(gas: &Gas) -> Unit {
-    Unit::Row { row: row::ESCAPE, factor: gas.sound_per_escape() }
+/// The unit of every field but the entropy, from a row of escape speeds.
+fn sound_speed(gas: &Gas, escape: usize) -> Unit {
+    Unit::Row { row: escape, factor: gas.sound_per_escape() }
 }
 
 /// The eigenvectors of one face.
@@ -103,7 +105,13 @@ pub(super) fn interpolate<V: Real, const D: usize>(
     couple::<V>(&scheme.gas, records, faces.strip);
     let Stencil { rows, frame, .. } = faces.stencil;
     let fields = Acoustic { rows, velocity: row::VELOCITY + frame.0[0] };
-    weno::at_faces::<V, 2, D>(scheme, faces, &fields, sound_speed(&scheme.gas), records);
+    weno::at_faces::<V, 2, D>(
+        scheme,
+        faces,
+        &fields,
+        sound_speed(&scheme.gas, scheme.layout.units.speed),
+        records,
+    );
 }
 
 /// A jump in tangential velocity raises the Roe pressure, and a contact there then leaks into the

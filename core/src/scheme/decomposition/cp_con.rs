@@ -14,11 +14,14 @@ use crate::simd::Real;
 pub(super) fn node_field<const D: usize>(scheme: &Scheme, variable: usize) -> NodeField {
     let row = row::conserved(D) + variable;
     match variable {
-        0 => NodeField { row, unit: Unit::row(row) },
-        _ if variable <= D => NodeField { row, unit: Unit::row(scheme.layout.impedance) },
+        0 => NodeField { row, unit: Unit::row(scheme.layout.units.density) },
+        _ if variable <= D => NodeField { row, unit: Unit::row(scheme.layout.units.impedance) },
         _ => {
             let factor = scheme.gas.bulk_modulus_per_pressure();
-            NodeField { row: row::ENERGY, unit: Unit::Row { row: row::PRESSURE, factor } }
+            NodeField {
+                row: row::ENERGY,
+                unit: Unit::Row { row: scheme.layout.units.pressure, factor },
+            }
         }
     }
 }

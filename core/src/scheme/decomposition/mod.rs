@@ -17,6 +17,7 @@ use core::ops::Range;
 use super::Scheme;
 use super::face_states::FaceStates;
 use super::faces::{FaceStrip, Faces};
+use super::guard::ShortStencils;
 use super::nodes::Frame;
 use super::weno::{self, NodeField, Unit};
 use crate::config::Lcd;
@@ -32,7 +33,7 @@ pub(super) struct FaceFields<'a> {
     changes: FaceRecords<'a>,
     /// CH-CON's fields at each node of the stencil.
     at_nodes: Rows<'a>,
-    /// Where a [turning field](turning_fields)'s change to the node's other face goes.
+    /// Where a node field's change to the node's other face goes, when faces cannot share it.
     unused: Rows<'a>,
 }
 
@@ -46,7 +47,10 @@ impl<'a> FaceFields<'a> {
         Self {
             changes: arena.records(slots, strip),
             at_nodes: arena.rows(stored_fields * 2 * scheme.radius, strip),
-            unused: arena.rows(turning_fields(scheme).len().min(1), strip),
+            unused: arena.rows(
+                usize::from(scheme.metric.is_curved || ShortStencils::are_needed(scheme)),
+                strip,
+            ),
         }
     }
 }
@@ -109,7 +113,25 @@ pub(super) fn interpolate_face_fields<V: Real, const D: usize>(
     faces: &FaceStrip<'_, D>,
     fields: &FaceFields<'_>,
 ) {
-    for index in turning_fields(scheme) {
+    interpolate::<V, D>(scheme, faces, fields, turning_fields(scheme));
+}
+
+/// The same, with the flow's node fields too, for faces that stand alone.
+pub(super) fn interpolate_all_fields<V: Real, const D: usize>(
+    scheme: &Scheme,
+    faces: &FaceStrip<'_, D>,
+    fields: &FaceFields<'_>,
+) {
+    interpolate::<V, D>(scheme, faces, fields, 0..first_fraction(scheme));
+}
+
+fn interpolate<V: Real, const D: usize>(
+    scheme: &Scheme,
+    faces: &FaceStrip<'_, D>,
+    fields: &FaceFields<'_>,
+    node_fields: Range<usize>,
+) {
+    for index in node_fields {
         let (field, stencil) = (node_field(scheme, faces.stencil.frame, index), faces.stencil.rows);
         let [from_left, from_right] = faces.node_changes.map(|rows| rows.row(index));
         let ([first, second], unused) = (faces.prefetch(), fields.unused.row(0));

@@ -112,7 +112,7 @@ fn store_speeds<V: Real, const D: usize>(
 }
 
 /// The face state at `change` from a node in conserved variables.
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 pub(super) fn conserved_state<V: Real, const D: usize>(
     gas: &Gas,
     mode: Mode,

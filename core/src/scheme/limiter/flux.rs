@@ -39,7 +39,7 @@ pub(crate) struct Cell<V, const D: usize> {
 }
 
 impl<V: Real, const D: usize> Cell<V, D> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn both(
         [left, right]: [Node<V, D>; 2],
         metric: &impl FaceMetric<D>,
@@ -63,7 +63,7 @@ impl<V: Real, const D: usize> Cell<V, D> {
         ]
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn trial(self, flux: Conserved<V, D>) -> Conserved<V, D> {
         (flux - self.own_flux).fma(self.lambda, self.own.conserved)
     }
@@ -88,7 +88,7 @@ impl<V: Real, const D: usize> Cell<V, D> {
 
     /// Where the first-order flux gives a light cell little, `guarded` lanes must at least lose no
     /// more than that flux would take.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn density_share(self, guarded: V::Mask, safe: Conserved<V, D>, flux: Conserved<V, D>) -> V {
         let (own, safe) = (self.own.conserved.density, self.trial(safe).density);
         let refilled = self.density_floor(safe.min(self.other_density));
@@ -96,7 +96,7 @@ impl<V: Real, const D: usize> Cell<V, D> {
         share(safe, self.trial(flux).density, refilled.max(V::select(guarded, undrained, 0.0)))
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn energy_share(self, gas: &Gas, safe: Conserved<V, D>, flux: Conserved<V, D>) -> V {
         share(
             self.trial(safe).internal_energy(),
@@ -107,7 +107,7 @@ impl<V: Real, const D: usize> Cell<V, D> {
 }
 
 /// Positive in the lanes in which the limiter may change `flux`. It needs no first-order flux.
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 pub(crate) fn may_violate<V: Real, const D: usize>(
     gas: &Gas,
     [left, right]: [Cell<V, D>; 2],
@@ -144,8 +144,8 @@ fn first_order<V: Real, const D: usize>(
 }
 
 /// The first-order flux through the faces' areas.
-#[inline(always)]
-fn safe_flux<V: Real, const D: usize>(
+#[cfg_attr(vectors, inline(always))]
+pub(crate) fn safe_flux<V: Real, const D: usize>(
     scheme: &Scheme,
     metric: &impl FaceMetric<D>,
     [left, right]: [Node<V, D>; 2],

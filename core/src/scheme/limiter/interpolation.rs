@@ -37,7 +37,7 @@ impl<T, V: Real> Checked<T, V> {
 
 /// Keeps the entropy and the sound speed above their floors, then the density and pressure below
 /// their ceiling. `change` is from the left (0) or right (1) of a face's `nodes`.
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 pub(crate) fn invariants<V: Real, const D: usize>(
     gas: &Gas,
     mode: Mode,
@@ -69,7 +69,7 @@ pub(crate) fn invariants<V: Real, const D: usize>(
 }
 
 /// Positive where a face's density or pressure is above its ceiling, or has left the range.
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 fn overshoot<V: Real, const D: usize>(
     gas: &Gas,
     nodes @ [left, right]: [Node<V, D>; 2],
@@ -88,7 +88,7 @@ fn overshoot<V: Real, const D: usize>(
 }
 
 /// Keeps the density above its floor, and then the internal energy, which is concave.
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 pub(crate) fn conserved<V: Real, const D: usize>(
     gas: &Gas,
     mode: Mode,

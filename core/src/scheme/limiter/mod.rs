@@ -28,7 +28,7 @@ const FLOOR: f64 = 0.1;
 const ENERGY_RESOLUTION: f64 = 1e-13;
 
 /// `min(e, max(FLOOR e, ENERGY_RESOLUTION E))`, of the node's internal and total energy.
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 fn energy_floor<V: Real, const D: usize>(gas: &Gas, node: Node<V, D>) -> V {
     let internal = node.pressure * gas.energy_per_pressure();
     (internal * FLOOR).max(node.conserved.energy * ENERGY_RESOLUTION).min(internal)
@@ -43,7 +43,7 @@ fn energy_lacking<V: Real, const D: usize>(gas: &Gas, node: Node<V, D>, energy: 
 
 /// How far a quantity can go from `safe` towards `trial` and stay above `floor`:
 /// `(safe - floor) / (safe - trial)`, from 0 to 1.
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 fn share<V: Real>(safe: V, trial: V, floor: V) -> V {
     V::select(
         trial.below(floor),

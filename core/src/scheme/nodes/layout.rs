@@ -1,6 +1,7 @@
 //! The rows of a table of nodes.
 
 use crate::config::{Config, Lcd};
+use crate::physics::variable;
 use crate::scratch::Rows;
 
 /// The rows that every scheme has, in the same place.
@@ -26,10 +27,24 @@ pub(crate) mod row {
 pub(crate) struct NodeLayout {
     conserved: usize,
     fractions: usize,
-    /// `rho c`, the unit of CH-CON's and CP-CON's fields.
-    pub impedance: usize,
+    pub units: Units,
     /// The row after the last. The [`Metric`](crate::geometry::Metric)'s start there.
     pub end: usize,
+}
+
+/// The rows of the units that WENO's epsilon is relative to.
+///
+/// In a liquid, a wave as strong as the pressure itself changes the other variables by only
+/// `p / (p + p_inf)` of their size. So there the units have rows of their own, scaled by that.
+#[derive(Clone, Copy)]
+pub(crate) struct Units {
+    /// The escape speed, for CH-RI's acoustic fields.
+    pub speed: usize,
+    /// `rho c`, for CH-CON's fields and CP-CON's momenta.
+    pub impedance: usize,
+    /// For CP-CON's density and energy.
+    pub density: usize,
+    pub pressure: usize,
 }
 
 impl NodeLayout {
@@ -39,12 +54,18 @@ impl NodeLayout {
             count += rows;
             count - rows
         };
-        Self {
-            conserved: next(config.variables()),
-            fractions: next(config.scalars),
-            impedance: next(usize::from(config.lcd != Lcd::ChRi)),
-            end: count,
-        }
+        let (conserved, fractions) = (next(config.variables()), next(config.scalars));
+        let impedance = next(usize::from(config.lcd != Lcd::ChRi));
+        let mut unit = |lcd: Lcd, plain: usize| {
+            if config.p_inf > 0.0 && config.lcd == lcd { next(1) } else { plain }
+        };
+        let units = Units {
+            speed: unit(Lcd::ChRi, row::ESCAPE),
+            impedance,
+            density: unit(Lcd::CpCon, conserved + variable::DENSITY),
+            pressure: unit(Lcd::CpCon, row::PRESSURE),
+        };
+        Self { conserved, fractions, units, end: count }
     }
 
     /// The rows of `nodes` that hold the host's variables.

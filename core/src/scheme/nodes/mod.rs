@@ -33,7 +33,7 @@ pub(crate) fn derive<V: Real, const D: usize>(
                 nodes.store(row::PRESSURE, at, state.pressure);
                 nodes.store(row::ESCAPE, at, state.sound * gas.escape_per_sound());
                 if matches!(lcd, Some(Lcd::ChCon | Lcd::CpCon)) {
-                    nodes.store(scheme.layout.impedance, at, state.density * state.sound);
+                    nodes.store(scheme.layout.units.impedance, at, state.density * state.sound);
                 }
                 nodes.store(row::ENERGY, at, u.energy);
                 for d in 0..D {
@@ -51,7 +51,37 @@ pub(crate) fn derive<V: Real, const D: usize>(
         if lcd == Some(Lcd::ChRi) {
             derive_entropy::<V>(&scheme.gas, nodes, strip);
         }
+        if lcd.is_some() && scheme.gas.p_inf > 0.0 {
+            scale_units::<V>(scheme, nodes, strip);
+        }
     }
+}
+
+/// Scales a liquid's [`Units`](layout::Units).
+fn scale_units<V: Real>(scheme: &Scheme, nodes: Rows<'_>, strip: Strip) {
+    /// The least `p / (p + p_inf)` that counts, for where the pressure is near 0.
+    const LEAST: f64 = 1e-5;
+    /// A liquid's waves are mostly weaker than its pressure, so its scale is lower by up to this.
+    const WEAKER: f64 = 0.02;
+    let (units, p_inf) = (scheme.layout.units, scheme.gas.p_inf);
+    let density = row::conserved(scheme.dims) + variable::DENSITY;
+    let scaled: &[[usize; 2]] = match scheme.lcd {
+        Lcd::ChRi => &[[row::ESCAPE, units.speed]],
+        Lcd::ChCon => &[[units.impedance; 2]],
+        Lcd::CpCon => {
+            &[[units.impedance; 2], [density, units.density], [row::PRESSURE, units.pressure]]
+        }
+    };
+    pass!(V, {
+        for at in strip.vectors::<V>() {
+            let pressure: V = nodes.load(row::PRESSURE, at);
+            let share = ((pressure - p_inf).abs() / pressure).max(LEAST).min(1.0);
+            let scale = share * share.max(WEAKER);
+            for &[from, to] in scaled {
+                nodes.store(to, at, nodes.load(from, at) * scale);
+            }
+        }
+    })
 }
 
 fn derive_entropy<V: Real>(gas: &Gas, nodes: Rows<'_>, strip: Strip) {
@@ -87,7 +117,7 @@ impl<const D: usize> Nodes<'_, D> {
         mass * area.dot(self.load(at).invariants.velocity)
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn load<V: Real>(self, at: At<V>) -> Node<V, D> {
         let Self { rows, frame } = self;
         let conserved = Conserved {

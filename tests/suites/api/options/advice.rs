@@ -1,10 +1,10 @@
 //! The measurements behind the advice in docs/choices.md. `--nocapture` prints them.
 
-use aweno_core::Riemann::{Hll, Hllc, Rusanov};
-use aweno_core::Weights::{Js, Z};
-use aweno_core::{Boundary, Config, Riemann, Stepper, Weights};
+use aweno_core::Preset::{self, LowMach, Paper, SmoothWaves, StrongShocks, Turbulence};
+use aweno_core::Riemann::{Hll, Rusanov};
+use aweno_core::{Boundary, Choice, Config, Flags, Stepper};
 use aweno_tests::problems::{DENSITY_WAVE_1D, KELVIN_HELMHOLTZ, NOH, SEDOV};
-use aweno_tests::{Primitive, Problem, Simulation};
+use aweno_tests::{PAPER_FLAGS, Primitive, Problem, Simulation};
 use fastrand::Rng;
 
 use crate::support::*;
@@ -32,12 +32,14 @@ fn decoupling(mut config: Config) -> f64 {
     largest((0..113).map(|i| (flow.conserved([i, 1, 0])[0] - flow.conserved([i, 0, 0])[0]).abs()))
 }
 
-fn scores(choice: (usize, Weights, Riemann)) -> Scores {
-    let chosen = |config| changed(&config, |c| (c.order, c.weights, c.riemann) = choice);
+fn scores(name: &str, choose: impl Fn(&mut Config)) -> Scores {
+    let chosen = |config| changed(&config, &choose);
     let solve = |problem: &Problem, cells| {
         Simulation::solve(problem, chosen(problem.config(cells))).unwrap()
     };
-    let wave = changed(&chosen(DENSITY_WAVE_1D.config(40)), |c| c.stepper = Stepper::SspRk104);
+    let wave = changed(&chosen(DENSITY_WAVE_1D.config(40)), |c| {
+        (c.stepper, c.cfl) = (Stepper::SspRk104, 0.5)
+    });
     let (noh, layers) = (solve(&NOH, 200), solve(&KELVIN_HELMHOLTZ, 40));
     let plateau = noh.states().filter(|([x, ..], _)| (0.05..0.17).contains(&x.abs()));
     let mixed = layers.states().filter(|(_, state)| (1.1..1.9).contains(&state.rho));
@@ -49,21 +51,45 @@ fn scores(choice: (usize, Weights, Riemann)) -> Scores {
         decoupling: decoupling(chosen(usual(2))),
     };
     println!(
-        "# {choice:?}: {smooth:.1e} | {ringing:.3} | {blast:.2} | {smeared:.2} | {decoupling:.0e}"
+        "# {name}: {smooth:.1e} | {ringing:.3} | {blast:.2} | {smeared:.2} | {decoupling:.0e}"
     );
     scores
 }
 
 #[test]
-fn each_recommended_scheme_wins_at_its_own_kind_of_flow() {
-    let [default, rusanov, shocks, layers, smooth] =
-        [(5, Js, Hll), (5, Js, Rusanov), (5, Z, Hll), (5, Z, Hllc), (9, Z, Hllc)].map(scores);
+fn each_preset_wins_at_its_own_kind_of_flow() {
+    let [default, rusanov] =
+        [Hll, Rusanov].map(|riemann| scores(riemann.name(), |config| config.riemann = riemann));
+    let [shocks, layers, smooth, _] = [StrongShocks, Turbulence, SmoothWaves, LowMach]
+        .map(|preset| scores(preset.name(), |config| config.apply_preset(preset)));
     assert!(smooth.smooth < 1e-3 * default.smooth && default.smooth < rusanov.smooth);
-    assert!(shocks.ringing < default.ringing.min(layers.ringing));
-    assert!(shocks.blast < layers.blast && layers.blast < smooth.blast);
+    assert!(shocks.ringing < layers.ringing.min(smooth.ringing));
+    assert!(shocks.blast < default.blast && default.blast < layers.blast.min(smooth.blast));
     assert!(layers.smeared < 0.3 * shocks.smeared);
     assert_at_most("HLL's decoupling", default.decoupling.max(shocks.decoupling), 1e-9);
     assert!(layers.decoupling > 1e-4);
+}
+
+#[test]
+fn a_preset_sets_the_whole_scheme_and_nothing_else() {
+    let flow = |config: &Config| {
+        (config.cells, config.gamma, config.p_inf, config.scalars, config.boundary)
+    };
+    for_each(pairwise(), |mut config, _| {
+        config.flags |= Flags::RHS_ONLY | Flags::NO_FLUX_LIMITER;
+        for &preset in Preset::ALL {
+            let [found, fresh] = [&config, &usual(1)]
+                .map(|start| changed(start, |config| config.apply_preset(preset)));
+            let scheme =
+                |c: &Config| (c.order, c.lcd, c.weights, c.riemann, c.stepper, c.cfl, c.epsilon);
+            assert_eq!((flow(&found), scheme(&found)), (flow(&config), scheme(&fresh)));
+            assert_eq!(
+                found.flags - Flags::RHS_ONLY,
+                if preset == Paper { PAPER_FLAGS } else { Flags::empty() }
+            );
+            assert!(found.flags.contains(Flags::RHS_ONLY) && found.check().is_ok());
+        }
+    });
 }
 
 /// Whether noise of 1e-9 on a uniform flow has grown after 3,000 stages or so.

@@ -1,6 +1,6 @@
 //! The stiffened gas.
 
-use aweno_core::{Boundary, Config, ErrorKind, Flags, Lcd};
+use aweno_core::{Boundary, Config, ErrorKind, Flags, Lcd, Riemann};
 use aweno_tests::{Gas, PAPER_FLAGS, Primitive, Simulation};
 
 use crate::support::*;
@@ -8,7 +8,8 @@ use crate::support::*;
 #[test]
 fn a_stiffened_gas_moves_as_an_ideal_one_at_p_plus_p_inf() {
     for_each(all_schemes(), |mut config, rng| {
-        config.p_inf = 0.0;
+        // The relative epsilon is smaller in a liquid.
+        (config.p_inf, config.flags) = (0.0, config.flags | Flags::ABSOLUTE_EPSILON);
         let (ideal, p_inf) = (MILD.flow(&config, rng), 3.0);
         let stiffened = |ideal: &Simulation| {
             flow_of(&changed(&config, |config| config.p_inf = p_inf), |at| {
@@ -19,6 +20,29 @@ fn a_stiffened_gas_moves_as_an_ideal_one_at_p_plus_p_inf() {
         };
         let (end, expected) = (marched(&stiffened(&ideal), 2), stiffened(&marched(&ideal, 2)));
         assert_at_most("the difference", distance(&end, &expected), 1e-11);
+    });
+}
+
+#[test]
+fn a_weak_jump_in_water_hardly_overshoots() {
+    let orders = [3, 5, 7, 9].map(|order| changed(&usual(1), |config| config.order = order));
+    let others = [usual(2), changed(&usual(1), |config| config.lcd = Lcd::ChCon)];
+    for_each(orders.into_iter().chain(others), |mut config, _| {
+        (config.gamma, config.p_inf) = (4.4, 6e8);
+        for (high, low) in [(3e6, 2.5e6), (1.1e5, 1e5), (1e3, 0.0)] {
+            let jump = |x| Primitive::new(1000.0, 0.0, if x < 0.5 { high } else { low });
+            let mut tube = Tube::new(&config, 200, [Boundary::Outflow; 2], jump, |_, _| 0.0);
+            tube.flow.advance(1e-4).unwrap();
+            let middle = (high + low) / 2.0;
+            let beyond = |(x, Primitive { p, .. })| {
+                if x < 0.5 { (p - high).max(middle - p) } else { (p - middle).max(low - p) }
+            };
+            assert_at_most(
+                "the overshoot",
+                largest(tube.states().map(beyond)) / (high - middle),
+                0.005,
+            );
+        }
     });
 }
 
@@ -35,9 +59,10 @@ fn stretched_water(config: &Config, speed: f64) -> Simulation {
 }
 
 /// CP-CON overshoots at the tail of a rarefaction, most of all with an epsilon that these units
-/// make negligible.
+/// make negligible, or with the low-Mach solver, which takes its uneven jumps for a vortex.
 fn invariant_tolerance(config: &Config) -> f64 {
     match (config.lcd, config.flags.contains(Flags::ABSOLUTE_EPSILON)) {
+        (Lcd::CpCon, _) if config.riemann == Riemann::LowMach => 0.06,
         (Lcd::CpCon, true) => 0.03,
         (Lcd::CpCon, false) => 0.01,
         _ => 0.005,

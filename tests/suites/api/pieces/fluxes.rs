@@ -1,6 +1,6 @@
 //! Face fluxes and face states.
 
-use aweno_core::{Config, Layout, Lcd, Riemann, Shape, View, ViewMut, Weights, face_states};
+use aweno_core::{Config, Flags, Layout, Lcd, Riemann, Shape, View, ViewMut, Weights, face_states};
 use aweno_tests::Simulation;
 
 use super::textbook::{euler_flux, riemann_flux};
@@ -51,7 +51,8 @@ fn correction(flow: &Simulation, axis: usize) -> Simulation {
 /// The correction depends on the nodes and the order alone, so every other choice must leave it.
 #[test]
 fn the_solvers_flux_is_the_riemann_flux_of_the_face_states_and_one_correction() {
-    for_each(all_schemes(), |config, rng| {
+    for_each(all_schemes(), |mut config, rng| {
+        config.flags |= Flags::NO_SHOCK_GUARD;
         let flow = Spread { decades: 2.0, mach: 3.0 }.bounded_flow(&config, rng);
         let other = reconfigured(&flow, |config| {
             (config.lcd, config.weights) = (Lcd::CpCon, Weights::Z);

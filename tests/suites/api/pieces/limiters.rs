@@ -115,7 +115,9 @@ fn fastest_node(flow: &Simulation) -> f64 {
 
 #[test]
 fn the_interpolation_limiter_alone_gives_the_solvers_face_states() {
-    for_each(all_schemes(), |config, rng| {
+    for_each(all_schemes(), |mut config, rng| {
+        // The report counts the states before the guard replaces some.
+        config.flags |= Flags::NO_SHOCK_GUARD;
         let (flow, axis) = (
             Spread { decades: 1.0, mach: 8.0 }.bounded_flow(&config, rng),
             rng.usize(..config.dims),

@@ -1,7 +1,9 @@
 //! Formulas as the books give them, written apart from the solver's to check it.
 
 use aweno_core::{Config, Riemann};
-use aweno_tests::Gas;
+use aweno_tests::{Gas, Primitive};
+
+use crate::support::conserved;
 
 /// The Euler flux of one cell along an axis.
 pub fn euler_flux(config: &Config, axis: usize, cell: &[f64]) -> Vec<f64> {
@@ -49,7 +51,11 @@ pub fn riemann_flux(config: &Config, axis: usize, cells: [&[f64]; 2]) -> Vec<f64
     let states = cells.map(|cell| gas.primitive(config.dims, cell));
     let fastest = states.map(|state| state.velocity[axis].abs() + gas.sound_speed(state));
     let mut flux = match config.riemann {
-        Riemann::Hllc => hllc(config, axis, cells),
+        Riemann::Hllc => hllc(config, axis, cells, einfeldt(config, axis, cells)),
+        Riemann::LowMach => {
+            let [left, right] = with_less_jump(config, axis, states);
+            hllc(config, axis, [&left, &right], einfeldt(config, axis, cells))
+        }
         Riemann::Rusanov => {
             hll(config, axis, cells, [-1.0, 1.0].map(|sign| sign * fastest[0].max(fastest[1])))
         }
@@ -71,9 +77,31 @@ fn hll(config: &Config, axis: usize, cells: [&[f64]; 2], speeds: [f64; 2]) -> Ve
     (0..left.len()).map(flux).collect()
 }
 
+/// The two cells, with no more of the jump in normal velocity than `M |du| + |dp| / (rho c)`.
+fn with_less_jump(
+    config: &Config,
+    axis: usize,
+    states @ [left, right]: [Primitive; 2],
+) -> [Vec<f64>; 2] {
+    let [speed_left, speed_right] =
+        states.map(|state| state.velocity.iter().map(|u| u * u).sum::<f64>().sqrt());
+    let sound = Gas::of(config).sound_speed(Primitive::new(
+        left.rho.max(right.rho),
+        0.0,
+        left.p.min(right.p),
+    ));
+    let jump = right.velocity[axis] - left.velocity[axis];
+    let most = (speed_left.max(speed_right) * jump.abs()
+        + (right.p - left.p).abs() / left.rho.min(right.rho))
+        / sound;
+    [(left, 0.5), (right, -0.5)].map(|(mut state, sign)| {
+        state.velocity[axis] += sign * (jump - jump.clamp(-most, most));
+        conserved(config, state, |_| 0.0)
+    })
+}
+
 /// Toro's form: the upwind flux, plus the jump across the outer wave.
-fn hllc(config: &Config, axis: usize, cells: [&[f64]; 2]) -> Vec<f64> {
-    let speeds = einfeldt(config, axis, cells);
+fn hllc(config: &Config, axis: usize, cells: [&[f64]; 2], speeds: [f64; 2]) -> Vec<f64> {
     let states = cells.map(|cell| Gas::of(config).primitive(config.dims, cell));
     let u = states.map(|state| state.velocity[axis]);
     let swept = [0, 1].map(|side| states[side].rho * (speeds[side] - u[side]));

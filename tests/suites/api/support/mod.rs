@@ -5,12 +5,14 @@ mod compare;
 mod flows;
 mod samples;
 mod schemes;
+mod tubes;
 
 pub use arrays::*;
 pub use compare::*;
 pub use flows::*;
 pub use samples::*;
 pub use schemes::*;
+pub use tubes::*;
 
 use std::fmt::Debug;
 

@@ -124,7 +124,7 @@ pub fn core_schemes() -> impl Schemes {
     product(CORE).map(scheme)
 }
 
-/// Every combination of choices but the scalars, which change no bit of the flow: 6,480 schemes.
+/// Every combination of choices but the scalars, which change no bit of the flow: 8,640 schemes.
 pub fn every_scheme() -> impl Schemes {
     product(LEVELS.len()).map(scheme).filter(|config| config.scalars == 0)
 }

@@ -1,0 +1,48 @@
+//! Mass fractions that sum to 1.
+
+use super::Scheme;
+use super::faces::FaceStrip;
+use super::limiter::fraction::upwind;
+use crate::config::Flags;
+use crate::physics::variable;
+use crate::scratch::Rows;
+use crate::simd::{Real, pass};
+
+/// Makes the scalars' fluxes add up to the mass flux, if the scheme asks for that.
+///
+/// Their first-order fluxes do so already. What each flux adds to its own is positive for some species
+/// and negative for others, and the larger of those two groups is scaled down to match the smaller.
+/// That keeps every bound that the limiter has set, and changes smooth flow only by its own error.
+pub(crate) fn balance<V: Real, const D: usize>(
+    scheme: &Scheme,
+    faces: &FaceStrip<'_, D>,
+    fluxes: Rows<'_>,
+) {
+    if !scheme.flags.contains(Flags::FRACTIONS_SUM_TO_ONE) {
+        return;
+    }
+    let [left, right] = faces.stencil.neighbours().map(|nodes| nodes.rows);
+    pass!(V, {
+        for at in faces.strip.vectors::<V>() {
+            let mass_flux: V = fluxes.load(variable::DENSITY, at);
+            let (mut gain, mut loss) = (V::from(0.0), V::from(0.0));
+            for scalar in 0..scheme.scalars {
+                let (row, fraction) = (variable::scalar(D, scalar), scheme.layout.fraction(scalar));
+                let extra = fluxes.load(row, at)
+                    - mass_flux
+                        * upwind(mass_flux, left.load(fraction, at), right.load(fraction, at));
+                (gain, loss) = (gain + extra.max(0.0), loss + (-extra).max(0.0));
+            }
+            let kept = V::select(gain.max(loss).above(0.0), gain.min(loss) / gain.max(loss), 1.0);
+            for scalar in 0..scheme.scalars {
+                let (row, fraction) = (variable::scalar(D, scalar), scheme.layout.fraction(scalar));
+                let first_order = mass_flux
+                    * upwind(mass_flux, left.load(fraction, at), right.load(fraction, at));
+                let extra = fluxes.load(row, at) - first_order;
+                let is_larger =
+                    (extra.above(0.0) & gain.above(loss)) | (extra.below(0.0) & loss.above(gain));
+                fluxes.store(row, at, V::select(is_larger, extra * kept, extra) + first_order);
+            }
+        }
+    })
+}
