@@ -30,12 +30,13 @@
       implicit none
       private
 
-      public :: aweno_config_init, aweno_config_check,                  &
-     &    aweno_variable_count, aweno_ghost_width, aweno_ghost_points,  &
-     &    aweno_stage_count, aweno_array_init, aweno_array_init_check,  &
-     &    aweno_array_init_faces, aweno_array_init_points,              &
-     &    aweno_array_init_line, aweno_array_init_block,                &
-     &    aweno_array_check, aweno_workspace_size, aweno_solver_init,   &
+      public :: aweno_config_init, aweno_config_preset,                 &
+     &    aweno_config_check, aweno_variable_count, aweno_ghost_width,  &
+     &    aweno_ghost_points, aweno_stage_count, aweno_array_init,      &
+     &    aweno_array_init_check, aweno_array_init_faces,               &
+     &    aweno_array_init_points, aweno_array_init_line,               &
+     &    aweno_array_init_block, aweno_array_check,                    &
+     &    aweno_workspace_size, aweno_solver_init,                      &
      &    aweno_solver_init_check, aweno_advance, aweno_step,           &
      &    aweno_time_step, aweno_rhs, aweno_face_fluxes,                &
      &    aweno_solver_report, aweno_solver_message, aweno_set_axis,    &
@@ -168,6 +169,10 @@
       ! Local Lax-Friedrichs: the most dissipative.
       integer(c_int), parameter, public :: AWENO_RIEMANN_RUSANOV = 2
 
+      ! HLLC with far less diffusion at low Mach numbers: it keeps slow
+      ! vortices.
+      integer(c_int), parameter, public :: AWENO_RIEMANN_LOW_MACH = 3
+
       ! The strong-stability-preserving Runge-Kutta method.
       !
       ! Three stages, third order.
@@ -295,6 +300,27 @@
       ! The cells' centres.
       integer(c_int), parameter, public :: AWENO_POINTS_CENTRES = 1
 
+      ! A scheme that suits a kind of flow.
+      !
+      ! The scheme of Wu and Shu's paper: order 5, with its epsilon and wave
+      ! speeds, and no shock guard.
+      integer(c_int), parameter, public :: AWENO_PRESET_PAPER = 0
+
+      ! Blasts, bow shocks and jets: order 5, WENO-Z and HLL.
+      integer(c_int), parameter, public :: AWENO_PRESET_STRONG_SHOCKS = &
+     &    1
+
+      ! Turbulence, shear layers and mixing: order 5, WENO-Z and HLLC.
+      integer(c_int), parameter, public :: AWENO_PRESET_TURBULENCE = 2
+
+      ! Sound and other waves, with no shocks: order 9, WENO-Z, HLLC, and
+      ! SSP-RK(10,4) at CFL 2.4.
+      integer(c_int), parameter, public :: AWENO_PRESET_SMOOTH_WAVES = 3
+
+      ! Flow far slower than sound: order 5, WENO-Z and the low-Mach Riemann
+      ! solver.
+      integer(c_int), parameter, public :: AWENO_PRESET_LOW_MACH = 4
+
       ! Departures from the default scheme, for `config.flags`.
       !
       ! Use the paper's absolute epsilon, which ties the result to the units.
@@ -315,12 +341,22 @@
       ! cannot step.
       integer(c_int), parameter, public :: AWENO_RHS_ONLY = 16
 
+      ! Turn off the shock guard, which lowers the order at strong or slow
+      ! shocks, and in gas that is too cold for its grid.
+      integer(c_int), parameter, public :: AWENO_NO_SHOCK_GUARD = 32
+
+      ! The passive scalars are all the species of a mixture, so keep the sum
+      ! of their fractions at 1. It must be 1 in every state that you give, to
+      ! within 1e-6.
+      integer(c_int), parameter, public :: AWENO_FRACTIONS_SUM_TO_ONE = &
+     &    64
+
       ! Keep room in the workspace for gravity that varies in space, which
       ! must then be set.
-      integer(c_int), parameter, public :: AWENO_GRAVITY_FIELD = 256
+      integer(c_int), parameter, public :: AWENO_GRAVITY_FIELD = 128
 
       ! Keep room in the workspace for an equilibrium to hold.
-      integer(c_int), parameter, public :: AWENO_EQUILIBRIUM = 512
+      integer(c_int), parameter, public :: AWENO_EQUILIBRIUM = 256
 
       ! ---- Types ----
       ! C's subscripts are reversed here. To reach the arrays of a strip:
@@ -607,6 +643,21 @@
           import
           integer(c_int) :: c_config_init
           type(aweno_config), intent(inout) :: config
+          integer(c_size_t), value :: size
+        end function
+
+        ! Sets the scheme for a kind of flow, an `AWENO_PRESET_` value: the
+        ! order, decomposition, weights, epsilon, Riemann solver, stepper, CFL
+        ! number, limiters and shock guard. The other fields stay as they are.
+        ! The order decides the ghost width, so call this before you size your
+        ! arrays.
+        function c_config_preset(config, preset, text, size)            &
+     &      bind(c, name="aweno_config_preset")
+          import
+          integer(c_int) :: c_config_preset
+          type(aweno_config), intent(inout) :: config
+          integer(c_int), value :: preset
+          character(kind=c_char), intent(inout) :: text(*)
           integer(c_size_t), value :: size
         end function
 
@@ -1366,6 +1417,18 @@
         integer(c_int) :: status
         character(kind=c_char) :: text(TEXT_SIZE)
         status = c_config_check(config, text, TEXT_SIZE)
+        call tell(text, message)
+      end function
+
+      recursive function aweno_config_preset(config, preset, message)   &
+     &    result(status)
+        type(aweno_config), intent(inout) :: config
+        class(*), intent(in) :: preset
+        character(len=*), intent(out), optional :: message
+        integer(c_int) :: status
+        character(kind=c_char) :: text(TEXT_SIZE)
+        status = c_config_preset(config, to_int(preset), text,          &
+     &      TEXT_SIZE)
         call tell(text, message)
       end function
 

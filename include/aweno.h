@@ -149,6 +149,9 @@
 // Local Lax-Friedrichs: the most dissipative.
 #define AWENO_RIEMANN_RUSANOV 2
 
+// HLLC with far less diffusion at low Mach numbers: it keeps slow vortices.
+#define AWENO_RIEMANN_LOW_MACH 3
+
 // The strong-stability-preserving Runge-Kutta method.
 //
 // Three stages, third order.
@@ -267,6 +270,24 @@
 // The cells' centres.
 #define AWENO_POINTS_CENTRES 1
 
+// A scheme that suits a kind of flow.
+//
+// The scheme of Wu and Shu's paper: order 5, with its epsilon and wave speeds, and no shock
+// guard.
+#define AWENO_PRESET_PAPER 0
+
+// Blasts, bow shocks and jets: order 5, WENO-Z and HLL.
+#define AWENO_PRESET_STRONG_SHOCKS 1
+
+// Turbulence, shear layers and mixing: order 5, WENO-Z and HLLC.
+#define AWENO_PRESET_TURBULENCE 2
+
+// Sound and other waves, with no shocks: order 9, WENO-Z, HLLC, and SSP-RK(10,4) at CFL 2.4.
+#define AWENO_PRESET_SMOOTH_WAVES 3
+
+// Flow far slower than sound: order 5, WENO-Z and the low-Mach Riemann solver.
+#define AWENO_PRESET_LOW_MACH 4
+
 // Departures from the default scheme, for `config.flags`.
 //
 // Use the paper's absolute epsilon, which ties the result to the units.
@@ -284,11 +305,19 @@
 // Leave the copy of the state out of the workspace. The solver then cannot step.
 #define AWENO_RHS_ONLY 16
 
+// Turn off the shock guard, which lowers the order at strong or slow shocks, and in gas that
+// is too cold for its grid.
+#define AWENO_NO_SHOCK_GUARD 32
+
+// The passive scalars are all the species of a mixture, so keep the sum of their fractions
+// at 1. It must be 1 in every state that you give, to within 1e-6.
+#define AWENO_FRACTIONS_SUM_TO_ONE 64
+
 // Keep room in the workspace for gravity that varies in space, which must then be set.
-#define AWENO_GRAVITY_FIELD 256
+#define AWENO_GRAVITY_FIELD 128
 
 // Keep room in the workspace for an equilibrium to hold.
-#define AWENO_EQUILIBRIUM 512
+#define AWENO_EQUILIBRIUM 256
 
 // A solver. It lives in the workspace that you give to `aweno_solver_init`.
 typedef struct aweno_solver aweno_solver;
@@ -510,6 +539,11 @@ extern "C" {
 // sides and both limiters. `size` is `sizeof *config`, which tells the library what fields your
 // build has.
 int aweno_config_init(aweno_config *config, size_t size);
+
+// Sets the scheme for a kind of flow, an `AWENO_PRESET_` value: the order, decomposition, weights,
+// epsilon, Riemann solver, stepper, CFL number, limiters and shock guard. The other fields stay as
+// they are. The order decides the ghost width, so call this before you size your arrays.
+int aweno_config_preset(aweno_config *config, int preset, char *text, size_t size);
 
 // Checks every field, and that this machine has the chosen back end. It explains a failure of
 // `aweno_workspace_size`.

@@ -8,7 +8,8 @@ use aweno_core::internal::{
     BoundaryKind, Quantity, VariablesKind, boundary_of_kind, variables_of_kind,
 };
 use aweno_core::{
-    Boundary, Choice, Config, ErrorKind, Flags, Layout, Points, Result, Shape, Variables,
+    Boundary, Choice, Config, Error, ErrorKind, Flags, Layout, Points, Preset, Result, Shape,
+    Variables,
 };
 
 use crate::field::Field;
@@ -48,6 +49,27 @@ pub fn variables(name: &'static str, value: c_int, along: c_int) -> Result<Varia
 }
 
 impl aweno_config {
+    pub(crate) fn with_preset(self, preset: Preset) -> Result<Self> {
+        let why = "is too small for the fields that a preset sets";
+        let error = Error::new(ErrorKind::Version, "config.size", self.size, why);
+        let mut core = Config::new([0], [0.0]);
+        core.flags = Flags::from_bits_retain(self.flags);
+        core.apply_preset(preset);
+        (self.size as usize >= offset_of!(Self, scalars))
+            .then_some(Self {
+                order: core.order as i32,
+                cfl: core.cfl,
+                epsilon: core.epsilon,
+                lcd: core.lcd.code(),
+                flags: core.flags.bits(),
+                weights: core.weights.code(),
+                riemann: core.riemann.code(),
+                stepper: core.stepper.code(),
+                ..self
+            })
+            .ok_or(error)
+    }
+
     pub(crate) fn defaults() -> Self {
         let core = Config::new([0], [0.0]);
         let (kind, state) = (BoundaryKind::default().code(), [0.0; AWENO_MAX_VARIABLES]);

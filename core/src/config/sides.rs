@@ -3,10 +3,10 @@
 use core::array::from_fn;
 
 use super::check::bad;
-use super::{Config, Grid, MAX_VARIABLES};
+use super::{Config, Flags, Grid, MAX_VARIABLES};
 use crate::choice::choices;
 use crate::error::{Error, ErrorKind, Result, require};
-use crate::physics::RANGE;
+use crate::physics::{Fault, RANGE, variable};
 
 /// What lies beyond one side of the grid.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -185,10 +185,15 @@ impl Config {
                 bad("config.boundary", "periodic", "the opposite side must be periodic too"),
             ),
             Boundary::Inflow(stream) | Boundary::FarField(stream) => {
-                let fault = self.gas().fault(self.dims, &stream.conserved()[..self.variables()]);
-                fault.map_or(Ok(()), |fault| {
-                    Err(fault.error(ErrorKind::BadConfig, "config.boundary"))
-                })
+                let state = &stream.conserved()[..self.variables()];
+                let fault = self.gas().fault(self.dims, state);
+                fault.map_or(
+                    self.check_fractions(
+                        &state[variable::flow_count(self.dims)..],
+                        state[variable::DENSITY],
+                    ),
+                    |fault| Err(fault.error(ErrorKind::BadConfig, "config.boundary")),
+                )
             }
             Boundary::Outlet { pressure } => self.check_pressure(*pressure),
             Boundary::Inlet(inlet) => self.check_inlet(axis, side, inlet),
@@ -197,6 +202,16 @@ impl Config {
         result
             .and(self.check_radial_side(axis, side))
             .map_err(|error| error.index(axis).index(side))
+    }
+
+    /// Checks that masses make up the `whole`, if the flags say that they must.
+    fn check_fractions(&self, masses: &[f64], whole: f64) -> Result<()> {
+        match Fault::of_mixture(masses, whole) {
+            Some(fault) if self.flags.contains(Flags::FRACTIONS_SUM_TO_ONE) => {
+                Err(fault.error(ErrorKind::BadConfig, "config.boundary"))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn check_pressure(&self, pressure: f64) -> Result<()> {
@@ -213,6 +228,7 @@ impl Config {
             let why = "its direction and mass fractions must be finite";
             require(value.is_finite(), bad("config.boundary", value, why))?;
         }
+        self.check_fractions(&inlet.fractions[..self.scalars], 1.0)?;
         // A curvilinear grid's normals are not known yet.
         let heading = inlet.heading(self.dims).filter(|_| self.grid != Grid::Curvilinear);
         let enters = heading.is_none_or(|heading| heading[axis] * [1.0, -1.0][side] > 0.0);

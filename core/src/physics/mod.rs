@@ -5,4 +5,6 @@ pub(crate) mod riemann;
 mod variables;
 
 pub(crate) use gas::{Fault, Gas, Reservoir, Roe, gas_pass};
-pub(crate) use variables::{Conserved, FRACTION_SUM_TOLERANCE, Invariants, RANGE, State, cross, dot, variable};
+pub(crate) use variables::{
+    Conserved, FRACTION_SUM_TOLERANCE, Invariants, RANGE, State, cross, dot, variable,
+};

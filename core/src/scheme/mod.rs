@@ -77,9 +77,10 @@ impl Scheme {
     /// Why it cannot take one cell's conserved variables, if it cannot.
     pub fn fault(&self, cell: &[f64]) -> Option<Fault> {
         let is_mixture = self.flags.contains(Flags::FRACTIONS_SUM_TO_ONE);
-        self.gas
-            .fault(self.dims, cell)
-            .or_else(|| Fault::of_mixture(self.dims, cell).filter(|_| is_mixture))
+        self.gas.fault(self.dims, cell).or_else(|| {
+            Fault::of_mixture(&cell[variable::flow_count(self.dims)..], cell[variable::DENSITY])
+                .filter(|_| is_mixture)
+        })
     }
 
     pub fn is_guarded(&self) -> bool {

@@ -33,6 +33,29 @@ pub unsafe extern "C" fn aweno_config_init(config: *mut aweno_config, size: usiz
     })
 }
 
+/// Sets the scheme for a kind of flow, an `AWENO_PRESET_` value: the order, decomposition, weights,
+/// epsilon, Riemann solver, stepper, CFL number, limiters and shock guard. The other fields stay as
+/// they are. The order decides the ghost width, so call this before you size your arrays.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn aweno_config_preset(
+    config: *mut aweno_config,
+    preset: c_int,
+    text: *mut c_char,
+    size: usize,
+) -> c_int {
+    // SAFETY: the caller vouches for the pointers. No more is written than the struct's own size.
+    unsafe {
+        explained(text, size, || {
+            let changed =
+                read_raw_config(config)?.with_preset(Field::argument("preset").choice(preset)?)?;
+            config
+                .cast::<u8>()
+                .copy_from_nonoverlapping((&raw const changed).cast(), changed.size as usize);
+            Ok(())
+        })
+    }
+}
+
 /// Checks every field, and that this machine has the chosen back end. It explains a failure of
 /// `aweno_workspace_size`.
 #[unsafe(no_mangle)]

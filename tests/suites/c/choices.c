@@ -179,3 +179,19 @@ TEST(the_report_counts_each_limiter_unless_it_is_off) {
     CHECK(blast(AWENO_NO_INTERPOLATION_LIMITER).interpolation_limited == 0);
     CHECK(blast(AWENO_NO_FLUX_LIMITER).flux_limited == 0);
 }
+
+TEST(a_preset_sets_the_scheme_and_leaves_the_flow) {
+    char text[AWENO_MESSAGE_SIZE];
+    aweno_config config = small_grid(2);
+    config.gamma = 1.3;
+    config.flags = AWENO_NO_FLUX_LIMITER | AWENO_RHS_ONLY;
+    OK(aweno_config_preset(&config, AWENO_PRESET_SMOOTH_WAVES, NULL, 0));
+    CHECK(config.order == 9 && config.stepper == AWENO_STEPPER_SSPRK104 && config.cfl == 2.4);
+    CHECK(config.gamma == 1.3 && config.dims == 2 && config.flags == AWENO_RHS_ONLY);
+    OK(aweno_config_preset(&config, AWENO_PRESET_LOW_MACH, NULL, 0));
+    CHECK(config.riemann == AWENO_RIEMANN_LOW_MACH && config.weights == AWENO_WEIGHTS_Z);
+    OK(aweno_config_check(&config, NULL, 0));
+    REFUSED(aweno_config_preset(&config, 99, text, sizeof text), AWENO_ERROR_BAD_ARGUMENT, text,
+            "preset = 99");
+    CHECK(config.order == 5 && config.riemann == AWENO_RIEMANN_LOW_MACH);
+}

@@ -243,6 +243,9 @@ contains
     call refused(aweno_array_init(u, config, q, 2, 0, message), AWENO_ERROR_BAD_ARGUMENT, "layout = 2")
     call refused(aweno_array_init(u, config, q, FIRST, 0.0, message), AWENO_ERROR_BAD_ARGUMENT, "ghosts = -")
     call refused(aweno_array_init(u, config, q, FIRST, 2_c_int64_t**32, message), AWENO_ERROR_TOO_LARGE, "ghosts")
+    call refused(aweno_config_preset(config, 99, message), AWENO_ERROR_BAD_ARGUMENT, "preset = 99")
+    call ok(aweno_config_preset(config, AWENO_PRESET_LOW_MACH))
+    call check(config%riemann == AWENO_RIEMANN_LOW_MACH, "a preset")
     config%boundary(1, 2)%kind = 99
     call refused(aweno_config_check(config, message), AWENO_ERROR_BAD_CONFIG, "config.boundary[1][0].kind = 99")
     call check(aweno_config_check(config, short) /= AWENO_OK .and. short == "config", "a short message")

@@ -2,7 +2,7 @@
 
 use super::Gas;
 use crate::error::{Error, ErrorKind, Quantity};
-use crate::physics::{Conserved, FRACTION_SUM_TOLERANCE, RANGE, variable};
+use crate::physics::{Conserved, FRACTION_SUM_TOLERANCE, RANGE};
 use crate::simd::each;
 
 /// What makes a cell inadmissible.
@@ -24,9 +24,9 @@ impl Fault {
         Some(Self::not_finite(Quantity::Variable(variable as u8), value))
     }
 
-    /// The fault of a cell whose mass fractions should sum to 1, if they do not.
-    pub fn of_mixture(dims: usize, cell: &[f64]) -> Option<Self> {
-        let sum = cell[variable::flow_count(dims)..].iter().sum::<f64>() / cell[variable::DENSITY];
+    /// The fault of a mixture whose species' `masses` do not make up the `whole`.
+    pub fn of_mixture(masses: &[f64], whole: f64) -> Option<Self> {
+        let sum = masses.iter().sum::<f64>() / whole;
         let fault =
             Self { quantity: Quantity::FractionSum, value: sum, why: "must be 1, to within 1e-6" };
         ((sum - 1.0).abs() > FRACTION_SUM_TOLERANCE).then_some(fault)

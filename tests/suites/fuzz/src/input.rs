@@ -61,7 +61,7 @@ impl<'a> Input<'a> {
         config.order = 3 + 2 * self.below(5);
         config.gamma = if self.any() { 1.0 + self.magnitude() } else { 1.4 };
         config.p_inf = if self.any() { self.magnitude() } else { 0.0 };
-        config.flags = self.below(16) as u32;
+        config.flags = self.below(16) as u32 | if self.any() { AWENO_NO_SHOCK_GUARD } else { 0 };
         config.scalars = self.below(3);
         config.lcd = self.one_of::<Lcd>();
         config.backend = self.one_of::<Backend>();
