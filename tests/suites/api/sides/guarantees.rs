@@ -68,7 +68,11 @@ fn the_thinnest_blocks_give_the_serial_bits() {
         let holds = rng.bool();
         config.flags |=
             Flags::GRAVITY_FIELD | if holds { Flags::EQUILIBRIUM } else { Flags::empty() };
-        let mut serial = random_flow(if holds { MILD } else { ROUGH }, &config, rng);
+        let mut serial = random_flow(ROUGH, &config, rng);
+        if holds {
+            // A random open side would jump from the equilibrium, which is then refused.
+            serial.config.boundary = [[Wall, Outflow]; 3];
+        }
         let mut rest = flow_of(&config, |at| wave(&config, 0.01 * at.iter().sum::<usize>() as f64));
         let prepare = |solver: &mut Solver<'_>, first: [usize; 3], rest: &View<'_>| {
             set_gravity(solver, |at| [0, 1, 2].map(|a| ((at[a] + first[a]) as f64).sin()))?;
