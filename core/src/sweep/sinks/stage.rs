@@ -58,7 +58,7 @@ impl Sink for Stage<'_, '_> {
             kept: if self.blend.uses_kept() { kept } else { start }.skip_columns(before),
         };
         // A falling frame would move a cold cell of the equilibrium.
-        match gravity.filter(|_| imbalance.is_none()) {
+        match gravity.filter(|_| cfg!(feature = "atmospheres") && imbalance.is_none()) {
             Some(gravity) => {
                 FreeFall { gas: &setup.scheme.gas, gravity, update: &update, elapsed: self.elapsed }
                     .apply::<V>(self.blend)

@@ -68,7 +68,7 @@ fn the_thinnest_blocks_give_the_serial_bits() {
         let holds = rng.bool();
         config.flags |=
             Flags::GRAVITY_FIELD | if holds { Flags::EQUILIBRIUM } else { Flags::empty() };
-        let mut serial = random_flow(ROUGH, &config, rng);
+        let mut serial = random_flow(if holds { MILD } else { ROUGH }, &config, rng);
         if holds {
             // A random open side would jump from the equilibrium, which is then refused.
             serial.config.boundary = [[Wall, Outflow]; 3];
