@@ -84,11 +84,12 @@ impl<'a> Given<'a> {
         }
         let handedness =
             if self.axes.len() == 1 { self.check_order()? } else { self.check_cells()? };
+        self.check_radii()?;
         for axis in self.axes.clone() {
             self.check_periodic(axis)?;
             (0..2).try_for_each(|side| self.check_side(axis, side))?;
         }
-        self.check_radii().map(|()| handedness)
+        Ok(handedness)
     }
 
     fn error(&self, value: impl Into<Value>, why: &'static str) -> Error {
@@ -97,8 +98,12 @@ impl<'a> Given<'a> {
     }
 
     fn error_at(&self, index: Index, quantity: Quantity, value: f64, why: &'static str) -> Error {
+        self.at_point(self.error(value, why).quantity(quantity), index)
+    }
+
+    fn at_point(&self, error: Error, index: Index) -> Error {
         let place = from_fn(|n| index.get(self.axes.start + n).copied().unwrap_or(0));
-        self.error(value, why).quantity(quantity).at_point(place, self.axes.len())
+        error.at_point(place, self.axes.len())
     }
 
     fn check_range(&self, index: Index) -> Result<()> {
@@ -194,7 +199,7 @@ impl<'a> Given<'a> {
     fn check_side(&self, axis: usize, side: usize) -> Result<()> {
         let Some(radial) = self.radial() else { return Ok(()) };
         let (boundary, inwards) = (&self.config.boundary[axis][side], 1 - 2 * side as isize);
-        let at_axis = self.own().edge(axis, side, 1).indices().all(|index| {
+        let is_at_axis = |&index: &Index| {
             let [first, second] =
                 [0, inwards].map(|step| self.point(moved(index, axis, step)).0[radial]);
             match (self.kind, boundary) {
@@ -203,22 +208,27 @@ impl<'a> Given<'a> {
                 (Points::Centres, Boundary::Axis) => second >= 2.2 * first,
                 (Points::Centres, _) => (second - 3.0 * first).abs() <= ON_AXIS * second,
             }
-        });
-        boundary
-            .check_at_axis(at_axis, ErrorKind::BadGrid)
-            .map_err(|error| error.index(axis).index(side))
+        };
+        let stray = self.own().edge(axis, side, 1).indices().find(|index| !is_at_axis(index));
+        boundary.check_at_axis(stray.is_none(), ErrorKind::BadGrid).map_err(|error| {
+            let error = error.index(axis).index(side);
+            stray.map_or(error, |index| self.at_point(error, index))
+        })
     }
 
     fn check_radii(&self) -> Result<()> {
         let Some(radial) = self.radial() else { return Ok(()) };
         let (own, vertices) = (self.own(), self.kind == Points::Vertices);
         own.indices().try_for_each(|index| {
+            let radius = self.point(index).0[radial];
+            // Round-off may leave a point of the axis just beyond it.
             let is_on = |(axis, side, boundary): (usize, usize, &Boundary)| {
                 *boundary == Boundary::Axis
                     && self.axes.contains(&axis)
                     && own.edge(axis, side, 1).contains(index)
+                    && -radius
+                        <= ON_AXIS * self.point(moved(index, axis, 1 - 2 * side as isize)).0[radial]
             };
-            let radius = self.point(index).0[radial];
             let sound =
                 radius > 0.0 || vertices && (radius == 0.0 || self.config.sides().any(is_on));
             require(

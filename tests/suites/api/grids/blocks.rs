@@ -13,7 +13,8 @@ use crate::support::*;
 fn cuts(config: &Config, axis: usize, rng: &mut Rng) -> Vec<usize> {
     let cells = config.cells[axis];
     let is_curved = |side| config.grid == Grid::Curvilinear && side == Boundary::Wall;
-    let [low, high] = config.boundary[axis].map(|it| if is_curved(it) { config.ghosts() } else { 1 });
+    let [low, high] =
+        config.boundary[axis].map(|it| if is_curved(it) { config.ghosts() } else { 1 });
     let mut ends = vec![0, cells];
     if low + high <= cells {
         let count = if config.dims == 3 { 1 } else { 2 };
@@ -39,7 +40,8 @@ fn split(whole: &Config, rng: &mut Rng) -> Vec<([usize; 3], Config)> {
             }
             (first, config)
         };
-        let parts = |block: ([usize; 3], Config)| ends.windows(2).map(move |it| part(block.clone(), it));
+        let parts =
+            |block: ([usize; 3], Config)| ends.windows(2).map(move |it| part(block.clone(), it));
         blocks = blocks.into_iter().flat_map(parts).collect();
     }
     blocks
@@ -48,7 +50,9 @@ fn split(whole: &Config, rng: &mut Rng) -> Vec<([usize; 3], Config)> {
 /// A block's points. The rest of the array are its ghost points.
 fn part_of(mesh: &Mesh, first: [usize; 3], config: &Config) -> Mesh {
     let mut count = config.cells;
-    count[..config.dims].iter_mut().for_each(|it| *it += usize::from(mesh.points == Points::Vertices));
+    count[..config.dims]
+        .iter_mut()
+        .for_each(|it| *it += usize::from(mesh.points == Points::Vertices));
     Mesh { shape: mesh.shape.block(first, count).unwrap(), ..mesh.clone() }
 }
 
@@ -102,19 +106,20 @@ fn check_with_ghost_points(kind: Kind, config: Config, rng: &mut Rng) {
 
 #[test]
 fn blocks_of_any_thickness_give_the_serial_bits() {
-    for_each_kind(&KINDS, pairwise(), check_with_ghost_points);
+    for_each_kind(&KINDS, grid_schemes(), check_with_ghost_points);
 }
 
 #[test]
 fn blocks_of_a_grid_wider_than_a_tile_give_the_serial_bits() {
     let grids = [&[1571][..], &[1043, 7], &[9, 301], &[263, 3, 2], &[3, 301, 3]];
-    let schemes = grids.into_iter().map(|cells| on_grid(&changed(&usual(1), |it| it.scalars = 1), cells));
+    let schemes =
+        grids.into_iter().map(|cells| on_grid(&changed(&usual(1), |it| it.scalars = 1), cells));
     for_each_kind(&[Stretched, Wavy, Cylinder, Nozzle], schemes, check_with_ghost_points);
 }
 
 #[test]
 fn blocks_may_leave_the_points_beyond_a_curvilinear_grid_to_the_library() {
-    for_each_kind(&[Wavy], pairwise(), |kind, mut config, rng| {
+    for_each_kind(&[Wavy], grid_schemes(), |kind, mut config, rng| {
         config.boundary[0] = [Boundary::Wall; 2];
         let config = for_extremes(&opened(&config, ROUGH, rng));
         check_blocks(&ROUGH.flow(&config, rng), kind.mesh(&config, Points::Vertices, 0), rng);

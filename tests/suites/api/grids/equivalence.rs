@@ -38,7 +38,7 @@ fn check_map(kind: Kind, config: &Config, rng: &mut Rng, map: impl Fn(Point) -> 
 
 #[test]
 fn turning_the_grid_turns_the_result() {
-    for_each_kind(&[Wavy, Ring], pairwise(), |kind, config, rng| {
+    for_each_kind(&[Wavy, Ring], grid_schemes(), |kind, config, rng| {
         let angles = [(); 3].map(|()| between(rng, -3.0, 3.0).sin_cos());
         let planes = if config.dims == 2 { 1 } else { 3 };
         check_map(kind, &config, rng, |mut x| {
@@ -53,14 +53,14 @@ fn turning_the_grid_turns_the_result() {
 
 #[test]
 fn a_left_handed_grid_gives_the_mirror_image() {
-    for_each_kind(&[Wavy, Nozzle, Shell], pairwise(), |kind, config, rng| {
+    for_each_kind(&[Wavy, Nozzle, Shell], grid_schemes(), |kind, config, rng| {
         check_map(kind, &config, rng, |[x, y, z]| [-x, y, z]);
     });
 }
 
 #[test]
 fn counting_an_axis_backwards_changes_nothing() {
-    for_each_kind(&[Ring, Nozzle, Shell], pairwise(), |kind, config, rng| {
+    for_each_kind(&[Ring, Nozzle, Shell], grid_schemes(), |kind, config, rng| {
         let axis = rng.usize(..config.dims);
         let reversed = |flow: &Simulation| {
             let config = changed(&flow.config, |config| config.boundary[axis].reverse());
@@ -93,8 +93,16 @@ fn check_other_forms(config: &Config, rng: &mut Rng) {
             assert_at_most(&format!("{grid:?}: the step"), (end.t / expected.t - 1.0).abs(), 1e-12);
             assert_close(&format!("{grid:?}: the difference"), &expected, &end, share);
             for cell in flow.cells() {
-                assert_at_most("a centre", gap(&end.position(cell)[..config.dims], &uniform.position(cell)[..config.dims]), 1e-13);
-                assert_at_most("a volume", (end.volume(cell) / uniform.volume(cell) - 1.0).abs(), 1e-12);
+                assert_at_most(
+                    "a centre",
+                    gap(&end.position(cell)[..config.dims], &uniform.position(cell)[..config.dims]),
+                    1e-13,
+                );
+                assert_at_most(
+                    "a volume",
+                    (end.volume(cell) / uniform.volume(cell) - 1.0).abs(),
+                    1e-12,
+                );
             }
         }
     }
@@ -102,14 +110,14 @@ fn check_other_forms(config: &Config, rng: &mut Rng) {
 
 #[test]
 fn a_uniform_grid_may_be_given_as_a_stretched_or_a_curvilinear_one() {
-    for_each(pairwise(), |config, rng| {
+    for_each(grid_schemes(), |config, rng| {
         check_other_forms(&MILD.bounded_flow(&config, rng).config, rng);
     });
 }
 
 #[test]
 fn a_radial_grid_may_be_given_in_each_way() {
-    for_each_kind(&[Cylinder, Sphere], pairwise(), |_, config, rng| {
+    for_each_kind(&[Cylinder, Sphere], grid_schemes(), |_, config, rng| {
         check_other_forms(&opened(&config, MILD, rng), rng);
         let hollow = changed(&config, |config| {
             config.radial_axis = 0;

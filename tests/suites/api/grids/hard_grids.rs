@@ -71,7 +71,8 @@ fn with_jumps(config: &Config, jump: f64, points: Points, ghosts: usize) -> Opti
 fn for_each_jump(schemes: impl Schemes, check: impl Fn(&Config, f64, &mut Rng)) {
     for_each(schemes, |scheme, rng| {
         for &grid in &[Grid::Stretched, Grid::Curvilinear][..scheme.dims.min(2)] {
-            let config = changed(&scheme, |it| (it.grid, it.boundary) = (grid, [[Boundary::Wall; 2]; 3]));
+            let config =
+                changed(&scheme, |it| (it.grid, it.boundary) = (grid, [[Boundary::Wall; 2]; 3]));
             [20.0, 100.0, 1000.0].into_iter().for_each(|jump| check(&config, jump, rng));
         }
     });
@@ -94,7 +95,8 @@ fn a_jump_in_spacing_keeps_a_stream_uniform_and_a_violent_flow_positive() {
 fn blocks_give_the_serial_bits_where_whole_planes_jump() {
     for_each_jump(pairwise().filter(|config| config.dims < 3), |config, jump, rng| {
         let config = for_extremes(&opened(config, ROUGH, rng));
-        let mesh = with_jumps(&config, jump, Points::Vertices, config.ghost_points(Points::Vertices));
+        let mesh =
+            with_jumps(&config, jump, Points::Vertices, config.ghost_points(Points::Vertices));
         check_blocks(&ROUGH.flow(&config, rng), mesh, rng);
     });
 }
@@ -102,13 +104,29 @@ fn blocks_give_the_serial_bits_where_whole_planes_jump() {
 /// An unstable jump would amplify it.
 #[test]
 fn a_weak_sound_wave_does_not_grow_at_a_jump_in_spacing() {
-    let schemes = ORDERS.into_iter().map(|order| changed(&on_grid(&usual(1), &[18]), |it| it.order = order));
+    let schemes =
+        ORDERS.into_iter().map(|order| changed(&on_grid(&usual(1), &[18]), |it| it.order = order));
     for_each_jump(schemes, |config, jump, _| {
-        let grid = on_mesh(&stream(config, [0.0; 3]), with_jumps(config, jump, Points::Vertices, 0));
+        let grid =
+            on_mesh(&stream(config, [0.0; 3]), with_jumps(config, jump, Points::Vertices, 0));
         let pulse = |[x, ..]: Point| Primitive::new(1.0, 1e-6 * (1.5 * TAU * x).sin().powi(2), 1.0);
         let end = marched(&refilled(&grid, |at| conserved(config, pulse(at), |_| 0.0)), 3000);
         let speed = largest(end.states().map(|(_, state)| state.velocity[0].abs()));
         assert_at_most(&format!("the speed, at a jump of {jump}"), speed, 1.1e-6);
+    });
+}
+
+/// In a sphere, it can grow if each cell is twice as wide as the last.
+#[test]
+fn a_weak_sound_wave_does_not_grow_at_an_axis_whose_cells_widen_by_half() {
+    let schemes =
+        ORDERS.into_iter().map(|order| changed(&on_grid(&usual(1), &[12]), |it| it.order = order));
+    for_each_kind(&[Kind::StretchedCylinder, Kind::StretchedSphere], schemes, |_, config, _| {
+        let widening = |at: Point| at.map(|a| (1.5_f64.powf(12.0 * a) - 1.0) / 128.0);
+        let mesh = Mesh::new(&config, Points::Vertices, 0, widening).ok();
+        let pulse = |[r, ..]: Point| Primitive::new(1.0, 0.0, 1.0 + 1e-9 * (-8.0 * r * r).exp());
+        let start = Simulation::mapped(config, mesh, pulse).unwrap();
+        assert_at_most("the change", distance(&start, &marched(&start, 1000)), 1e-8);
     });
 }
 
@@ -135,14 +153,18 @@ fn odd_config(rng: &mut Rng) -> Config {
 
 #[test]
 fn odd_points_on_tiny_grids_are_refused_or_solved() {
-    const ODD: [f64; 10] = [0.0, -1.0, 0.5, 1e-300, 1e-30, 1e6, 1e30, 1e300, f64::INFINITY, f64::NAN];
+    const ODD: [f64; 10] =
+        [0.0, -1.0, 0.5, 1e-300, 1e-30, 1e6, 1e30, 1e300, f64::INFINITY, f64::NAN];
     for_each([usual(1)], |scheme, rng| {
         let mut solved = 0;
         for _ in 0..600 {
             let config = changed(&odd_config(rng), |config| config.backend = scheme.backend);
             let points = [Points::Vertices, Points::Centres][rng.usize(..2)];
             let has_axis = config.boundary[config.radial_axis][0] == Boundary::Axis;
-            let (scale, start) = ([1.0, 1.0, 1e-30, 1e30][rng.usize(..4)], if has_axis { 0.0 } else { between(rng, 0.0, 2.0) });
+            let (scale, start) = (
+                [1.0, 1.0, 1e-30, 1e30][rng.usize(..4)],
+                if has_axis { 0.0 } else { between(rng, 0.0, 2.0) },
+            );
             let place = |at: Point| at.map(|x| scale * (start + x));
             let mut mesh = Mesh::new(&config, points, rng.usize(..3), place).unwrap();
             for _ in 0..rng.usize(..3) {
@@ -150,14 +172,18 @@ fn odd_points_on_tiny_grids_are_refused_or_solved() {
                 let nearby = mesh.data[place] + scale * between(rng, -0.3, 0.3);
                 mesh.data[place] = if rng.bool() { nearby } else { ODD[rng.usize(..ODD.len())] };
             }
-            let name = format!("{:?}, order {}, {:?} about {}, {:?}, {mesh:?}", config.grid, config.order, config.symmetry, config.radial_axis, config.boundary);
+            let name = format!(
+                "{:?}, order {}, {:?} about {}, {:?}, {mesh:?}",
+                config.grid, config.order, config.symmetry, config.radial_axis, config.boundary
+            );
             match Simulation::mapped(config, Some(mesh), |_| Primitive::new(1.0, 0.0, 1.0)) {
                 Err(error) => assert_eq!(error.kind(), ErrorKind::BadGrid, "{error}: {name}"),
                 Ok(start) => {
                     let mut volumes = start.cells().map(|cell| start.volume(cell));
                     assert!(volumes.all(|volume| volume > 0.0 && volume.is_finite()), "{name}");
                     let mut end = start.clone();
-                    end.step(time_step(&start), 2).unwrap_or_else(|error| panic!("{error}: {name}"));
+                    end.step(time_step(&start), 2)
+                        .unwrap_or_else(|error| panic!("{error}: {name}"));
                     assert_at_most(&format!("the change on {name}"), distance(&start, &end), 1e-12);
                     solved += 1;
                 }

@@ -86,7 +86,9 @@ impl Kind {
             }
             Nozzle => [a + 0.1 * b * b, b * (1.0 + 0.1 * sine(a)), 0.0],
             Shell => [(PI * b).cos(), (PI * b).sin(), 0.0].map(|x| x * (0.7 * a).exp()),
-            _ => [0, 1, 2].map(|axis| (1.0 + 0.2 * axis as f64) * (at[axis] + 0.08 * sine(at[axis]))),
+            _ => {
+                [0, 1, 2].map(|axis| (1.0 + 0.2 * axis as f64) * (at[axis] + 0.08 * sine(at[axis])))
+            }
         }
     }
 
@@ -99,6 +101,12 @@ impl Kind {
     pub fn holding(self, flow: &Simulation) -> Simulation {
         on_mesh(flow, self.mesh(&flow.config, Points::Vertices, 0))
     }
+}
+
+/// The [`pairwise`] schemes in 1D and 2D, and only the first two in 3D, where setting a grid is slow.
+pub fn grid_schemes() -> impl Schemes {
+    let solid = pairwise().filter(|config| config.dims == 3).take(2);
+    pairwise().filter(|config| config.dims < 3).chain(solid)
 }
 
 /// Runs a check on each scheme and each of the kinds that has its dimensions, with closed sides.

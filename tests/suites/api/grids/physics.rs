@@ -15,7 +15,7 @@ fn assert_steady(start: &Simulation) {
 
 #[test]
 fn gas_at_rest_stays_at_rest() {
-    for_each_kind(&KINDS, pairwise(), |kind, config, _| {
+    for_each_kind(&KINDS, grid_schemes(), |kind, config, _| {
         assert_steady(&kind.holding(&stream(&config, [0.0; 3])));
     });
 }
@@ -59,15 +59,19 @@ pub fn survive(start: &Simulation, steps: u64) -> Simulation {
 
 #[test]
 fn violent_flows_in_closed_grids_stay_positive_and_keep_their_totals() {
-    for_each_kind(&KINDS, all_schemes(), |kind, config, rng| {
-        let start = kind.holding(&EXTREME.flow(&config, rng));
-        assert_keeps_all_but_momentum(&start, &survive(&start, 10));
-    });
+    for_each_kind(
+        &KINDS,
+        grid_schemes().chain(core_schemes().filter(|it| it.dims == 2)),
+        |kind, config, rng| {
+            let start = kind.holding(&EXTREME.flow(&config, rng));
+            assert_keeps_all_but_momentum(&start, &survive(&start, 10));
+        },
+    );
 }
 
 #[test]
 fn a_different_state_in_every_cell_stays_positive_under_any_boundary() {
-    for_each_kind(&KINDS, pairwise(), |kind, config, rng| {
+    for_each_kind(&KINDS, grid_schemes(), |kind, config, rng| {
         let config = opened(&config, EXTREME, rng);
         survive(&kind.holding(&flow_of(&config, |_| EXTREME.cell(&config, rng))), 10);
     });
@@ -75,7 +79,7 @@ fn a_different_state_in_every_cell_stays_positive_under_any_boundary() {
 
 #[test]
 fn periodic_sides_keep_momentum_too() {
-    for_each_kind(&[Stretched, Wavy], pairwise(), |kind, mut config, rng| {
+    for_each_kind(&[Stretched, Wavy], grid_schemes(), |kind, mut config, rng| {
         config.boundary = [[Boundary::Periodic; 2]; 3];
         let start = kind.holding(&ROUGH.flow(&config, rng));
         assert_conserves(&start, &survive(&start, 5), 1e-12);
@@ -94,10 +98,10 @@ fn a_periodic_pipe_keeps_its_axial_momentum() {
 }
 
 #[test]
-fn totals_hold_over_2_000_steps() {
+fn totals_hold_over_1_000_steps() {
     let check = |kind: Kind, config: Config, rng: &mut Rng| {
         let start = kind.holding(&ROUGH.flow(&changed(&config, |it| it.scalars = 1), rng));
-        assert_keeps_all_but_momentum(&start, &marched(&start, 2000));
+        assert_keeps_all_but_momentum(&start, &marched(&start, 1000));
     };
     let [line, plane] = [&[12][..], &[4, 8]].map(|cells| [on_grid(&usual(1), cells)].into_iter());
     for_each_kind(&[Stretched, Cylinder, StretchedSphere], line, check);

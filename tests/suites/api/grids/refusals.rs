@@ -44,7 +44,8 @@ fn copy(from: [isize; 3], to: [isize; 3]) -> impl Fn(&mut Mesh) {
 fn a_coordinate_that_is_not_a_number_or_is_huge_is_named() {
     for points in [Points::Vertices, Points::Centres] {
         for value in [f64::NAN, f64::NEG_INFINITY, 1e41] {
-            let [list, array] = ["axis[1]", "grid"].map(|it| format!("{it}: coordinate[1] = {value:?}"));
+            let [list, array] =
+                ["axis[1]", "grid"].map(|it| format!("{it}: coordinate[1] = {value:?}"));
             check(Stretched, 2, points, set([0, 4, 0], 1, value), [&list, "at point (4)"]);
             check(Wavy, 2, points, set([3, 4, 0], 1, value), [&array, "at point (3, 4)"]);
             check(Ring, 3, points, set([3, -1, 2], 1, value), [&array, "at point (3, -1, 2)"]);
@@ -83,7 +84,10 @@ fn a_folded_or_flat_cell_is_named() {
 #[test]
 fn a_negative_radius_is_named() {
     let lower = |mesh: &mut Mesh| *mesh = moved(mesh, |[x, y, z]| [x - 2.0, y - 2.0, z]);
-    for (kind, dims, start) in [(StretchedSphere, 1, "axis[0]: radius = -2.0 at point (0)"), (Nozzle, 2, "grid: radius = -2.0 at point (0, 0)")] {
+    for (kind, dims, start) in [
+        (StretchedSphere, 1, "axis[0]: radius = -2.0 at point (0)"),
+        (Nozzle, 2, "grid: radius = -2.0 at point (0, 0)"),
+    ] {
         let mut config = kind.closed(&usual(dims));
         let mut mesh = kind.mesh(&config, Points::Vertices, 0).unwrap();
         lower(&mut mesh);
@@ -98,9 +102,18 @@ fn a_negative_radius_is_named() {
 fn a_side_is_an_axis_if_and_only_if_it_lies_on_it() {
     let raise = |mesh: &mut Mesh| *mesh = moved(mesh, |[x, y, z]| [x, y + 0.5, z]);
     for points in [Points::Vertices, Points::Centres] {
-        check(Nozzle, 2, points, raise, ["config.boundary[1][0] = axis", "a radius of 0"]);
+        check(
+            Nozzle,
+            2,
+            points,
+            raise,
+            ["config.boundary[1][0] = axis at point (0, 0)", "a radius of 0"],
+        );
         let config = changed(&Nozzle.closed(&usual(2)), |it| it.boundary[1][0] = Boundary::Wall);
-        let result = Nozzle.mesh(&config, points, 1).unwrap().give_to(&mut solver_in(&mut Vec::new(), &config));
+        let result = Nozzle
+            .mesh(&config, points, 1)
+            .unwrap()
+            .give_to(&mut solver_in(&mut Vec::new(), &config));
         assert_refused(result, BadGrid, "config.boundary[1][0] = not an axis");
     }
 }
@@ -110,7 +123,8 @@ fn a_periodic_axis_must_repeat_and_tell_its_length() {
     let nudge = |mesh: &mut Mesh| mesh.data[mesh.shape.index(1, [13, 4, 0]).unwrap()] += 1e-3;
     check(Wavy, 2, Points::Vertices, nudge, ["grid: ", "at point (13, 4): on a periodic axis"]);
     for (kind, start) in [(Stretched, "axis[0] = centres"), (Wavy, "grid = centres")] {
-        let config = changed(&kind.closed(&usual(2)), |it| it.boundary[0] = [Boundary::Periodic; 2]);
+        let config =
+            changed(&kind.closed(&usual(2)), |it| it.boundary[0] = [Boundary::Periodic; 2]);
         let centres = kind.mesh(&config, Points::Centres, 0).unwrap();
         assert_refused(centres.give_to(&mut solver_in(&mut Vec::new(), &config)), BadGrid, start);
     }
@@ -119,9 +133,14 @@ fn a_periodic_axis_must_repeat_and_tell_its_length() {
 #[test]
 fn a_wrong_count_or_the_wrong_call_is_refused() {
     let (config, mut memory) = (Stretched.closed(&usual(2)), Vec::new());
-    let (mut solver, list) = (solver_in(&mut memory, &config), Vec::from_iter((0..20).map(f64::from)));
+    let (mut solver, list) =
+        (solver_in(&mut memory, &config), Vec::from_iter((0..20).map(f64::from)));
     for count in [0, 12, 13, 15] {
-        assert_refused(solver.set_axis(0, Points::Vertices, &list[..count]), BadGrid, &format!("count = {count}"));
+        assert_refused(
+            solver.set_axis(0, Points::Vertices, &list[..count]),
+            BadGrid,
+            &format!("count = {count}"),
+        );
     }
     assert_refused(solver.set_axis(2, Points::Centres, &list), BadArgument, "axis = 2");
     let curved = Wavy.closed(&usual(2));
@@ -130,10 +149,18 @@ fn a_wrong_count_or_the_wrong_call_is_refused() {
     assert_refused(solver.set_grid(Points::Vertices, &array), BadConfig, "config.grid = stretched");
 
     let mut solver = solver_in(&mut memory, &curved);
-    assert_refused(solver.set_axis(0, Points::Vertices, &list[..14]), BadConfig, "config.grid = curvilinear");
+    assert_refused(
+        solver.set_axis(0, Points::Vertices, &list[..14]),
+        BadConfig,
+        "config.grid = curvilinear",
+    );
     assert_refused(solver.set_grid(Points::Centres, &array), BadArray, "points.cells[0] = 14");
     solver.set_grid(Points::Vertices, &array).unwrap();
-    assert_refused(solver.get_grid(None, Some(&mut [0.0; 129])), ShortBuffer, "volumes.length = 129");
+    assert_refused(
+        solver.get_grid(None, Some(&mut [0.0; 129])),
+        ShortBuffer,
+        "volumes.length = 129",
+    );
     assert_refused(solver.get_areas(1, &mut [0.0; 260]), ShortBuffer, "areas.length = 260");
 }
 
@@ -182,7 +209,10 @@ fn every_call_is_refused_until_the_grid_is_set() {
 
 #[test]
 fn setting_the_grid_again_leaves_nothing_of_the_old_one() {
-    let schemes = ORDERS.into_iter().zip([3, 2, 1, 2, 1]).map(|(order, dims)| changed(&usual(dims), |it| it.order = order));
+    let schemes = ORDERS
+        .into_iter()
+        .zip([3, 2, 1, 2, 1])
+        .map(|(order, dims)| changed(&usual(dims), |it| it.order = order));
     for_each_kind(&KINDS, schemes, |kind, config, _| {
         let Some(new) = kind.mesh(&config, Points::Centres, 1) else { return };
         // The old grid has a jump in spacing, more ghost points, and another kind of point.
@@ -191,8 +221,10 @@ fn setting_the_grid_again_leaves_nothing_of_the_old_one() {
             let is_periodic = config.boundary[0][0] == Boundary::Periodic;
             kind.place(config.dims, [if is_periodic { a } else { squeezed }, b, c]).map(|x| 2.0 * x)
         });
-        let (flow, mut memory, mut fresh_memory) = (smooth(&config), vec![0xff; config.workspace_size().unwrap()], Vec::new());
-        let (mut used, mut fresh) = (solver_in(&mut memory, &config), solver_in(&mut fresh_memory, &config));
+        let (flow, mut memory, mut fresh_memory) =
+            (smooth(&config), vec![0xff; config.workspace_size().unwrap()], Vec::new());
+        let (mut used, mut fresh) =
+            (solver_in(&mut memory, &config), solver_in(&mut fresh_memory, &config));
         old.unwrap().give_to(&mut used).unwrap();
         used.step(&mut view_mut(&mut flow.clone()), 0.0, 1e-6).unwrap();
         [&mut used, &mut fresh].into_iter().for_each(|solver| new.give_to(solver).unwrap());
@@ -212,7 +244,11 @@ fn a_piece_refuses_a_grid_whose_metrics_it_needs() {
         let states = face_states(&config, 0, &u, low, high);
         if config.grid == Grid::Curvilinear {
             assert_refused(states, Unsupported, "config.grid = curvilinear");
-            assert_refused(limit_face_values(&config, 0, &u, low, high), Unsupported, "config.grid = ");
+            assert_refused(
+                limit_face_values(&config, 0, &u, low, high),
+                Unsupported,
+                "config.grid = ",
+            );
         } else {
             states.unwrap();
             assert_same_bits("the left states", &left, &expected[0]);

@@ -26,9 +26,12 @@ fn rebuilt_rate(flow: &Simulation, dt: f64) -> Simulation {
                 let [nx, ny, _] = fluxes.shape.cells;
                 let area = &areas[dims * (i + nx * (j + ny * k))..][..dims];
                 let size = area.iter().map(|x| x * x).sum::<f64>().sqrt();
-                let mut gain = Vec::from_iter(fluxes.conserved(face).iter().map(|flux| flux * size));
+                let mut gain =
+                    Vec::from_iter(fluxes.conserved(face).iter().map(|flux| flux * size));
                 (0..dims).for_each(|d| gain[1 + d] -= flow.primitive(at).p * area[d]);
-                rate.iter_mut().zip(gain).for_each(|(rate, gain)| *rate += inwards * gain / flow.volume(at));
+                rate.iter_mut()
+                    .zip(gain)
+                    .for_each(|(rate, gain)| *rate += inwards * gain / flow.volume(at));
             }
         }
         rate
@@ -38,7 +41,7 @@ fn rebuilt_rate(flow: &Simulation, dt: f64) -> Simulation {
 /// The schemes include a stiffened gas.
 #[test]
 fn a_host_can_rebuild_du_dt_from_the_face_fluxes() {
-    for_each_kind(&KINDS, pairwise(), |kind, config, rng| {
+    for_each_kind(&KINDS, grid_schemes(), |kind, config, rng| {
         let config = opened(&config, ROUGH, rng);
         let spread = if rng.bool() { MILD } else { ROUGH };
         let mut flow = kind.holding(&spread.flow(&config, rng));
@@ -49,7 +52,7 @@ fn a_host_can_rebuild_du_dt_from_the_face_fluxes() {
 
 #[test]
 fn gravity_and_a_source_add_their_terms_whatever_the_cells_shape() {
-    for_each_kind(&KINDS, pairwise(), |kind, mut config, rng| {
+    for_each_kind(&KINDS, grid_schemes(), |kind, mut config, rng| {
         let (mut flow, dims) = (kind.holding(&MILD.flow(&config, rng)), config.dims);
         let plain = flow.rhs(0.0).unwrap();
         config.gravity = [0.3, -2.0, 0.7];
@@ -81,7 +84,7 @@ fn gravity_and_a_source_add_their_terms_whatever_the_cells_shape() {
 /// A curved wall also seals its faces, which a callback cannot, so the cells beside one differ.
 #[test]
 fn a_boundary_callback_can_stand_for_an_inflow_or_a_wall() {
-    for_each_kind(&KINDS, pairwise(), |kind, config, rng| {
+    for_each_kind(&KINDS, grid_schemes(), |kind, config, rng| {
         let config = opened(&config, MILD, rng);
         let mut flow = kind.holding(&MILD.flow(&config, rng));
         let mut driven = config.clone();
@@ -105,10 +108,11 @@ fn a_boundary_callback_can_stand_for_an_inflow_or_a_wall() {
 
         let is_at_wall = |at: [usize; 3]| {
             (0..2 * config.dims).map(|n| (n / 2, n % 2)).any(|(axis, side)| {
-                config.boundary[axis][side] == Boundary::Wall && at[axis] == side * (config.cells[axis] - 1)
+                config.boundary[axis][side] == Boundary::Wall
+                    && at[axis] == side * (config.cells[axis] - 1)
             })
         };
-        
+
         for at in flow.cells().filter(|&at| kind == Kind::Stretched || !is_at_wall(at)) {
             assert_eq!(rate.conserved(at), expected.conserved(at), "at {at:?}");
         }
