@@ -79,7 +79,7 @@ bench: $(LIB) ## Time the library; takes SECTIONS="...", PATIENCE=2, ATHENA="PRO
 	@$(BENCH) $(BENCH_OPTIONS) $(SECTIONS)
 
 test-bench: $(LIB)
-	$(BENCH) --smoke --baseline $(BUILD) baseline backends paper schemes sizes threads memory precision >/dev/null
+	$(BENCH) --smoke --baseline $(BUILD) baseline backends paper schemes sizes grids threads memory precision >/dev/null
 
 ifeq ($(shell uname -m),x86_64)
 test-valgrind: test-bench-peak
@@ -94,15 +94,19 @@ test-bench-peak: $(LIB)
 PROGRAM = $(NATIVE_CARGO) run --locked --release --quiet -p aweno-tests --features programs --bin
 DRAW = $(PROGRAM) gallery -- --lcd ch-ri,ch-con --out $(BUILD)/gallery --pictures docs/images
 
-.PHONY: gallery tables test-gallery
+.PHONY: gallery gallery-grids tables test-gallery
 
-gallery: ## Solve every problem and redraw the pictures in docs/images (slow)
+gallery: gallery-grids ## Solve every problem and redraw the pictures in docs/images (slow)
 	$(DRAW) --order 5,7,9 --paper --convergence --cells 160 density-wave-1d isentropic-1d
 	$(DRAW) --order 5,7,9 --paper --convergence --cells 60 density-wave-2d
 	$(DRAW) --order 5,7,9 sod lax leblanc double-rarefaction noh water sedov sedov-2d
 	$(DRAW) --order 5,7,9 --reference 10000 blast-waves shock-density-wave
 	$(DRAW) --order 5,9 jet kelvin-helmholtz double-mach
 	$(DRAW) --order 5 blast-3d rayleigh-taylor
+
+gallery-grids: ## Redraw only the pictures of curvilinear, cylindrical and spherical grids
+	$(DRAW) --order 5,7,9 sedov-sphere
+	$(DRAW) --order 5 bow-shock ramp round-jet
 
 tables: ## Print the paper's nine error tables beside ours (slow)
 	$(PROGRAM) tables

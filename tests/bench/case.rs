@@ -45,6 +45,13 @@ impl Case {
         Self::new(&[DENSITY_WAVE_1D, DENSITY_WAVE_2D, DENSITY_WAVE_3D][cells.len() - 1], cells)
     }
 
+    /// The default scheme on the same cells, for a changed problem.
+    pub fn of_problem(&self, change: impl FnOnce(&mut Problem)) -> Self {
+        let mut problem = self.problem;
+        change(&mut problem);
+        Self::new(&problem, &self.config.cells)
+    }
+
     pub fn with(&self, change: impl FnOnce(&mut Config)) -> Self {
         let mut case = self.clone();
         change(&mut case.config);
@@ -79,6 +86,9 @@ impl<'a> Run<'a> {
         let u = library.array(&case.config, &mut flow.data, case.layout)?;
         // SAFETY: the run owns the data, and never moves it or lends it out during a call.
         let mut solver = unsafe { Solver::new(library, &case.problem, &case.config, u)? };
+        if let Some(mut mesh) = flow.mesh.take() {
+            solver.set_grid(&case.config, &mut mesh)?;
+        }
         if let Some(start) = case.start {
             solver.advance(&mut flow.t, start)?;
         }

@@ -17,7 +17,7 @@ const LAYOUTS: [(Layout, &str); 2] =
     [(Layout::VariableFirst, "variable first"), (Layout::VariableLast, "variable last")];
 
 /// Prints the ratio of two cases' times, and returns it.
-fn compare(bench: &Bench, pace: Pace, what: &str, sides: [&Case; 2]) -> Result<f64> {
+pub fn compare(bench: &Bench, pace: Pace, what: &str, sides: [&Case; 2]) -> Result<f64> {
     let rounds = bench.race_cases(pace, &sides.map(Case::clone)).context(what.to_owned())?;
     Ok(table::ratio(what, &rounds, [0, 1]))
 }

@@ -12,10 +12,14 @@ use anyhow::{Context, Result};
 pub use types::*;
 
 macro_rules! functions {
-    ($($name:ident($($argument:ty),*) -> $result:ty;)*) => {
-        /// The functions of `aweno.h` that the benchmark calls.
+    (
+        always { $($name:ident($($argument:ty),*) -> $result:ty;)* }
+        newer { $($newer:ident($($newer_argument:ty),*) -> $newer_result:ty;)* }
+    ) => {
+        /// The functions of `aweno.h` that the benchmark calls. A baseline may lack the newer ones.
         pub struct Library {
             $(pub $name: unsafe extern "C" fn($($argument),*) -> $result,)*
+            $(pub $newer: Option<unsafe extern "C" fn($($newer_argument),*) -> $newer_result>,)*
             _loaded: libloading::Library,
         }
 
@@ -25,7 +29,11 @@ macro_rules! functions {
                 unsafe {
                     let loaded = libloading::Library::new(path)
                         .with_context(|| format!("cannot load {}", path.display()))?;
-                    Ok(Self { $($name: *loaded.get(stringify!($name))?,)* _loaded: loaded })
+                    Ok(Self {
+                        $($name: *loaded.get(stringify!($name))?,)*
+                        $($newer: loaded.get(stringify!($newer)).ok().map(|symbol| *symbol),)*
+                        _loaded: loaded,
+                    })
                 }
             }
         }
@@ -37,18 +45,25 @@ type Array = *const aweno_array;
 type Config = *const aweno_config;
 
 functions! {
-    aweno_backend_available(c_int) -> c_int;
-    aweno_config_init(*mut aweno_config, usize) -> c_int;
-    aweno_stage_count(Config) -> c_int;
-    aweno_workspace_size(Config, *mut usize) -> c_int;
-    aweno_solver_init(Config, *mut c_void, usize, *mut Solver) -> c_int;
-    aweno_array_init(*mut aweno_array, Config, *mut f64, usize, c_int, c_int) -> c_int;
-    aweno_array_init_block(*mut aweno_array, Array, *const i64, *const i64, *mut c_char, usize) -> c_int;
-    aweno_time_step(Solver, Array, f64, *mut f64) -> c_int;
-    aweno_step(Solver, Array, f64, f64) -> c_int;
-    aweno_advance(Solver, Array, *mut f64, f64) -> c_int;
-    aweno_stage_read(Solver, Array, f64, f64, c_int) -> c_int;
-    aweno_stage_update(Solver, Array) -> c_int;
-    aweno_solver_report(Solver, *mut aweno_report) -> c_int;
-    aweno_solver_message(Solver) -> *const c_char;
+    always {
+        aweno_backend_available(c_int) -> c_int;
+        aweno_config_init(*mut aweno_config, usize) -> c_int;
+        aweno_stage_count(Config) -> c_int;
+        aweno_workspace_size(Config, *mut usize) -> c_int;
+        aweno_solver_init(Config, *mut c_void, usize, *mut Solver) -> c_int;
+        aweno_array_init(*mut aweno_array, Config, *mut f64, usize, c_int, c_int) -> c_int;
+        aweno_array_init_block(*mut aweno_array, Array, *const i64, *const i64, *mut c_char, usize) -> c_int;
+        aweno_time_step(Solver, Array, f64, *mut f64) -> c_int;
+        aweno_step(Solver, Array, f64, f64) -> c_int;
+        aweno_advance(Solver, Array, *mut f64, f64) -> c_int;
+        aweno_stage_read(Solver, Array, f64, f64, c_int) -> c_int;
+        aweno_stage_update(Solver, Array) -> c_int;
+        aweno_solver_report(Solver, *mut aweno_report) -> c_int;
+        aweno_solver_message(Solver) -> *const c_char;
+    }
+    newer {
+        aweno_set_axis(Solver, c_int, c_int, *const f64, usize) -> c_int;
+        aweno_set_grid(Solver, c_int, Array) -> c_int;
+        aweno_array_init_points(*mut aweno_array, Config, *mut f64, usize, c_int, c_int, c_int, *mut c_char, usize) -> c_int;
+    }
 }

@@ -6,6 +6,7 @@ mod baseline;
 mod case;
 mod costs;
 mod efficiency;
+mod grids;
 mod library;
 #[cfg(target_arch = "x86_64")]
 mod operations;
@@ -79,6 +80,8 @@ enum Section {
     Schemes,
     /// Ratios between grid sizes
     Sizes,
+    /// Stretched, curvilinear and radial grids against uniform ones
+    Grids,
     /// Two threads against one
     Threads,
     /// The workspace and the archive
@@ -126,6 +129,7 @@ fn main() -> Result<()> {
         Section::Paper => efficiency::paper(&bench),
         Section::Schemes => costs::schemes(&bench, verdicts),
         Section::Sizes => costs::sizes(&bench, verdicts),
+        Section::Grids => grids::compare(&bench, verdicts),
         Section::Threads => threads::compare(&bench, verdicts),
         Section::Memory => costs::memory(&bench, verdicts),
         #[cfg(target_arch = "x86_64")]

@@ -5,8 +5,8 @@ use std::{mem, ptr, slice};
 
 use anyhow::{Context, Result, bail, ensure};
 use aweno_core::internal::BoundaryKind;
-use aweno_core::{Backend, Boundary, Choice, Config, Layout};
-use aweno_tests::{Gas, Problem, Side};
+use aweno_core::{Backend, Boundary, Choice, Config, Grid, Layout};
+use aweno_tests::{Gas, Mesh, Problem, Side};
 
 use crate::library::*;
 
@@ -57,6 +57,33 @@ impl<'a> Solver<'a> {
             (library.aweno_stage_count)(&translated)
         };
         Ok(Self { library, handle, u, stages, _workspace: workspace, _setting: setting })
+    }
+
+    /// Gives it the points of [`Mesh::new`], without ghosts.
+    pub fn set_grid(&mut self, config: &Config, mesh: &mut Mesh) -> Result<()> {
+        let (library, points) = (self.library, mesh.points.code());
+        let (Some(set_axis), Some(set_grid), Some(describe)) =
+            (library.aweno_set_axis, library.aweno_set_grid, library.aweno_array_init_points)
+        else {
+            bail!("this build of the library has only uniform grids");
+        };
+        if config.grid == Grid::Stretched {
+            return (0..config.dims).try_for_each(|axis| {
+                let x = mesh.list(axis);
+                // SAFETY: the solver is live, and the list has this length.
+                self.explain(unsafe {
+                    set_axis(self.handle, axis as c_int, points, x.as_ptr(), x.len())
+                })
+            });
+        }
+        let (config, layout) = (library.config(config)?, Layout::VariableLast.code());
+        let (length, data, no_text) = (mesh.data.len(), mesh.data.as_mut_ptr(), ptr::null_mut());
+        // SAFETY: zeros are a valid array, the solver is live, and it keeps no pointer to the data.
+        unsafe {
+            let mut xyz = mem::zeroed();
+            check(describe(&mut xyz, &config, data, length, layout, points, 0, no_text, 0))?;
+            self.explain(set_grid(self.handle, points, &xyz))
+        }
     }
 
     pub fn time_step(&mut self, t: f64) -> Result<f64> {
@@ -162,12 +189,16 @@ impl Library {
         (to.lcd, to.backend, to.stepper) =
             (from.lcd.code(), from.backend.code(), from.stepper.code());
         (to.weights, to.riemann) = (from.weights.code(), from.riemann.code());
+        (to.grid, to.symmetry) = (from.grid.code(), from.symmetry.code());
+        (to.radial_axis, to.origin) = (from.radial_axis as i32, from.origin);
         for (to, from) in
             to.boundary.as_flattened_mut().iter_mut().zip(from.boundary.as_flattened())
         {
             let kind = match from {
                 Boundary::Outflow => BoundaryKind::Outflow,
                 Boundary::Periodic => BoundaryKind::Periodic,
+                Boundary::Wall => BoundaryKind::Wall,
+                Boundary::Axis => BoundaryKind::Axis,
                 Boundary::Host => BoundaryKind::Host,
                 Boundary::Callback => BoundaryKind::Callback,
                 other => bail!("the benchmark has no translation for the boundary {other:?}"),

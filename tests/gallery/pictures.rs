@@ -53,15 +53,13 @@ pub fn contours(problem: &Problem, by_order: &[&[Simulation]]) -> Figure {
     let mut panels: Vec<Box<dyn Panel>> = Vec::new();
     for runs in by_order {
         for run in *runs {
-            let [nx, ny, _] = run.shape.cells;
-            let values = run.states().take(nx * ny).map(|(_, state)| state.rho).collect();
             let (title, levels) = (scheme(&run.config), levels.clone());
+            let (row, nodes) = (run.shape.cells[0] + 2, density_at_nodes(problem, run));
             panels.push(Box::new(ContourPlot {
                 title,
-                domain,
-                shown,
-                cells: [nx, ny],
-                values,
+                shown: [shown, domain[1]],
+                row,
+                nodes,
                 levels,
             }));
         }
@@ -75,6 +73,21 @@ pub fn contours(problem: &Problem, by_order: &[&[Simulation]]) -> Figure {
     let longer_side = 320.0 * aspect.max(1.0 / aspect).powf(0.7);
     let (width, height) = (longer_side * aspect.min(1.0), longer_side / aspect.max(1.0));
     Figure { panels, columns, panel_size: (width as u32 + FRAME.0, height as u32 + FRAME.1) }
+}
+
+/// The x, y and density of the first layer's centres. A rim of nodes on the sides repeats the nearest
+/// cells, so that the picture reaches the walls.
+fn density_at_nodes(problem: &Problem, run: &Simulation) -> Vec<[f64; 3]> {
+    let [columns, rows] = [0, 1].map(|axis| {
+        let cells = run.shape.cells[axis];
+        let centres = (0..cells).map(|cell| (cell, (cell as f64 + 0.5) / cells as f64));
+        Vec::from_iter([(0, 0.0)].into_iter().chain(centres).chain([(cells - 1, 1.0)]))
+    });
+    let node = |(i, a), (j, b)| {
+        let [x, y, _] = problem.place([a, b, 0.0]);
+        [x, y, run.primitive([i, j, 0]).rho]
+    };
+    rows.iter().flat_map(|&row| columns.iter().map(move |&column| node(column, row))).collect()
 }
 
 fn levels(problem: &Problem, run: &Simulation) -> Vec<f64> {

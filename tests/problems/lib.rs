@@ -32,7 +32,7 @@ mod simulation;
 
 pub use gas::{Gas, Primitive};
 pub use mesh::Mesh;
-pub use problem::{Flow, Picture, Point, Problem, Side};
+pub use problem::{Flow, Lines, Picture, Point, Problem, Side};
 pub use simulation::{Norms, Simulation};
 
 use aweno_core::Flags;

@@ -66,19 +66,20 @@ impl Mesh {
         }
     }
 
-    /// Sets a solver's grid. Along a stretched axis, both ends get as many ghosts as the one with fewer.
+    /// A stretched axis's coordinates. Both ends get as many ghosts as the one with fewer.
+    pub fn list(&self, axis: usize) -> Vec<f64> {
+        let ghosts = self.shape.ghosts[axis][0].min(self.shape.ghosts[axis][1]) as isize;
+        let along = |n| self.get(array::from_fn(|other| if other == axis { n } else { 0 }))[axis];
+        (-ghosts..self.shape.cells[axis] as isize + ghosts).map(along).collect()
+    }
+
+    /// Sets a solver's grid.
     pub fn give_to(&self, solver: &mut Solver<'_>) -> Result<()> {
         if solver.config().grid == Grid::Curvilinear {
             return solver.set_grid(self.points, &View::new(&self.data, self.shape)?);
         }
-        (0..solver.config().dims).try_for_each(|axis| {
-            let ghosts = self.shape.ghosts[axis][0].min(self.shape.ghosts[axis][1]) as isize;
-            let along =
-                |n| self.get(array::from_fn(|other| if other == axis { n } else { 0 }))[axis];
-            let list: Vec<f64> =
-                (-ghosts..self.shape.cells[axis] as isize + ghosts).map(along).collect();
-            solver.set_axis(axis, self.points, &list)
-        })
+        (0..solver.config().dims)
+            .try_for_each(|axis| solver.set_axis(axis, self.points, &self.list(axis)))
     }
 }
 

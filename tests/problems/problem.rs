@@ -2,10 +2,11 @@
 
 use std::array;
 
-use aweno_core::{Boundary, BoundaryStrip, Config};
+use aweno_core::{Boundary, BoundaryStrip, Config, Grid, Points, Result, Symmetry};
 
 use crate::exact::{RiemannProblem, Sedov};
 use crate::gas::{Gas, Primitive};
+use crate::mesh::Mesh;
 
 /// A position; 0 along an axis that is not used.
 pub type Point = [f64; 3];
@@ -17,8 +18,12 @@ pub struct Problem {
     pub name: &'static str,
     /// Its name in prose.
     pub title: &'static str,
-    /// The low and high end of each axis.
+    /// The lowest and highest value of each coordinate.
     pub domain: &'static [[f64; 2]],
+    /// How the cells lie in the domain.
+    pub lines: Lines,
+    /// With a symmetry, the last coordinate is the radius.
+    pub symmetry: Symmetry,
     /// The usual number of cells along each axis.
     pub cells: &'static [usize],
     /// The end time.
@@ -35,6 +40,18 @@ pub struct Problem {
     pub picture: Picture,
 }
 
+/// A problem's grid lines. A map gives the place of a point, from the share of the way that it lies
+/// along each axis.
+#[derive(Clone, Copy, Debug)]
+pub enum Lines {
+    /// Straight, and evenly spaced.
+    Uniform,
+    /// Straight, with each coordinate depending on its own share alone.
+    Stretched(fn(Point) -> Point),
+    /// Of any shape.
+    Curvilinear(fn(Point) -> Point),
+}
+
 /// How a problem starts.
 #[derive(Clone, Copy, Debug)]
 pub enum Flow {
@@ -45,7 +62,7 @@ pub enum Flow {
     /// The states to the left and to the right of x = 0.
     Tube(Primitive, Primitive),
     /// This energy at the origin, in cold gas of density 1. It is the energy of all space: a
-    /// domain with a corner at the origin gets its share.
+    /// domain with a corner at the origin gets its share. With a symmetry, the first cell gets all.
     Explosion(f64),
 }
 
@@ -58,6 +75,8 @@ pub enum Side {
     Periodic,
     /// A reflecting wall.
     Wall,
+    /// The axis or the centre of a symmetry.
+    Axis,
     /// A fixed state.
     Inflow(Primitive),
     /// The state at a place and time, or `None` where the side is a wall.
@@ -96,6 +115,18 @@ impl Problem {
         config.gamma = self.gas.gamma;
         config.p_inf = self.gas.p_inf;
         config.gravity = self.gravity;
+        config.grid = match self.lines {
+            Lines::Uniform => Grid::Uniform,
+            Lines::Stretched(_) => Grid::Stretched,
+            Lines::Curvilinear(_) => Grid::Curvilinear,
+        };
+        if self.symmetry != Symmetry::Planar {
+            (config.symmetry, config.radial_axis) = (self.symmetry, self.dims() - 1);
+            self.domain
+                .iter()
+                .zip(&mut config.origin)
+                .for_each(|([low, _], origin)| *origin = *low);
+        }
         for (axis, [low, high]) in self.domain.iter().enumerate() {
             config.cells[axis] = cells[axis];
             config.spacing[axis] = (high - low) / cells[axis] as f64;
@@ -109,6 +140,7 @@ impl Problem {
             Side::Outflow => Boundary::Outflow,
             Side::Periodic => Boundary::Periodic,
             Side::Wall => Boundary::Wall,
+            Side::Axis => Boundary::Axis,
             Side::Driven(_) => Boundary::Callback,
             Side::Inflow(state) => {
                 let mut conserved = [0.0; 5];
@@ -118,8 +150,29 @@ impl Problem {
         }
     }
 
+    /// The point that lies these shares of the way along the axes.
+    pub fn place(&self, shares: Point) -> Point {
+        match self.lines {
+            Lines::Stretched(map) | Lines::Curvilinear(map) => map(shares),
+            Lines::Uniform => array::from_fn(|axis| {
+                self.domain.get(axis).map_or(0.0, |[low, high]| low + (high - low) * shares[axis])
+            }),
+        }
+    }
+
+    /// The vertices, unless the grid is uniform.
+    pub fn mesh(&self, config: &Config) -> Result<Option<Mesh>> {
+        let vertices = || Mesh::new(config, Points::Vertices, 0, |shares| self.place(shares));
+        (config.grid != Grid::Uniform).then(vertices).transpose()
+    }
+
     /// The centre of a cell or a ghost cell.
     pub fn position(&self, config: &Config, cell: [isize; 3]) -> Point {
+        if config.grid != Grid::Uniform {
+            return self.place(array::from_fn(|axis| {
+                (cell[axis] as f64 + 0.5) / config.cells[axis] as f64
+            }));
+        }
         array::from_fn(|axis| {
             let Some([low, high]) = self.domain.get(axis) else { return 0.0 };
             let middle = (low + high) / 2.0;
@@ -131,8 +184,13 @@ impl Problem {
         })
     }
 
-    /// The state of a cell at time 0.
-    pub fn initial(&self, config: &Config, cell: [usize; 3]) -> Primitive {
+    /// The state of a cell at time 0. An explosion with a symmetry needs the first cell's volume.
+    pub(crate) fn initial(
+        &self,
+        config: &Config,
+        cell: [usize; 3],
+        first_volume: f64,
+    ) -> Primitive {
         let (gas, point) = (Gas::of(config), self.position(config, cell.map(|i| i as isize)));
         match self.flow {
             Flow::Initial(state) => state(gas, point),
@@ -141,7 +199,11 @@ impl Problem {
             Flow::Tube(_, right) => right,
             Flow::Explosion(energy) => {
                 let share = |axis: usize| delta_function(point[axis], config.spacing[axis]);
-                let density = energy * (0..self.dims()).map(share).product::<f64>();
+                let density = match self.symmetry {
+                    Symmetry::Planar => energy * (0..self.dims()).map(share).product::<f64>(),
+                    _ if cell == [0; 3] => energy / first_volume,
+                    _ => 0.0,
+                };
                 Primitive { p: COLD_GAS.p + (gas.gamma - 1.0) * density, ..COLD_GAS }
             }
         }
@@ -157,7 +219,12 @@ impl Problem {
                 Some(points.map(|[x, ..]| tube.state(x, t)).collect())
             }
             Flow::Explosion(energy) if gas.p_inf == 0.0 && t > 0.0 => {
-                let sedov = Sedov::new(self.dims(), gas.gamma, energy);
+                let hidden = match self.symmetry {
+                    Symmetry::Cylindrical => 1,
+                    Symmetry::Spherical => 2,
+                    _ => 0,
+                };
+                let sedov = Sedov::new(self.dims() + hidden, gas.gamma, energy);
                 Some(points.map(|point| sedov.state(point, t).unwrap_or(COLD_GAS)).collect())
             }
             Flow::Explosion(_) | Flow::Initial(_) => None,

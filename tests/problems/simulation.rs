@@ -1,6 +1,8 @@
 //! A configuration and a state, with the memory to advance it.
 
-use aweno_core::{BoundaryStrip, Config, Layout, Report, Result, Shape, Solver, View, ViewMut};
+use aweno_core::{
+    BoundaryStrip, Config, Layout, Report, Result, Shape, Solver, Symmetry, View, ViewMut,
+};
 
 use crate::gas::{Gas, Primitive};
 use crate::mesh::{Measures, Mesh};
@@ -67,8 +69,13 @@ impl Simulation {
 
     /// Starts a problem, with a configuration that [`Problem::config`] made.
     pub fn start(problem: &Problem, config: Config) -> Result<Self> {
-        let simulation = Self::new(config.clone(), |cell| problem.initial(&config, cell))?;
-        Ok(Self { problem: Some(*problem), ..simulation })
+        let mesh = problem.mesh(&config)?;
+        let has_equal_cells = mesh.is_none() && config.symmetry == Symmetry::Planar;
+        let measures =
+            (!has_equal_cells).then(|| Measures::of(&config, mesh.as_ref())).transpose()?;
+        let volume = measures.as_ref().map_or(f64::NAN, |measures| measures.volumes[0]);
+        let simulation = Self::new(config.clone(), |cell| problem.initial(&config, cell, volume))?;
+        Ok(Self { problem: Some(*problem), mesh, measures, ..simulation })
     }
 
     /// Starts a problem and advances it to its end time.

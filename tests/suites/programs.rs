@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
 use aweno_core::{Lcd, Riemann, Stepper, Weights};
-use aweno_tests::{PAPER_FLAGS, Primitive, Simulation, problems};
+use aweno_tests::{PAPER_FLAGS, Primitive, Problem, Simulation, problems};
 use rounds::{Rounds, Spread};
 use vtkio::model::{Attribute, DataSet, Extent, Vtk};
 
@@ -70,16 +70,21 @@ fn the_options_reach_the_solver_and_the_csv_loses_no_bit() {
 
 #[test]
 fn the_vtk_file_holds_every_bit_of_the_grid_and_the_flow() {
-    let out = results("vtk", "blast-3d --cells 6x5x4 --t-end 0.1");
-    let problem = &problems::BLAST_3D;
-    let mut run = Simulation::start(problem, problem.config_on(&[6, 5, 4])).unwrap();
+    check_vtk(&problems::BLAST_3D, [6, 5, 4]);
+    check_vtk(&problems::BOW_SHOCK, [6, 9, 1]);
+}
+
+fn check_vtk(problem: &Problem, cells: [usize; 3]) {
+    let (name, sizes) = (problem.name, cells.map(|it| it.to_string())[..problem.dims()].join("x"));
+    let out = results("vtk", &format!("{name} --cells {sizes} --t-end 0.1"));
+    let mut run = Simulation::start(problem, problem.config_on(&cells)).unwrap();
     run.advance(0.1).unwrap();
     let (points, states): (Vec<_>, Vec<_>) = run.states().unzip();
 
-    let file = Vtk::import(out.join("blast-3d-5-ch-ri.vtk")).unwrap();
+    let file = Vtk::import(out.join(format!("{name}-5-ch-ri.vtk"))).unwrap();
     let DataSet::StructuredGrid { pieces, .. } = file.data else { panic!("not a structured grid") };
     let grid = pieces[0].load_piece_data(None).unwrap();
-    assert_eq!(grid.extent, Extent::Dims([6, 5, 4]));
+    assert_eq!(grid.extent, Extent::Dims(cells.map(|count| count as u32)));
     assert_eq!(grid.points, points.into_flattened().into());
     let column = |value: fn(&Primitive) -> f64| Vec::from_iter(states.iter().map(value));
     let velocities = Vec::from_iter(states.iter().flat_map(|state| state.velocity));

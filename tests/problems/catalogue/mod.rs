@@ -1,17 +1,21 @@
 //! Every problem: those of Wu and Shu's paper, and some harder ones.
 
 mod blasts;
+mod mapped;
 mod planar;
 mod smooth;
 mod tubes;
 
 pub use blasts::{BLAST_3D, BLAST_WAVES, SEDOV, SEDOV_2D};
+pub use mapped::{BOW_SHOCK, RAMP, ROUND_JET, SEDOV_SPHERE};
 pub use planar::{DOUBLE_MACH, JET, KELVIN_HELMHOLTZ, RAYLEIGH_TAYLOR};
 pub use smooth::{DENSITY_WAVE_1D, DENSITY_WAVE_2D, ISENTROPIC_1D};
 pub use tubes::{DOUBLE_RAREFACTION, LAX, LEBLANC, NOH, SHOCK_DENSITY_WAVE, SOD, WATER};
 
+use aweno_core::Symmetry;
+
 use crate::gas::Gas;
-use crate::problem::{Flow, Picture, Problem, Side};
+use crate::problem::{Flow, Lines, Picture, Problem, Side};
 
 /// Every problem.
 pub const ALL: &[Problem] = &[
@@ -33,6 +37,10 @@ pub const ALL: &[Problem] = &[
     RAYLEIGH_TAYLOR,
     KELVIN_HELMHOLTZ,
     JET,
+    BOW_SHOCK,
+    RAMP,
+    ROUND_JET,
+    SEDOV_SPHERE,
 ];
 
 /// The problem that has this name.
@@ -47,6 +55,8 @@ const USUAL: Problem = Problem {
     name: "",
     title: "",
     domain: &[[-5.0, 5.0]],
+    lines: Lines::Uniform,
+    symmetry: Symmetry::Planar,
     cells: &[200],
     t_end: 0.0,
     gas: Gas::ideal(1.4),

@@ -54,6 +54,7 @@ pub const RAYLEIGH_TAYLOR: Problem = Problem {
         Primitive::planar(rho, 0.0, 0.025 * c * ripple, p)
     }),
     picture: contours(0.9, 2.2, 15),
+    ..USUAL
 };
 
 /// A dense stream between two that run the other way.
