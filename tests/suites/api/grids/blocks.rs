@@ -56,18 +56,14 @@ fn part_of(mesh: &Mesh, first: [usize; 3], config: &Config) -> Mesh {
     Mesh { shape: mesh.shape.block(first, count).unwrap(), ..mesh.clone() }
 }
 
-/// Compares the time step, and then a step of a quarter of its size, which needs no retry.
+/// Compares the time step, and then the step that the serial run took.
 pub fn check_blocks(start: &Simulation, mesh: Option<Mesh>, rng: &mut Rng) {
     let (config, mut host) = (&start.config, padded(start, start.config.ghosts()));
     let mut serial = start.clone();
     serial.mesh = mesh;
-    let allowed = serial.with_solver(|solver, u, _| {
-        let allowed = solver.time_step(u, 0.0)?;
-        solver.step(u, 0.0, allowed / 4.0).map(|()| allowed)
-    });
-    let allowed = allowed.unwrap();
+    let (allowed, dt) = (time_step(&serial), march(&mut serial, 1).dt);
 
-    // Each axis here has a wall's images.
+    // On these grids, the ghost cells beyond an axis are those of a flat wall.
     let mut sides = config.clone();
     let axes = sides.boundary.as_flattened_mut().iter_mut().filter(|it| **it == Boundary::Axis);
     axes.for_each(|side| *side = Boundary::Wall);
@@ -86,7 +82,7 @@ pub fn check_blocks(start: &Simulation, mesh: Option<Mesh>, rng: &mut Rng) {
             if stage == 0 {
                 least = least.min(solver.time_step(&u, 0.0).unwrap());
             }
-            solver.stage_read(&u, 0.0, allowed / 4.0, stage).unwrap();
+            solver.stage_read(&u, 0.0, dt, stage).unwrap();
         }
         for (solver, shape) in &mut blocks {
             solver.stage_update(&mut ViewMut::new(&mut host.data, *shape).unwrap()).unwrap();

@@ -53,6 +53,10 @@ fn a_host_can_rebuild_du_dt_from_the_face_fluxes() {
 #[test]
 fn gravity_and_a_source_add_their_terms_whatever_the_cells_shape() {
     for_each_kind(&KINDS, grid_schemes(), |kind, mut config, rng| {
+        // A wall's ghost cells would change with gravity.
+        let inflow = Boundary::inflow(&MILD.cell(&config, rng));
+        let sides = config.boundary.as_flattened_mut().iter_mut();
+        sides.filter(|side| **side == Boundary::Wall).for_each(|side| *side = inflow);
         let (mut flow, dims) = (kind.holding(&MILD.flow(&config, rng)), config.dims);
         let plain = flow.rhs(0.0).unwrap();
         config.gravity = [0.3, -2.0, 0.7];
