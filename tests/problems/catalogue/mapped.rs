@@ -36,11 +36,11 @@ pub const RAMP: Problem = Problem {
         let floor = (3.0 * a - 1.0).max(0.0) * 15_f64.to_radians().tan();
         [3.0 * a, floor + b * (2.0 - floor), 0.0]
     }),
-    cells: &[120, 60],
-    t_end: 3.0,
+    cells: &[90, 45],
+    t_end: 4.5,
     sides: &[[Side::Inflow(stream(2.0)), Side::Outflow], [Side::Wall, Side::Outflow]],
     flow: Flow::Initial(|_, _| stream(2.0)),
-    picture: contours(1.45, 2.45, 11),
+    picture: contours(1.45, 2.55, 12),
     ..USUAL
 };
 
