@@ -16,7 +16,7 @@ pub(super) struct Line<'a> {
 }
 
 impl Side {
-    /// The cells inside the side. A thin block's go on into its neighbour, as the whole grid's would.
+    /// The cells inside the side. A thin block's go on into its neighbour's.
     pub fn interior<'a>(self, config: &Config, u: Strided<'a, false>) -> Strided<'a, false> {
         let Self { axis, end } = self;
         let joined = config.boundary[axis][1 - end] == Boundary::Host;

@@ -107,8 +107,15 @@ impl Face {
         let sound = gas.at_pressure(self.inside, pressure).sound;
         let state = gas
             .drawn_from(Reservoir { pressure, sound, cosine: 1.0 }, self.inside)
-            .unwrap_or_else(|| gas.leaving_into(pressure, self.inside));
+            .unwrap_or_else(|| self.leaving(pressure));
         (joined(state, self.normal, self.sideways), None)
+    }
+
+    /// The gas in the face where none is drawn in. That is decided by an isentropic wave, and a shock
+    /// slows the gas more, so this may have to stop it from turning round.
+    fn leaving(&self, pressure: f64) -> State<f64, 1> {
+        let state = self.gas.leaving_into(pressure, self.inside);
+        State { velocity: [state.velocity[0].max(0.0)], ..state }
     }
 
     /// `None` if the inlet's direction does not point into the grid.
@@ -122,9 +129,7 @@ impl Face {
                 joined(state, direction * (-1.0 / cosine), Vector::default()),
                 Some(Mixture { masses: &inlet.fractions, density: 1.0 }),
             ),
-            None => {
-                (joined(gas.leaving_into(pressure, self.inside), self.normal, self.sideways), None)
-            }
+            None => (joined(self.leaving(pressure), self.normal, self.sideways), None),
         })
     }
 

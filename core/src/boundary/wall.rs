@@ -45,7 +45,11 @@ pub(super) fn reflect(
                 side,
                 cells: config.cells[side.axis] as isize,
             };
-            ghosts.change_each(&mut |index, cell| rewrite(config, cell, wall.reflect(index, cell)));
+            ghosts.change_each(&mut |index, cell| {
+                let turned = wall.turned(index, cell);
+                wall.reverse(index, cell);
+                rewrite(config, cell, turned);
+            });
         }
     }
 }
@@ -61,10 +65,19 @@ struct Curved<'a> {
 }
 
 impl Curved<'_> {
+    /// Makes a plain image, which stands if the [turned](Self::turned) one is not admissible.
+    fn reverse(&self, ghost: Index, cell: &mut [f64]) {
+        let normal = self.grid.wall(self.side.axis, self.side.end, ghost).normal;
+        let momentum = &mut cell[variable::momentum(0)..][..self.dims];
+        let reversed =
+            Vector::padded(momentum) - normal * (2.0 * normal.dot(Vector::padded(momentum)));
+        momentum.copy_from_slice(&reversed.0[..self.dims]);
+    }
+
     /// A wall of radius `R` turns the flow by a pressure gradient of `rho u^2 / R`, which a plain
     /// image would lack. At constant entropy and total enthalpy, that makes the speed along the wall
     /// go as one over the radius, as in a free vortex.
-    fn reflect(&self, ghost: Index, cell: &[f64]) -> State<f64, 3> {
+    fn turned(&self, ghost: Index, cell: &[f64]) -> State<f64, 3> {
         let (Self { grid, gas, dims, side: Side { axis, end }, cells }, mut image) = (self, ghost);
         image[*axis] = 2 * *end as isize * cells - 1 - ghost[*axis];
         let (wall, u) = (grid.wall(*axis, *end, ghost), gas.conserved_in(*dims, cell));

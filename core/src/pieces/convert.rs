@@ -8,7 +8,7 @@ use crate::host::{Layout, Region, Shape, View, ViewMut, check_axis};
 use crate::physics::{Fault, Gas, Invariants, State, variable};
 use crate::scheme::Scheme;
 use crate::scheme::nodes::Frame;
-use crate::scratch::{Arena, At, Rows, STRIP};
+use crate::scratch::{Arena, At, Rows, SPARE};
 use crate::simd::{Dispatch, MAX_LANES, Real, each, pass};
 
 /// A set of variables for a cell. Each has [`Config::variables`] values.
@@ -235,7 +235,7 @@ impl Dispatch for Conversion<'_, '_> {
     fn run<V: Real, const D: usize>(self) {
         const RUN: usize = 3 * MAX_LANES;
         let Self { scheme, from, to, input, output } = self;
-        let mut memory = [0.0; MAX_VARIABLES * (RUN + 2 * MAX_LANES) + STRIP];
+        let mut memory = [0.0; MAX_VARIABLES * (RUN + 2 * MAX_LANES) + SPARE];
         let values = Arena::new(&mut memory).rows(scheme.variables(), RUN);
         let cells = Region::whole(input.shape().cells);
         for run in Run::covering(cells, 0, RUN) {

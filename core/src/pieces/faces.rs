@@ -17,7 +17,8 @@ use crate::simd::{Dispatch, Real};
 /// under the configuration's order, decomposition, weights and interpolation limiter.
 ///
 /// `u` needs [`Config::ghosts`] ghost cells at both ends of that axis. `left` and `right` have one
-/// more cell along it than `u`: face `i` is the low face of cell `i`.
+/// more cell along it than `u`: face `i` is the low face of cell `i`. Each scalar is
+/// interpolated alone, so the fractions at a face need not sum to 1.
 ///
 /// ```
 /// use aweno_core::{Config, Layout::VariableFirst, Shape, View, ViewMut, face_states};
@@ -73,7 +74,8 @@ pub fn limit_face_values(
     )
 }
 
-/// Applies the flux limiter to the host's own fluxes, in place, and returns how many it changed.
+/// Applies the flux limiter to the host's own fluxes, in place, and returns at how many faces it
+/// changed the flow's.
 ///
 /// With every axis limited, a forward Euler step of `dt` on the configuration's spacing stays
 /// admissible while `2 dt * wave speed * sum(1 / spacing)` is at most 1. `u` has one ghost cell at
@@ -138,9 +140,7 @@ fn run(
         }
     }
     let u = u.strided(cells.grown(axis, radius, radius));
-    u.check_each(scheme.dims, ErrorKind::BadState, "u", &|cell| {
-        scheme.gas.fault(scheme.dims, cell)
-    })?;
+    u.check_each(scheme.dims, ErrorKind::BadState, "u", &|cell| scheme.fault(cell))?;
     let mut strided = outputs.iter_mut().map(|(_, output)| output.strided_mut(faces));
     let outputs = [strided.next(), strided.next()];
     let work = &mut |scratch: &RunScratch<'_>| {
@@ -184,7 +184,6 @@ impl Dispatch for Lines<'_> {
                     kernels::limit_values::<V, D>(scratch, faces, 0)
                         + kernels::limit_values::<V, D>(scratch, faces, 1)
                 }
-                Piece::LimitFluxes(0.0) => 0,
                 Piece::LimitFluxes(dt) => kernels::limit_fluxes::<V, D>(scratch, faces, dt),
             };
             outputs()

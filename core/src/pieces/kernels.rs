@@ -97,14 +97,18 @@ pub(super) fn limit_fluxes<V: Real, const D: usize>(
     });
     let FaceFlux { budgets, limiter_record, .. } = &scratch.face_flux;
     budgets.allot::<V, D>(scheme, &faces, dt);
-    let count = limiter::limit_fluxes::<V, D>(
-        scheme,
-        &faces,
-        Walled(None),
-        budgets,
-        *limiter_record,
-        fluxes,
-    );
+    let count = if dt > 0.0 {
+        limiter::limit_fluxes::<V, D>(
+            scheme,
+            &faces,
+            Walled(None),
+            budgets,
+            *limiter_record,
+            fluxes,
+        )
+    } else {
+        0
+    };
     species::balance::<V, D>(scheme, &faces, fluxes);
     pass!(V, {
         for at in strip.vectors::<V>() {

@@ -11,7 +11,7 @@ use crate::scratch::{Arena, Columns, PrefetchQueue, Rows, Strip};
 use crate::simd::MAX_LANES;
 
 /// Enough for the shortest run of the largest scheme: order 11 in 3D, with every scalar.
-const STACK_DOUBLES: usize = if cfg!(vectors) { 8192 } else { 2048 };
+const STACK_DOUBLES: usize = if cfg!(vectors) { 8448 } else { 2112 };
 
 const LONGEST_RUN: usize = if cfg!(vectors) { 72 } else { 4 };
 
@@ -125,7 +125,7 @@ mod tests {
     #[test]
     fn the_largest_scheme_fits_on_the_stack() {
         let mut config = Config::new([1; 3], [1.0; 3]);
-        (config.order, config.scalars) = (11, MAX_VARIABLES - 5);
+        (config.order, config.scalars, config.p_inf) = (11, MAX_VARIABLES - 5, 1.0);
         for lcd in [Lcd::ChRi, Lcd::ChCon, Lcd::CpCon] {
             config.lcd = lcd;
             assert!(RunScratch::with(&Scheme::new(&config), 100, &mut |_| 0).is_ok());

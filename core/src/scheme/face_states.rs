@@ -45,7 +45,7 @@ impl<V: Real, const D: usize> Face<'_, V, D> {
         self.0.at
     }
 
-    /// The sound speed is not kept, as no solver needs it once the wave speeds are known.
+    /// The sound speed is not stored. No solver reads it, so the compiler drops its square root.
     #[inline(always)]
     pub fn state(self, gas: &Gas, side: usize) -> State<V, D> {
         let first = state_slot(D, side);

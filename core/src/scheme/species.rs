@@ -10,8 +10,9 @@ use crate::simd::{Real, pass};
 
 /// Makes the scalars' fluxes add up to the mass flux, if the scheme asks for that.
 ///
-/// Their first-order fluxes do so already. What each flux adds to its own is positive for some species
-/// and negative for others, and the larger of those two groups is scaled down to match the smaller.
+/// A species' first-order flux is the mass flux times its upwind fraction, so those add up already.
+/// Its high-order flux is more than that for some species and less for others. The larger of those two
+/// groups of differences is scaled down to match the smaller.
 /// That keeps every bound that the limiter has set, and changes smooth flow only by its own error.
 pub(crate) fn balance<V: Real, const D: usize>(
     scheme: &Scheme,

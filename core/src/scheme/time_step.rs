@@ -12,6 +12,12 @@ use crate::physics::{Gas, dot, variable};
 use crate::scratch::{At, PrefetchQueue, Rows, Strip};
 use crate::simd::{Mask, Real, each, for_indices, pass};
 
+/// The step that the waves allow, but not so long that an `acceleration`, in cells, raises the CFL
+/// number by more than half. Only gas with a scale height of less than a cell meets that limit.
+pub(crate) fn allowed_dt(cfl: f64, inverse_dt: f64, acceleration: f64) -> f64 {
+    (cfl / inverse_dt).min(libm::sqrt(0.5 * cfl / acceleration))
+}
+
 /// The larger of `largest` and the largest `1 / dt` of a strip of cells.
 pub(crate) fn inverse_dt<V: Real, const D: usize>(
     scheme: &Scheme,

@@ -2,8 +2,12 @@
 
 use core::marker::PhantomData;
 
-use super::{FaceRecords, Rows, STRIP};
+use super::{FaceRecords, Rows, STRIP, records};
 use crate::simd::MAX_LANES;
+
+/// What an arena keeps free at its end: enough for a strip's overrun, or a record's.
+pub(crate) const SPARE: usize = if STRIP > RECORD { STRIP } else { RECORD };
+const RECORD: usize = records::SLOTS * MAX_LANES;
 
 const ALIGNMENT: usize = MAX_LANES * size_of::<f64>();
 
@@ -30,15 +34,15 @@ pub(crate) struct Arena<'a> {
 }
 
 impl<'a> Arena<'a> {
-    /// An arena over at least [`STRIP`] doubles, as [`needed`](Self::needed) always asks for.
+    /// An arena over at least [`SPARE`] doubles, as [`needed`](Self::needed) always asks for.
     pub fn new(memory: &'a mut [f64]) -> Self {
-        assert!(memory.len() >= STRIP);
+        assert!(memory.len() >= SPARE);
         Self { start: memory.as_mut_ptr(), length: memory.len(), used: 0, memory: PhantomData }
     }
 
     /// The doubles that everything asked for so far needs, whether or not it fitted.
     pub fn needed(&self) -> usize {
-        self.used + STRIP
+        self.used + SPARE
     }
 
     /// `count` rows, each of which a vector can overrun. If they do not fit, a single value.
@@ -74,7 +78,7 @@ impl<'a> Arena<'a> {
         taken
     }
 
-    /// The start of the next `doubles`, if they fit with a strip to spare.
+    /// The start of the next `doubles`, if they fit with the spare after them.
     fn take(&mut self, doubles: usize) -> Option<*mut f64> {
         let first = self.start.wrapping_add(self.used);
         self.used += doubles;

@@ -11,7 +11,7 @@ mod rows;
 mod stencil;
 mod strip;
 
-pub(crate) use arena::{Arena, blank_doubles, bytes_for};
+pub(crate) use arena::{Arena, SPARE, blank_doubles, bytes_for};
 pub(crate) use prefetch::{Prefetch, PrefetchQueue, Runs};
 pub(crate) use records::{FaceRecord, FaceRecords};
 pub(crate) use rows::{Row, Rows};

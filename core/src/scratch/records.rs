@@ -5,11 +5,11 @@
 
 use core::marker::PhantomData;
 
-use super::{At, STRIP, Strip};
+use super::{At, Strip};
 use crate::simd::{MAX_LANES, Real};
 
 /// The most slots on a record. A higher one is clamped, so even a wrong one is in the workspace.
-const SLOTS: usize = 32;
+pub(super) const SLOTS: usize = 32;
 
 /// The records of one strip. Copies share their memory, as those of a `&Cell` do.
 #[derive(Clone, Copy)]
@@ -31,14 +31,14 @@ pub(crate) struct FaceRecord<'a, V> {
 }
 
 impl<'a> FaceRecords<'a> {
-    /// The doubles that the records need for strips of up to `columns`, with [`STRIP`] to spare after.
+    /// The doubles that the records take for strips of up to `columns`.
     pub(super) fn doubles(slots: usize, columns: usize) -> usize {
-        columns.next_multiple_of(MAX_LANES) * slots + (SLOTS * MAX_LANES).saturating_sub(STRIP)
+        columns.next_multiple_of(MAX_LANES) * slots
     }
 
     /// # Safety
-    /// `columns` is 0, or [`doubles`](Self::doubles) and [`STRIP`] more at `first` may be read and
-    /// written for `'a`.
+    /// [`doubles`](Self::doubles) and [`SPARE`](super::SPARE) more at `first` may be read and written
+    /// for `'a`.
     pub(super) unsafe fn new(first: *mut f64, slots: usize, columns: usize) -> Self {
         Self { first, slots, columns, memory: PhantomData }
     }

@@ -9,7 +9,7 @@ use super::ring::{Alternating, Ring};
 use crate::config::Flags;
 use crate::scheme::decomposition;
 use crate::scheme::face_flux::FaceFlux;
-use crate::scratch::{Arena, Rows, STRIP};
+use crate::scratch::{Arena, Rows, SPARE};
 
 /// The most cells in a strip that a callback is given, ghost layers included.
 const CALLBACK_CELLS: usize = if cfg!(vectors) { 224 } else { 16 };
@@ -45,7 +45,7 @@ pub(super) struct Workspace<'a> {
 impl<'a> Workspace<'a> {
     /// The doubles that it needs.
     pub fn doubles(setup: Setup<'_>) -> usize {
-        let mut spare = [0.0; STRIP];
+        let mut spare = [0.0; SPARE];
         let mut arena = Arena::new(&mut spare);
         Workspace::carve(setup, &mut arena);
         arena.needed() + 2 * CALLBACK_CELLS * setup.plan.variables

@@ -13,14 +13,14 @@ const FULL_FALL: f64 = 0.05;
 /// The compressions between which the flux correction fades out. Sod's and Lax's shocks stay below.
 const STRONG: (f64, f64) = (2.0, 4.0);
 
-/// Within how many nodes of a face a shock does that, and within how many a slow one does. Farther
-/// from a fast shock, it would cost a blast its accuracy.
+/// Within how many nodes of a face a shock fades its correction: any shock, and a slow one. Farther
+/// from a fast shock, that would cost a blast its accuracy.
 const DAMPS_WITHIN: (usize, usize) = (2, 4);
 
 /// The compression above which a shock takes order 5, however fast it moves.
 const VERY_STRONG: f64 = 3.0;
 
-/// The same for a slow shock, on which long stencils ring at any strength.
+/// The compression above which a slow shock takes order 5. Long stencils ring on one of any strength.
 const WEAKEST: f64 = 0.05;
 
 /// The jump in normal velocity, over the sound speed, at which gas starts to count as too cold.

@@ -27,7 +27,7 @@ pub(in crate::scheme) struct ShortStencils<'a> {
 impl<'a> ShortStencils<'a> {
     pub fn new(scheme: &Scheme, arena: &mut Arena<'a>) -> Self {
         let part = if Self::are_needed(scheme) { PART } else { 0 };
-        let fields = decomposition::node_field_count(scheme).max(1);
+        let fields = (decomposition::node_field_count(scheme) - scheme.scalars).max(1);
         Self {
             node_changes: [(); 2].map(|()| arena.rows(fields, part)),
             states: FaceStates::new(scheme, arena, part),

@@ -13,8 +13,8 @@ use crate::scheme::nodes::{Frame, Nodes};
 use crate::scratch::{Arena, At, Row, Rows, Strip};
 use crate::simd::{Real, each, pass};
 
-/// The weight that fast waves can win for a cell's long axis, as a share of an equal one. In 2D, a
-/// cell up to twice as long as it is wide has that much anyway.
+/// A fast stream may raise the weight of a cell's long axis, up to this times `1 / dims`. In 2D, a cell
+/// up to twice as long as it is wide has that much anyway.
 const LONG_AXIS: f64 = 2.0 / 3.0;
 
 /// What the cells on the left and right of a strip of faces can spend on them, per unit area.
@@ -24,19 +24,19 @@ pub(crate) struct Budgets<'a> {
     /// The mass flux with which the cell may take part in a scalar's flux.
     pub allowance: [Row<'a>; 2],
     /// Whether the cells are equal, and so near square that all have the same `lambda`.
-    is_even: bool,
+    has_one_lambda: bool,
 }
 
 impl<'a> Budgets<'a> {
     pub fn new(scheme: &Scheme, arena: &mut Arena<'a>, strip: usize) -> Self {
-        let is_even = scheme.metric.equal.is_some_and(|cells| {
+        let has_one_lambda = scheme.metric.equal.is_some_and(|cells| {
             let least = LONG_AXIS / scheme.dims as f64 * cells.in_widths(1.0).sum::<f64>();
             cells.in_widths(1.0).all(|inverse_width| inverse_width >= least)
         });
         let mut row = |needed: bool| arena.rows(needed.into(), strip).row(0);
         let left = row(true);
-        let lambda = [left, if is_even { left } else { row(true) }];
-        Self { lambda, allowance: [(); 2].map(|()| row(scheme.scalars > 0)), is_even }
+        let lambda = [left, if has_one_lambda { left } else { row(true) }];
+        Self { lambda, allowance: [(); 2].map(|()| row(scheme.scalars > 0)), has_one_lambda }
     }
 
     /// Works them out for a forward Euler step of `dt`, unless that is 0.
@@ -49,14 +49,14 @@ impl<'a> Budgets<'a> {
         if dt == 0.0 {
             return;
         }
-        if let Some(cells) = scheme.metric.equal.filter(|_| self.is_even) {
+        if let Some(cells) = scheme.metric.equal.filter(|_| self.has_one_lambda) {
             fill::<V>(self.lambda[0], faces.strip, cells.in_widths(2.0 * dt).sum());
         }
         for (side, nodes) in faces.stencil.neighbours().into_iter().enumerate() {
             with_cell_metric!(&scheme.metric, D, |metric| {
                 let cells =
                     Cells::<_, D> { scheme, metric, nodes: nodes.rows, axis: faces.axis, dt };
-                if !self.is_even {
+                if !self.has_one_lambda {
                     pass!(
                         V,
                         for at in faces.strip.vectors::<V>() {

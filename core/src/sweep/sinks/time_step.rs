@@ -3,7 +3,7 @@
 use super::{Layer, Sink, Wants};
 use crate::error::Result;
 use crate::scheme::gravity::cells_per_time_squared;
-use crate::scheme::time_step::inverse_dt;
+use crate::scheme::time_step::{allowed_dt, inverse_dt};
 use crate::simd::Real;
 
 #[derive(Default)]
@@ -15,10 +15,8 @@ pub(in crate::sweep) struct TimeStep {
 }
 
 impl TimeStep {
-    /// The step that the waves allow, but not so long that gravity raises the CFL number by more
-    /// than half. Only gas with a scale height of less than a cell meets that limit.
     pub fn dt(&self, cfl: f64) -> f64 {
-        (cfl / self.inverse_dt).min(libm::sqrt(0.5 * cfl / self.acceleration))
+        allowed_dt(cfl, self.inverse_dt, self.acceleration)
     }
 }
 
