@@ -57,7 +57,9 @@ pub fn schemes(bench: &Bench, verdicts: &mut Verdicts) -> Result<()> {
     let cells = bench.grid(&[480, 120]);
     let shocked = Case { start: Some(DOUBLE_MACH.t_end), ..Case::new(&DOUBLE_MACH, &cells) };
     let what = "Double Mach reflection at t = 0.2 / smooth flow, 480 × 120";
-    row(what, [&shocked, &Case::smooth(&cells)], AtMost(1.2))
+    row(what, [&shocked, &Case::smooth(&cells)], AtMost(1.2))?;
+    let unguarded = shocked.with(|config| config.flags |= Flags::NO_SHOCK_GUARD);
+    row("Shock guard on / off, on that double Mach reflection", [&shocked, &unguarded], AtMost(1.1))
 }
 
 pub fn sizes(bench: &Bench, verdicts: &mut Verdicts) -> Result<()> {

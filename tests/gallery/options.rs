@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use aweno_core::{Backend, Choice, Config, Lcd, Riemann, Stepper, Weights};
+use aweno_core::{Backend, Choice, Config, Flags, Lcd, Riemann, Stepper, Weights};
 use aweno_tests::{PAPER_FLAGS, Problem, problems};
 use clap::Parser;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -61,9 +61,13 @@ pub struct Options {
     #[arg(long, help_heading = "Scheme")]
     cfl: Option<f64>,
 
-    /// Use the paper's absolute epsilon and two-rarefaction wave speeds
+    /// Use the paper's absolute epsilon and two-rarefaction wave speeds, and no shock guard
     #[arg(long, help_heading = "Scheme")]
     paper: bool,
+
+    /// Turn off only the shock guard
+    #[arg(long, help_heading = "Scheme")]
+    no_shock_guard: bool,
 
     /// The vector instructions
     #[arg(long, value_parser = choice::<Backend>())]
@@ -112,6 +116,7 @@ impl Options {
         base.backend = self.backend;
         base.cfl = self.cfl.unwrap_or(base.cfl);
         base.flags.set(PAPER_FLAGS, self.paper);
+        base.flags.set(Flags::NO_SHOCK_GUARD, self.paper || self.no_shock_guard);
         let mut configs = Vec::new();
         for &order in &self.order {
             for &lcd in &self.lcd {

@@ -79,6 +79,8 @@ pub enum Side {
     Axis,
     /// A fixed state.
     Inflow(Primitive),
+    /// A fixed static pressure.
+    Outlet(f64),
     /// The state at a place and time, or `None` where the side is a wall.
     Driven(fn(Point, f64) -> Option<Primitive>),
 }
@@ -141,6 +143,7 @@ impl Problem {
             Side::Periodic => Boundary::Periodic,
             Side::Wall => Boundary::Wall,
             Side::Axis => Boundary::Axis,
+            Side::Outlet(pressure) => Boundary::Outlet { pressure },
             Side::Driven(_) => Boundary::Callback,
             Side::Inflow(state) => {
                 let mut conserved = [0.0; 5];

@@ -4,12 +4,14 @@ mod blasts;
 mod mapped;
 mod planar;
 mod smooth;
+mod steady;
 mod tubes;
 
 pub use blasts::{BLAST_3D, BLAST_WAVES, SEDOV, SEDOV_2D};
 pub use mapped::{BOW_SHOCK, RAMP, ROUND_JET, SEDOV_SPHERE};
 pub use planar::{DOUBLE_MACH, JET, KELVIN_HELMHOLTZ, RAYLEIGH_TAYLOR};
 pub use smooth::{DENSITY_WAVE_1D, DENSITY_WAVE_2D, ISENTROPIC_1D};
+pub use steady::{ATMOSPHERE, CONICAL_DUCT};
 pub use tubes::{DOUBLE_RAREFACTION, LAX, LEBLANC, NOH, SHOCK_DENSITY_WAVE, SOD, WATER};
 
 use aweno_core::Symmetry;
@@ -41,6 +43,8 @@ pub const ALL: &[Problem] = &[
     RAMP,
     ROUND_JET,
     SEDOV_SPHERE,
+    ATMOSPHERE,
+    CONICAL_DUCT,
 ];
 
 /// The problem that has this name.
