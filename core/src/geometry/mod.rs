@@ -109,6 +109,7 @@ impl<'a> Geometry<'a> {
     pub fn check_is_set(&self, config: &Config) -> Result<()> {
         let error = |field, why| Error::new(ErrorKind::BadGrid, field, config.grid.name(), why);
         match self {
+            _ if !cfg!(feature = "grids") => Ok(()),
             Self::Equal => Ok(()),
             Self::Rectilinear(axes) => {
                 axes.iter().flatten().enumerate().try_for_each(|(n, axis)| {

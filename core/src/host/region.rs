@@ -76,8 +76,12 @@ impl Region {
 
     /// The index of each cell, counting along x first.
     pub fn indices(self) -> impl Iterator<Item = [isize; 3]> {
-        let along = move |axis: usize| self.first[axis]..self.end(axis);
-        along(2).flat_map(move |k| along(1).flat_map(move |j| along(0).map(move |i| [i, j, k])))
+        let next = move |&[i, j, k]: &[isize; 3]| match () {
+            () if i + 1 < self.end(0) => Some([i + 1, j, k]),
+            () if j + 1 < self.end(1) => Some([self.first[0], j + 1, k]),
+            () => (k + 1 < self.end(2)).then_some([self.first[0], self.first[1], k + 1]),
+        };
+        core::iter::successors((!self.cells.contains(&0)).then_some(self.first), next)
     }
 
     /// The boxes of at most `size` cells that cover this one, along x first.

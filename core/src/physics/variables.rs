@@ -62,7 +62,7 @@ pub(crate) struct Invariants<V, const D: usize> {
     pub entropy: V,
 }
 
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 pub(crate) fn dot<V: Real, const D: usize>(a: [V; D], b: [V; D]) -> V {
     let mut sum = a[0] * b[0];
     for d in 1..D {
@@ -71,13 +71,13 @@ pub(crate) fn dot<V: Real, const D: usize>(a: [V; D], b: [V; D]) -> V {
     sum
 }
 
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 pub(crate) fn cross<V: Real>(a: [V; 3], b: [V; 3]) -> [V; 3] {
     each!(d < 3, a[(d + 1) % 3] * b[(d + 2) % 3] - a[(d + 2) % 3] * b[(d + 1) % 3])
 }
 
 impl<V: Real, const D: usize> Conserved<V, D> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub(super) fn velocity_and_volume(self) -> ([V; D], V) {
         let volume = self.density.recip();
         (each!(d < D, self.momentum[d] * volume), volume)
@@ -89,7 +89,7 @@ impl<V: Real, const D: usize> Conserved<V, D> {
     }
 
     /// Whether density and energy are within [`RANGE`]; the momentum then is finite too.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn is_admissible(self) -> V::Mask {
         // Any NaN reaches the internal energy, and `min` keeps it in this order.
         self.density.min(self.internal_energy()).above(RANGE.start.next_down())
@@ -108,7 +108,7 @@ impl<V: Real, const D: usize> Conserved<V, D> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn scaled(self, factor: V) -> Self {
         let momentum = each!(d < D, self.momentum[d] * factor);
         Self { density: self.density * factor, momentum, energy: self.energy * factor }
@@ -124,7 +124,7 @@ impl<V: Real, const D: usize> Conserved<V, D> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn select(mask: V::Mask, yes: Self, no: Self) -> Self {
         Self {
             density: V::select(mask, yes.density, no.density),
@@ -139,7 +139,7 @@ macro_rules! componentwise {
         impl<V: Real, const D: usize> core::ops::$trait for Conserved<V, D> {
             type Output = Self;
 
-            #[inline(always)]
+            #[cfg_attr(vectors, inline(always))]
             fn $method(self, other: Self) -> Self {
                 Self {
                     density: self.density.$method(other.density),
@@ -154,7 +154,7 @@ macro_rules! componentwise {
 componentwise!(Add::add, Sub::sub);
 
 impl<V: Real, const D: usize> State<V, D> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn select(mask: V::Mask, yes: Self, no: Self) -> Self {
         Self {
             density: V::select(mask, yes.density, no.density),
@@ -167,7 +167,7 @@ impl<V: Real, const D: usize> State<V, D> {
 
 impl<V: Real, const D: usize> Invariants<V, D> {
     /// From the two Riemann invariants, and `others`: the entropy, then the tangential velocities.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn gather([slow, fast]: [V; 2], others: [V; D]) -> Self {
         let mut velocity = others;
         velocity[0] = (slow + fast) * 0.5;
@@ -175,7 +175,7 @@ impl<V: Real, const D: usize> Invariants<V, D> {
     }
 
     /// The two Riemann invariants.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn riemann(self) -> [V; 2] {
         [self.velocity[0] - self.escape, self.velocity[0] + self.escape]
     }

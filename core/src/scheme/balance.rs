@@ -39,7 +39,7 @@ impl<'a, const D: usize> Balance<'a, D> {
     }
 
     /// One variable's terms, from this column on.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn terms<M: CellMetric<D>>(
         &self,
         cells: M,
@@ -68,7 +68,7 @@ pub(crate) struct Terms<'a, M, const D: usize> {
 }
 
 impl<M: CellMetric<D>, const D: usize> Terms<'_, M, D> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn rate<V: Real>(&self, at: At<V>) -> V {
         let gains = each!(d < D, self.faces[d][0].load(at) - self.faces[d][1].load(at));
         let mut rate = dot(gains, self.cells.inverse_volumes(self.nodes, at));

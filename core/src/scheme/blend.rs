@@ -64,7 +64,7 @@ impl<const D: usize> Update<'_, D> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn run<V: Real>(self, cells: impl CellMetric<D>, blend: Blend) {
         for (before, strip) in self.columns.exact_strips() {
             let (old, new) =
@@ -90,7 +90,7 @@ impl Blend {
         matches!(self, Self::KeepAndMix(_) | Self::MixWithKept(..))
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn apply<V: Real>(self, input: V, euler: V, start: Row<'_>, kept: Row<'_>, at: At<V>) -> V {
         let share = match self {
             Self::Start => {

@@ -17,12 +17,12 @@ pub(crate) struct Correction<'a, M, const D: usize> {
 }
 
 impl<'a, M: FaceMetric<D>, const D: usize> Correction<'a, M, D> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn new(stencil: &Stencil<'a, D>, metric: M) -> Self {
         Self { stencil: *stencil, metric, coefficients: central::correction(stencil.radius) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn pair(&self, index: usize) -> [Nodes<'a, D>; 2] {
         [
             self.stencil.node(self.stencil.radius - 1 - index),
@@ -31,7 +31,7 @@ impl<'a, M: FaceMetric<D>, const D: usize> Correction<'a, M, D> {
     }
 
     /// Corrects `flux`. `neighbours` are the pair beside the face, which the caller needs as well.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn applied_to<V: Real>(
         &self,
         flux: Conserved<V, D>,
@@ -54,7 +54,7 @@ impl<'a, M: FaceMetric<D>, const D: usize> Correction<'a, M, D> {
         if apart { flux + sum } else { sum }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn flow_pair<V: Real>(
         &self,
         index: usize,
@@ -66,7 +66,7 @@ impl<'a, M: FaceMetric<D>, const D: usize> Correction<'a, M, D> {
             + nodes[1].flux(self.metric.at_node(right.rows, at))
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn of_scalar<V: Real>(&self, scalar: usize, at: At<V>) -> V {
         let (mut sum, inner) = (V::from(0.0), self.scalar_pair(0, scalar, at));
         for (index, &multiple) in self.coefficients.iter().enumerate().rev() {
@@ -75,7 +75,7 @@ impl<'a, M: FaceMetric<D>, const D: usize> Correction<'a, M, D> {
         sum
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn scalar_pair<V: Real>(&self, index: usize, scalar: usize, at: At<V>) -> V {
         let [left, right] = self.pair(index);
         left.scalar_flux(scalar, self.metric.at_node(left.rows, at), at)

@@ -30,7 +30,7 @@ impl<'a> FaceStates<'a> {
         Self(arena.records(state_slot(scheme.dims, 2), strip))
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn along<V: Real, const D: usize>(
         self,
         strip: Strip,
@@ -40,13 +40,13 @@ impl<'a> FaceStates<'a> {
 }
 
 impl<V: Real, const D: usize> Face<'_, V, D> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn at(self) -> At<V> {
         self.0.at
     }
 
     /// The sound speed is not stored. No solver reads it, so the compiler drops its square root.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn state(self, gas: &Gas, side: usize) -> State<V, D> {
         let first = state_slot(D, side);
         let (density, pressure) = (self.0.load(first), self.0.load(first + 1));
@@ -54,7 +54,7 @@ impl<V: Real, const D: usize> Face<'_, V, D> {
         State { density, velocity, pressure, sound: gas.sound(pressure, density.recip()) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn set_state(self, side: usize, state: State<V, D>) {
         let first = state_slot(D, side);
         self.0.store(first, state.density);
@@ -64,19 +64,19 @@ impl<V: Real, const D: usize> Face<'_, V, D> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn speeds(self) -> Speeds<V> {
         Speeds { left: self.0.load(SLOWEST_WAVE), right: self.0.load(FASTEST_WAVE) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn set_speeds(self, speeds: Speeds<V>) {
         self.0.store(SLOWEST_WAVE, speeds.left);
         self.0.store(FASTEST_WAVE, speeds.right);
     }
 
     /// Takes another's states and wave speeds, in some lanes.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn replace(self, lanes: V::Mask, other: Self) {
         for slot in [SLOWEST_WAVE, FASTEST_WAVE] {
             self.0.store(slot, V::select(lanes, other.0.load(slot), self.0.load(slot)));
@@ -86,22 +86,22 @@ impl<V: Real, const D: usize> Face<'_, V, D> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn alarm(self) -> V {
         self.0.load(ALARM)
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn set_alarm(self, alarm: V) {
         self.0.store(ALARM, alarm);
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn mass_flux(self) -> V {
         self.0.load(MASS_FLUX)
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn set_mass_flux(self, flux: V) {
         self.0.store(MASS_FLUX, flux);
     }

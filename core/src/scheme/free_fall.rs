@@ -27,7 +27,7 @@ pub(crate) struct FreeFall<'a, const D: usize> {
 }
 
 /// The state after it has fallen freely for a time.
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 fn fallen<V: Real, const D: usize>(
     u: Conserved<V, D>,
     gravity: [V; D],
@@ -55,7 +55,7 @@ impl<const D: usize> FreeFall<'_, D> {
     }
 
     /// A cell is judged by the step's start, so that it is cold in all stages or in none.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn is_cold<V: Real>(&self, start: Rows<'_>, gravity: [V; D], at: At<V>) -> V::Mask {
         let (u, dt) = (Frame::<D>::along(0).load_host(self.gas, start, at), self.update.dt);
         let gain = each!(d < D, gravity[d] * dt);

@@ -17,7 +17,7 @@ pub(crate) struct Gravity<'a> {
 }
 
 impl Gravity<'_> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub(super) fn skip_columns(self, column: usize) -> Self {
         match self.field {
             Some(field) => Self { field: Some(field.skip_columns(column)), ..self },
@@ -25,7 +25,7 @@ impl Gravity<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub(super) fn load<V: Real, const D: usize>(&self, at: At<V>) -> [V; D] {
         match self.field {
             Some(field) => each!(d < D, field.load(d, at) + self.constant[d]),
@@ -34,7 +34,7 @@ impl Gravity<'_> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 pub(super) fn terms<V: Real, const D: usize>(
     u: Conserved<V, D>,
     gravity: [V; D],
@@ -115,7 +115,7 @@ pub(crate) fn cells_per_time_squared<V: Real, const D: usize>(
     }))
 }
 
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 fn in_cells<V: Real, M: CellMetric<D>, const D: usize>(
     cells: &M,
     nodes: Rows<'_>,

@@ -51,7 +51,7 @@ pub(crate) fn inverse_dt<V: Real, const D: usize>(
 impl<const D: usize> Cross<'_, D, 2> {
     /// The fastest wave through either face along an axis. On a curvilinear grid, both faces are
     /// taken to have the node's own normal.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn speed<V: Real, M: CellMetric<D>>(&self, gas: &Gas, cells: &M, axis: usize, at: At<V>) -> V {
         let ([below, above], facet) = (self.neighbours[axis], cells.facet(self.own, at, axis));
         let first = if M::IS_CURVED { 0 } else { axis };
@@ -63,7 +63,7 @@ impl<const D: usize> Cross<'_, D, 2> {
 
     /// At least the [`speed`](Self::speed) along each axis. A Roe average lies between its states,
     /// except that a jump in velocity adds to its sound speed.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn speed_bounds<V: Real, M: CellMetric<D>>(&self, gas: &Gas, cells: &M, at: At<V>) -> [V; D] {
         let own = Self::node(self.own, 0, at).invariants;
         let (mut lowest, mut highest, mut escape) = (own.velocity, own.velocity, own.escape);
@@ -86,7 +86,7 @@ impl<const D: usize> Cross<'_, D, 2> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn node<V: Real>(rows: Rows<'_>, axis: usize, at: At<V>) -> Node<V, D> {
         Nodes { rows, frame: Frame::along(axis) }.load(at)
     }

@@ -67,7 +67,7 @@ impl PrefetchQueue {
 }
 
 impl Prefetch {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn fetch<V>(self, at: At<V>) {
         simd::prefetch(self.0.wrapping_add(at.offset() * size_of::<f64>()));
     }

@@ -44,7 +44,7 @@ impl<'a> FaceRecords<'a> {
     }
 
     /// The record of each vector of a strip.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn along<V: Real>(self, strip: Strip) -> impl Iterator<Item = FaceRecord<'a, V>> {
         debug_assert!(strip.count() <= self.columns);
         Strip::first(strip.count().min(self.columns))
@@ -53,13 +53,13 @@ impl<'a> FaceRecords<'a> {
     }
 
     /// The record of one vector, for a loop that runs along something else.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn at<V: Real>(self, at: At<V>) -> FaceRecord<'a, V> {
         debug_assert!(at.offset() < self.columns);
         self.record(at, at.offset().min(self.columns.saturating_sub(1) / V::LANES * V::LANES))
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn record<V>(self, at: At<V>, column: usize) -> FaceRecord<'a, V> {
         let first = self.first.wrapping_add(column * self.slots);
         FaceRecord { at, first, slots: self.slots, memory: PhantomData }
@@ -67,19 +67,19 @@ impl<'a> FaceRecords<'a> {
 }
 
 impl<V: Real> FaceRecord<'_, V> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn load(self, slot: usize) -> V {
         // SAFETY: `SLOTS` vectors are valid from the last record on.
         unsafe { V::load(self.address(slot)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn store(self, slot: usize, value: V) {
         // SAFETY: as for `load`. No reference to that memory exists while the records do.
         unsafe { value.store(self.address(slot)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn address(self, slot: usize) -> *mut f64 {
         debug_assert!(slot < self.slots.min(SLOTS));
         self.first.wrapping_add(slot.min(SLOTS - 1) * V::LANES)

@@ -26,7 +26,7 @@ impl<'a> Rows<'a> {
     }
 
     /// The table from this row on.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn skip_rows(self, row: usize) -> Self {
         debug_assert!(row <= self.last_row);
         let row = row.min(self.last_row);
@@ -38,7 +38,7 @@ impl<'a> Rows<'a> {
     }
 
     /// The table from this column on.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn skip_columns(self, column: usize) -> Self {
         debug_assert!(column <= self.last_column);
         let column = column.min(self.last_column);
@@ -49,24 +49,24 @@ impl<'a> Rows<'a> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn row(self, row: usize) -> Row<'a> {
         Row { first: self.skip_rows(row).first, memory: PhantomData }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn load<V: Real>(self, row: usize, at: At<V>) -> V {
         // SAFETY: the row is the table's, and a vector at `at` ends within `STRIP` doubles.
         unsafe { V::load(self.address(row, at)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn store<V: Real>(self, row: usize, at: At<V>, value: V) {
         // SAFETY: as for `load`. No reference to the arena's memory exists while a table does.
         unsafe { value.store(self.address(row, at)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn address<V>(self, row: usize, at: At<V>) -> *mut f64 {
         Self { first: opaque(self.first.wrapping_add(at.offset())), ..self }.skip_rows(row).first
     }
@@ -88,13 +88,13 @@ pub(crate) struct Row<'a> {
 }
 
 impl Row<'_> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn load<V: Real>(self, at: At<V>) -> V {
         // SAFETY: a vector at `at` ends within `STRIP` doubles.
         unsafe { V::load(self.first.add(at.offset())) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn store<V: Real>(self, at: At<V>, value: V) {
         // SAFETY: as for `Rows::store`.
         unsafe { value.store(self.first.add(at.offset())) }
@@ -103,7 +103,7 @@ impl Row<'_> {
 
 /// The same pointer, but the compiler cannot see that. It would otherwise keep a pointer for every
 /// row of every node in a loop, and spill most of them; this way they share the rows' offsets.
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 fn opaque(pointer: *mut f64) -> *mut f64 {
     #[cfg(vectors)]
     {

@@ -41,7 +41,7 @@ impl<'a> StencilRows<'a> {
         self.at_column(self.column + columns)
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn node(&self, index: usize) -> Rows<'a> {
         self.table.skip_columns(
             self.column.wrapping_add_signed(self.offsets[index.min(2 * MAX_RADIUS - 1)]),

@@ -66,12 +66,12 @@ impl Columns {
 
     /// Strips of even length that cover the rectangle alone, each with the number of its cells that come
     /// before.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn exact_strips(self) -> ExactStrips {
         self.cut(STRIP)
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn cut(self, longest: usize) -> ExactStrips {
         let length = if self.width > longest {
             self.width.div_ceil(self.width.div_ceil(longest))
@@ -82,7 +82,7 @@ impl Columns {
     }
 
     /// How many of a vector's marked lanes lie in the rectangle.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn count<V: Real>(self, strip: Strip, at: At<V>, marked: V::Mask) -> u64 {
         if marked.any() {
             self.count_lanes(strip.column + at.0, strip.marked(at, marked))
@@ -112,7 +112,7 @@ pub(crate) struct ExactStrips {
 impl Iterator for ExactStrips {
     type Item = (usize, Strip);
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let Self { columns, length, line, done } = *self;
         let strip = Strip {
@@ -140,7 +140,7 @@ impl Strip {
         Self { column: 0, count }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn vectors<V: Real>(self) -> impl Iterator<Item = At<V>> {
         const { assert!(STRIP.is_multiple_of(V::LANES)) };
         (0..self.count.min(STRIP).div_ceil(V::LANES))
@@ -148,13 +148,13 @@ impl Strip {
     }
 
     /// The marked lanes that lie within the strip, as bits.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn marked<V: Real>(self, at: At<V>, mask: V::Mask) -> u32 {
         mask.lanes() & ((1 << (self.count - at.0).min(V::LANES)) - 1)
     }
 
     /// The lanes that lie within the strip.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn live<V: Real>(self, at: At<V>) -> V::Mask {
         V::first_lanes(self.count - at.0)
     }
@@ -168,12 +168,12 @@ pub(crate) struct Marks {
 }
 
 impl Marks {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn push(&mut self, mask: impl Mask) {
         *self = Self { earlier: self.earlier | self.last, last: mask.lanes() };
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn any_within<V: Real>(self, strip: Strip) -> bool {
         let live = strip.count.wrapping_sub(1) % V::LANES + 1;
         self.earlier | (self.last & ((1 << live) - 1)) != 0
@@ -181,7 +181,7 @@ impl Marks {
 }
 
 impl<V> At<V> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn offset(self) -> usize {
         self.0
     }

@@ -3,7 +3,7 @@
 //! The vector types use only correctly rounded operations, in the same order, so they agree bit for
 //! bit. Their instructions exist only inside [`pass!`], so whatever a pass calls is
 //! `#[inline(always)]` and avoids closures: a call left in the loop costs ten times the time.
-//! Where there are no vectors, flash matters more, so the larger formulas are left to the compiler.
+//! Where there are no vectors flash matters more, so the kernels ask for that only `cfg(vectors)`.
 
 mod backend;
 pub(crate) mod power;

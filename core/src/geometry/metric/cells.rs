@@ -19,13 +19,13 @@ pub(crate) trait CellMetric<const D: usize>: Copy {
 
     /// One component of the sum of the outward areas, over the volume. It is `1 / r` or `2 / r` along
     /// a radius, and otherwise 0, which is `None`.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn widening<'a>(&self, _nodes: Rows<'a>, _axis: usize) -> Option<Row<'a>> {
         None
     }
 
     /// How many cells a second the node's own fastest wave crosses along each axis: `(|u| + c) / dx`.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn crossing_rates<V: Real>(
         &self,
         nodes: Rows<'_>,
@@ -38,7 +38,7 @@ pub(crate) trait CellMetric<const D: usize>: Copy {
     }
 
     /// The frame of the node's own area along an axis.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn facet<V: Real>(&self, _nodes: Rows<'_>, _at: At<V>, _axis: usize) -> impl Facet<V, D> {
         Unit
     }
@@ -65,12 +65,12 @@ impl Equal {
 }
 
 impl<const D: usize> CellMetric<D> for Equal {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn inverse_widths<V: Real>(&self, _: Rows<'_>, _: At<V>) -> [V; D] {
         each!(d < D, V::from(self.inverse_spacing[d]))
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn inverse_volumes<V: Real>(&self, nodes: Rows<'_>, at: At<V>) -> [V; D] {
         self.inverse_widths(nodes, at)
     }
@@ -81,17 +81,17 @@ impl<const D: usize> CellMetric<D> for Equal {
 pub(crate) struct Aligned(pub MetricRows);
 
 impl<const D: usize> CellMetric<D> for Aligned {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn inverse_widths<V: Real>(&self, nodes: Rows<'_>, at: At<V>) -> [V; D] {
         each!(d < D, nodes.row(self.0.inverse_width[d]).load(at))
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn inverse_volumes<V: Real>(&self, nodes: Rows<'_>, at: At<V>) -> [V; D] {
         each!(d < D, nodes.row(self.0.inverse_volume[d]).load(at))
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn widening<'a>(&self, nodes: Rows<'a>, axis: usize) -> Option<Row<'a>> {
         Some(nodes.row((*self.0.widening.get(axis)?)?))
     }
@@ -103,7 +103,7 @@ pub(crate) struct Curved(pub Aligned);
 
 impl MetricRows {
     /// A curvilinear node's area vector along an axis.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub(super) fn area_vector<V: Real, const D: usize>(
         &self,
         nodes: Rows<'_>,
@@ -117,23 +117,23 @@ impl MetricRows {
 impl<const D: usize> CellMetric<D> for Curved {
     const IS_CURVED: bool = true;
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn inverse_widths<V: Real>(&self, nodes: Rows<'_>, at: At<V>) -> [V; D] {
         self.0.inverse_widths(nodes, at)
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn inverse_volumes<V: Real>(&self, nodes: Rows<'_>, at: At<V>) -> [V; D] {
         [nodes.row(self.0.0.inverse_volume[0]).load(at); D]
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn widening<'a>(&self, nodes: Rows<'a>, axis: usize) -> Option<Row<'a>> {
         CellMetric::<D>::widening(&self.0, nodes, axis)
     }
 
     /// `|u . S| / J + c / dx`.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn crossing_rates<V: Real>(
         &self,
         nodes: Rows<'_>,
@@ -151,7 +151,7 @@ impl<const D: usize> CellMetric<D> for Curved {
         )
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn facet<V: Real>(&self, nodes: Rows<'_>, at: At<V>, axis: usize) -> impl Facet<V, D> {
         let rows = &self.0.0;
         Oriented::new(

@@ -36,7 +36,7 @@ pub(crate) trait FaceMetric<const D: usize>: Copy {
     fn per_area<V: Real>(&self, value: V, at: At<V>) -> V;
 
     /// `value |A|`.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn times_area<V: Real>(&self, value: V, at: At<V>) -> V {
         let area = self.area(at);
         value * self.per_area(area.dot(area.times(1.0.into())), at)
@@ -46,7 +46,7 @@ pub(crate) trait FaceMetric<const D: usize>: Copy {
     fn kind<V: Real>(&self, at: At<V>) -> Option<FaceKind<V::Mask>>;
 
     /// `flux`, but through a closed face only the part of its momentum that is along `A`.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn close<V: Real>(
         &self,
         kind: FaceKind<V::Mask>,

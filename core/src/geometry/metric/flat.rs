@@ -22,7 +22,7 @@ pub(crate) trait OfUnitArea: Copy {
 impl OfUnitArea for Flat {
     const ARE_PLAIN: bool = true;
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn kinds(&self) -> Option<Row<'_>> {
         None
     }
@@ -31,7 +31,7 @@ impl OfUnitArea for Flat {
 impl OfUnitArea for Walled<'_> {
     const ARE_PLAIN: bool = false;
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn kinds(&self) -> Option<Row<'_>> {
         self.0
     }
@@ -41,37 +41,37 @@ impl<T: OfUnitArea, const D: usize> FaceMetric<D> for T {
     const IS_FLAT: bool = T::ARE_PLAIN;
     const HAS_AREAS: bool = false;
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn at_node<V: Real>(&self, _: Rows<'_>, _: At<V>) -> impl Area<V, D> {
         Unit
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn interpolated<V: Real>(&self, _: At<V>) -> impl Facet<V, D> {
         Unit
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn interpolated_area<V: Real>(&self, _: At<V>) -> impl Area<V, D> {
         Unit
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn area<V: Real>(&self, _: At<V>) -> impl Area<V, D> {
         Unit
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn facet<V: Real>(&self, _: At<V>) -> impl Facet<V, D> {
         Unit
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn per_area<V: Real>(&self, value: V, _: At<V>) -> V {
         value
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn kind<V: Real>(&self, at: At<V>) -> Option<FaceKind<V::Mask>> {
         // With no areas to keep in step with, a jump in spacing lowers nothing.
         let kind = FaceKind::unless_plain(self.kinds()?.load(at))?;

@@ -23,7 +23,7 @@ impl FaceKind<bool> {
 }
 
 impl<M: Mask> FaceKind<M> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn of<V: Real<Mask = M>>(code: V) -> Self {
         let on_axis = code.above(3.5);
         let code = V::select(on_axis, code - 4.0, code);
@@ -32,7 +32,7 @@ impl<M: Mask> FaceKind<M> {
     }
 
     /// The kinds of a vector of faces, which is seldom needed.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn unless_plain<V: Real<Mask = M>>(code: V) -> Option<Self> {
         if !code.above(0.0).any() {
             return None;
@@ -42,7 +42,7 @@ impl<M: Mask> FaceKind<M> {
     }
 
     /// Whether no mass crosses it.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn is_closed(self) -> M {
         self.wall | self.on_axis
     }

@@ -134,23 +134,23 @@ impl<'a> FaceAreas<'a> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 fn inverse_or_0<V: Real>(size: V) -> V {
     V::select(size.below(1e-150), 0.0, size.recip())
 }
 
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 fn vector<V: Real, const D: usize>(record: FaceRecord<'_, V>, first: usize) -> [V; D] {
     each!(d < D, record.load(first + d))
 }
 
 impl Measured<'_> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn per_area<V: Real>(&self, value: V, at: At<V>) -> V {
         value * self.records.at(at).load(slot::INVERSE_SIZE)
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn kind<V: Real>(&self, at: At<V>) -> Option<FaceKind<V::Mask>> {
         FaceKind::unless_plain(self.kinds.load(at))
     }
@@ -160,37 +160,37 @@ impl Measured<'_> {
 pub(crate) struct Radial<'a>(Measured<'a>);
 
 impl<const D: usize> FaceMetric<D> for Radial<'_> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn at_node<V: Real>(&self, nodes: Rows<'_>, at: At<V>) -> impl Area<V, D> {
         Scaled(nodes.load(self.0.area_row, at))
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn interpolated<V: Real>(&self, at: At<V>) -> impl Facet<V, D> {
         Scaled(self.0.records.at(at).load(slot::INTERPOLATED))
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn interpolated_area<V: Real>(&self, at: At<V>) -> impl Area<V, D> {
         Scaled(self.0.records.at(at).load(slot::INTERPOLATED))
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn area<V: Real>(&self, at: At<V>) -> impl Area<V, D> {
         Scaled(self.0.records.at(at).load(slot::AREA))
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn facet<V: Real>(&self, at: At<V>) -> impl Facet<V, D> {
         Scaled(self.0.records.at(at).load(slot::AREA))
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn per_area<V: Real>(&self, value: V, at: At<V>) -> V {
         self.0.per_area(value, at)
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn kind<V: Real>(&self, at: At<V>) -> Option<FaceKind<V::Mask>> {
         self.0.kind(at)
     }
@@ -200,7 +200,7 @@ impl<const D: usize> FaceMetric<D> for Radial<'_> {
 pub(crate) struct CurvedFaces<'a>(Measured<'a>);
 
 impl CurvedFaces<'_> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn frame<V: Real, const D: usize>(&self, at: At<V>) -> Oriented<V, D> {
         let record = self.0.records.at(at);
         let mut axes = [[V::from(0.0); D]; D];
@@ -212,27 +212,27 @@ impl CurvedFaces<'_> {
 }
 
 impl<const D: usize> FaceMetric<D> for CurvedFaces<'_> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn at_node<V: Real>(&self, nodes: Rows<'_>, at: At<V>) -> impl Area<V, D> {
         Tilted(each!(d < D, nodes.load(self.0.area_row + d, at)))
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn interpolated<V: Real>(&self, at: At<V>) -> impl Facet<V, D> {
         self.frame::<V, D>(at)
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn interpolated_area<V: Real>(&self, at: At<V>) -> impl Area<V, D> {
         Tilted(vector(self.0.records.at(at), slot::INTERPOLATED))
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn area<V: Real>(&self, at: At<V>) -> impl Area<V, D> {
         Tilted(vector(self.0.records.at(at), slot::AREA))
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn facet<V: Real>(&self, at: At<V>) -> impl Facet<V, D> {
         Oriented::new(
             vector(self.0.records.at(at), slot::AREA),
@@ -240,12 +240,12 @@ impl<const D: usize> FaceMetric<D> for CurvedFaces<'_> {
         )
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn per_area<V: Real>(&self, value: V, at: At<V>) -> V {
         self.0.per_area(value, at)
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn kind<V: Real>(&self, at: At<V>) -> Option<FaceKind<V::Mask>> {
         self.0.kind(at)
     }

@@ -15,7 +15,7 @@ pub(crate) trait Area<V: Real, const D: usize>: Copy {
     fn times(self, factor: V) -> [V; D];
 
     /// The Euler flux through it: `(m . S, m (u . S) + p S, (E + p) (u . S))`.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn flux(self, u: Conserved<V, D>, velocity: [V; D], pressure: V) -> Conserved<V, D> {
         let (swept, force) = (self.dot(velocity), self.times(pressure));
         Conserved {
@@ -30,7 +30,7 @@ pub(crate) trait Area<V: Real, const D: usize>: Copy {
 /// frame's first axis, wrapped in a rotation.
 pub(crate) trait Facet<V: Real, const D: usize>: Copy {
     /// A vector's components in the frame.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn turn(self, vector: [V; D]) -> [V; D] {
         vector
     }
@@ -44,24 +44,24 @@ pub(crate) trait Facet<V: Real, const D: usize>: Copy {
 pub(crate) struct Unit;
 
 impl<V: Real, const D: usize> Area<V, D> for Unit {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn dot(self, vector: [V; D]) -> V {
         vector[0]
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn times(self, factor: V) -> [V; D] {
         each!(d < D, if d == 0 { factor } else { V::from(0.0) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn flux(self, u: Conserved<V, D>, velocity: [V; D], pressure: V) -> Conserved<V, D> {
         u.flux(velocity[0], pressure)
     }
 }
 
 impl<V: Real, const D: usize> Facet<V, D> for Unit {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn carry(self, flux: Conserved<V, D>) -> Conserved<V, D> {
         flux
     }
@@ -72,19 +72,19 @@ impl<V: Real, const D: usize> Facet<V, D> for Unit {
 pub(crate) struct Scaled<V>(pub V);
 
 impl<V: Real, const D: usize> Area<V, D> for Scaled<V> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn dot(self, vector: [V; D]) -> V {
         vector[0] * self.0
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn times(self, factor: V) -> [V; D] {
         Unit.times(factor * self.0)
     }
 }
 
 impl<V: Real, const D: usize> Facet<V, D> for Scaled<V> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn carry(self, flux: Conserved<V, D>) -> Conserved<V, D> {
         flux.scaled(self.0)
     }
@@ -95,12 +95,12 @@ impl<V: Real, const D: usize> Facet<V, D> for Scaled<V> {
 pub(crate) struct Tilted<V, const D: usize>(pub [V; D]);
 
 impl<V: Real, const D: usize> Area<V, D> for Tilted<V, D> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn dot(self, vector: [V; D]) -> V {
         dot(self.0, vector)
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn times(self, factor: V) -> [V; D] {
         each!(d < D, self.0[d] * factor)
     }
@@ -116,7 +116,7 @@ pub(crate) struct Oriented<V, const D: usize> {
 impl<V: Real, const D: usize> Oriented<V, D> {
     /// In 3D the first tangent leans towards `towards`. That is to come from the grid, so that
     /// turning the grid turns the frame.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn new(area: [V; D], towards: [V; D]) -> Self {
         let (size, normal) = size_and_direction(area, Unit.times(V::from(1.0)));
         let mut axes = [normal; D];
@@ -133,7 +133,7 @@ impl<V: Real, const D: usize> Oriented<V, D> {
 }
 
 /// A vector with no length, as at an axis or a pole, takes the direction `otherwise`.
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 fn size_and_direction<V: Real, const D: usize>(vector: [V; D], otherwise: [V; D]) -> (V, [V; D]) {
     let size = dot(vector, vector).sqrt();
     let (inverse, none) = (size.recip(), size.below(1e-150));
@@ -141,7 +141,7 @@ fn size_and_direction<V: Real, const D: usize>(vector: [V; D], otherwise: [V; D]
 }
 
 /// A unit vector normal to another (Duff and others, 2017).
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 fn any_tangent<V: Real>([x, y, z]: [V; 3]) -> [V; 3] {
     let sign = V::select(z.below(0.0), -1.0, 1.0);
     let scale = -y / (sign + z);
@@ -149,12 +149,12 @@ fn any_tangent<V: Real>([x, y, z]: [V; 3]) -> [V; 3] {
 }
 
 impl<V: Real, const D: usize> Facet<V, D> for Oriented<V, D> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn turn(self, vector: [V; D]) -> [V; D] {
         each!(d < D, dot(self.axes[d], vector))
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn carry(self, flux: Conserved<V, D>) -> Conserved<V, D> {
         let momentum = each!(d < D, dot(each!(n < D, self.axes[n][d]), flux.momentum));
         Conserved { momentum, ..flux }.scaled(self.size)

@@ -80,31 +80,31 @@ impl Gas {
     }
 
     /// Which of [`gas_pass`]'s loops it takes; 0 if its powers are general ones.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn whole_exponent(&self) -> u8 {
         self.whole_exponent
     }
 
     /// Itself, given its own whole exponent as a constant.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn with_whole_exponent(&self, whole_exponent: u8) -> Self {
         Self { whole_exponent, ..*self }
     }
 
     /// `p / e`, where `e` is the internal energy per volume: `gamma - 1`.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn pressure_per_energy(&self) -> f64 {
         self.pressure_per_energy
     }
 
     /// `e / p`.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn energy_per_pressure(&self) -> f64 {
         self.energy_per_pressure
     }
 
     /// `rho c^2 / p`: gamma.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn bulk_modulus_per_pressure(&self) -> f64 {
         self.gamma
     }
@@ -134,12 +134,12 @@ impl Gas {
         State { density: u.density, velocity, pressure, sound: self.sound(pressure, volume) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn sound<V: Real>(&self, pressure: V, volume: V) -> V {
         (pressure * self.gamma * volume).sqrt()
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn conserved<V: Real, const D: usize>(&self, state: State<V, D>) -> Conserved<V, D> {
         let momentum = each!(d < D, state.density * state.velocity[d]);
         let energy =
@@ -148,38 +148,38 @@ impl Gas {
     }
 
     /// The escape speed over the sound speed: `2 / (gamma - 1)`.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn escape_per_sound(&self) -> f64 {
         2.0 * self.energy_per_pressure
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn sound_per_escape(&self) -> f64 {
         0.5 * self.pressure_per_energy
     }
 
     /// `S^(1 / (2 gamma))`, written as `c p^(-(gamma - 1) / (2 gamma)) / sqrt(gamma)`: for the
     /// usual gases that power is a whole root.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn entropy<V: Real>(&self, pressure: V, escape: V) -> V {
         escape * self.entropy_scale() * self.pressure_power(pressure)
     }
 
     /// The paper's `mu`: the escape speed over the entropy, which is
     /// `2 sqrt(gamma) / (gamma - 1) * p^((gamma - 1) / (2 gamma))`.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn escape_per_entropy<V: Real>(&self, inverse_pressure: V) -> V {
         self.pressure_power(inverse_pressure)
             * (self.escape_per_sound() * (self.gamma * self.inverse_root_gamma))
     }
 
     /// The entropy over the escape speed, at a pressure of 1.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn entropy_scale(&self) -> f64 {
         self.sound_per_escape() * self.inverse_root_gamma
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn invariants<V: Real, const D: usize>(&self, state: State<V, D>) -> Invariants<V, D> {
         let escape = state.sound * self.escape_per_sound();
         Invariants {
@@ -191,7 +191,7 @@ impl Gas {
 
     /// The way back from the transform variables: `rho = (c / (sqrt(gamma) s))^(2 / (gamma - 1)) / s^2`,
     /// where `s` is the entropy variable, and `p = rho c^2 / gamma`.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn state_of_invariants<V: Real, const D: usize>(&self, v: Invariants<V, D>) -> State<V, D> {
         let one = V::from(1.0);
         self.state_relative_to(v, one, one, self.entropy_scale().into())
@@ -212,7 +212,7 @@ impl Gas {
     }
 
     /// The state of `v`, given the density, entropy and escape speed of any other.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn state_relative_to<V: Real, const D: usize>(
         &self,
         v: Invariants<V, D>,
@@ -247,7 +247,7 @@ impl Gas {
 
     /// How fast the wave that takes `ahead` to `pressure` moves through it: `c` for a rarefaction,
     /// and `c sqrt(1 + (gamma + 1) / (2 gamma) * (pressure / p - 1))` for a shock.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn wave_speed<V: Real, const D: usize>(&self, ahead: State<V, D>, pressure: V) -> V {
         let strength = (pressure / ahead.pressure - 1.0).max(0.0);
         ahead.sound * strength.fma(0.5 * (self.gamma + 1.0) * self.inverse_gamma, 1.0).sqrt()
@@ -282,7 +282,7 @@ impl Gas {
     }
 
     /// The most that a jump in velocity adds to the Roe average's sound speed, per unit of jump.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn roe_sound_per_jump<V: Real>(&self) -> V {
         V::from(self.pressure_per_energy / 8.0).sqrt()
     }

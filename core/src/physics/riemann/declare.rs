@@ -12,7 +12,7 @@ macro_rules! solvers {
         }
 
         impl Riemann {
-            #[inline(always)]
+            #[cfg_attr(vectors, inline(always))]
             pub(crate) fn properties(self) -> Properties {
                 match self {
                     $(Self::$solver => $module::PROPERTIES,)*

@@ -15,7 +15,7 @@ pub(super) const PROPERTIES: Properties = hllc::PROPERTIES;
 pub(super) struct Formula;
 
 impl Flux for Formula {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn between<V: Real, const D: usize>(
         self,
         gas: &Gas,

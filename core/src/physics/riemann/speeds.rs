@@ -49,7 +49,7 @@ impl<V: Real> Speeds<V> {
     }
 
     /// The speeds of the waves to the pressure that two rarefactions would leave between them.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn two_rarefaction<const D: usize>(
         gas: &Gas,
         left: State<V, D>,
@@ -62,7 +62,7 @@ impl<V: Real> Speeds<V> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn fastest(self) -> V {
         (-self.left).max(self.right)
     }

@@ -36,18 +36,18 @@ pub(super) struct Fields<V, const D: usize> {
 impl<V: Real, const D: usize> Basis<V, D> {
     const SLOT: usize = 2 * flow_count(D);
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn new(roe: Roe<V, D>) -> Self {
         Self { velocity: roe.velocity, sound: roe.sound, inverse_sound: roe.sound.recip() }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn kinetic(self) -> V {
         dot(self.velocity, self.velocity) * 0.5
     }
 
     /// `L u`, from the two products that the paper calls `xi_1` and `xi_2`.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn fields(self, gas: &Gas, u: Conserved<V, D>) -> Fields<V, D> {
         let mut carried: [V; D] = each!(d < D, (-self.velocity[d]).fma(u.density, u.momentum[d]));
         let mut internal = self.kinetic().fma(u.density, u.energy);
@@ -61,7 +61,7 @@ impl<V: Real, const D: usize> Basis<V, D> {
     }
 
     /// `R w`.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn variables(
         self,
         gas: &Gas,
@@ -83,7 +83,7 @@ impl<V: Real, const D: usize> Basis<V, D> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn load(record: FaceRecord<'_, V>) -> Self {
         Self {
             sound: record.load(Self::SLOT),
@@ -92,7 +92,7 @@ impl<V: Real, const D: usize> Basis<V, D> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn store(self, record: FaceRecord<'_, V>) {
         record.store(Self::SLOT, self.sound);
         record.store(Self::SLOT + 1, self.inverse_sound);
@@ -153,12 +153,12 @@ struct Stored<'a> {
 }
 
 impl weno::Fields<1> for Stored<'_> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn first(&self) -> usize {
         self.index
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn load<V: Real>(&self, node: usize, FaceRecord { at, .. }: FaceRecord<'_, V>) -> [V; 1] {
         [self.rows.row(node * self.fields + self.index).load(at)]
     }
@@ -168,7 +168,7 @@ impl weno::Fields<1> for Stored<'_> {
 pub(super) struct Changes;
 
 impl<const D: usize> ToStates<D> for Changes {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn state<V: Real>(
         &self,
         gas: &Gas,

@@ -41,19 +41,19 @@ pub(super) struct Basis<V> {
 }
 
 impl<V: Real> Basis<V> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn new(gas: &Gas, inverse_pressure: V) -> Self {
         Self { coupling: gas.escape_per_entropy(inverse_pressure) }
     }
 
     /// The two rows of `L v` that depend on the face: `u -+ (2c / (gamma - 1) - mu v_2)`.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn acoustic<const D: usize>(self, v: Invariants<V, D>) -> [V; 2] {
         Invariants { escape: (-self.coupling).fma(v.entropy, v.escape), ..v }.riemann()
     }
 
     /// `R w`. `shared` holds the entropy, then the tangential velocities.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn variables<const D: usize>(self, acoustic: [V; 2], shared: [V; D]) -> Invariants<V, D> {
         let w = Invariants::gather(acoustic, shared);
         Invariants { escape: self.coupling.fma(w.entropy, w.escape), ..w }
@@ -69,7 +69,7 @@ struct Acoustic<'a> {
 }
 
 impl Fields<2> for Acoustic<'_> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn load<V: Real>(
         &self,
         node: usize,
@@ -117,7 +117,7 @@ pub(super) fn interpolate<V: Real, const D: usize>(
 /// A jump in tangential velocity raises the Roe pressure, and a contact there then leaks into the
 /// acoustic fields. Only a solver that keeps contacts shows that. A supersonic layer needs the leak
 /// to stay in one piece, so it keeps its jump.
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 fn without_slow_shear<V: Real, const D: usize>(
     left: State<V, D>,
     mut right: State<V, D>,
@@ -156,7 +156,7 @@ impl<'a> Changes<'a> {
 impl<const D: usize> ToStates<D> for Changes<'_> {
     const TAKES_POWERS: bool = true;
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn state<V: Real>(
         &self,
         gas: &Gas,

@@ -39,7 +39,7 @@ impl<'a, const D: usize> Changes<'a, D> {
 }
 
 impl<const D: usize> ToStates<D> for Changes<'_, D> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn state<V: Real>(
         &self,
         gas: &Gas,

@@ -174,7 +174,7 @@ pub(crate) struct Fractions<'a> {
 }
 
 /// A scalar's interpolated fractions, on the left and right of the faces.
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 pub(crate) fn fractions<'a, const D: usize>(
     scheme: &Scheme,
     faces: &FaceStrip<'a, D>,
@@ -188,7 +188,7 @@ pub(crate) fn fractions<'a, const D: usize>(
 }
 
 impl Fractions<'_> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn load<V: Real>(self, at: At<V>) -> V {
         self.node.load(at) + self.change.load(at)
     }

@@ -70,7 +70,7 @@ struct Outcome {
 
 impl<T: ToStates<D>, const D: usize> Way<'_, T, D> {
     /// Both sides go together, to share their loads.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn run<V: Real>(self, gas: Gas, speeds: Estimate, mode: Mode) -> Outcome {
         let Self { from, faces, changes, states } = self;
         let (strip, [left, right]) = (faces.strip, faces.stencil.neighbours());

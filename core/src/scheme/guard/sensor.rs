@@ -35,7 +35,7 @@ pub(crate) struct Sensor<'a, M, const D: usize> {
 
 impl<M: FaceMetric<D>, const D: usize> Sensor<'_, M, D> {
     /// Positive wherever the guard changes a flux, and in a few places more. It needs no division.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn alarm<V: Real>(&self, [left, right]: [Node<V, D>; 2], at: At<V>) -> V {
         let escape = left.invariants.escape.max(right.invariants.escape);
         let cold = escape
@@ -44,7 +44,7 @@ impl<M: FaceMetric<D>, const D: usize> Sensor<'_, M, D> {
     }
 
     /// Positive wherever two of the nodes within `radius` of a face could show this compression.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn pressure_alarm<V: Real>(&self, radius: usize, compression: f64, at: At<V>) -> V {
         let first = self.stencil.radius - radius;
         let (mut lowest, mut highest) =
@@ -58,7 +58,7 @@ impl<M: FaceMetric<D>, const D: usize> Sensor<'_, M, D> {
 
     /// The share of the flux correction to leave out, from 0 to 1. It goes by the largest compression
     /// that the stencil shows near the face.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn damping<V: Real>(&self, at: At<V>) -> V {
         let (middle, mut largest) = (self.stencil.radius, V::from(0.0));
         let radius = (middle - 1).min(DAMPS_WITHIN.1);
@@ -74,7 +74,7 @@ impl<M: FaceMetric<D>, const D: usize> Sensor<'_, M, D> {
     }
 
     /// Where either node of the face lies in a very strong shock, or in a slow one.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn needs_short_stencil<V: Real>(&self, at: At<V>) -> V::Mask {
         let mut needed = V::everywhere(false);
         if self.pressure_alarm(2, WEAKEST, at).above(0.0).any() {
@@ -89,7 +89,7 @@ impl<M: FaceMetric<D>, const D: usize> Sensor<'_, M, D> {
 
     /// The *compression* of the node between two others: `|p[j+1] - p[j-1]| / min(p[j+1], p[j-1])` where
     /// the normal velocity falls, and otherwise 0. More than matters is cut off.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn compression<V: Real>(&self, before: Node<V, D>, after: Node<V, D>, at: At<V>) -> V {
         let jump = (after.pressure - before.pressure).abs() / after.pressure.min(before.pressure);
         let escape = before.invariants.escape.min(after.invariants.escape);
@@ -100,7 +100,7 @@ impl<M: FaceMetric<D>, const D: usize> Sensor<'_, M, D> {
 
     /// Where a shock's own sound waves run into it from both sides: `u - c` changes sign across one
     /// that faces left, and `u + c` across one that faces right.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn is_slow<V: Real>(&self, before: Node<V, D>, after: Node<V, D>, at: At<V>) -> V::Mask {
         let (left, right) = (before.state(self.gas), after.state(self.gas));
         let (u_left, u_right) = (self.normal(left.velocity, at), self.normal(right.velocity, at));
@@ -115,7 +115,7 @@ impl<M: FaceMetric<D>, const D: usize> Sensor<'_, M, D> {
 
     /// From 0 to 1: `z^2 (3 - 2z)`, with `z = |jump in normal velocity| / c - 0.75` held to [0, 1].
     /// A shear layer along the face has no such jump, however fast it is.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn coldness<V: Real>(&self, [left, right]: [Node<V, D>; 2], at: At<V>) -> V {
         let sound =
             left.invariants.escape.max(right.invariants.escape) * self.gas.sound_per_escape();
@@ -124,17 +124,17 @@ impl<M: FaceMetric<D>, const D: usize> Sensor<'_, M, D> {
     }
 
     /// How far the velocity along the face's normal falls from one node to another.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn fall<V: Real>(&self, from: Node<V, D>, to: Node<V, D>, at: At<V>) -> V {
         self.normal(each!(d < D, from.invariants.velocity[d] - to.invariants.velocity[d]), at)
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn normal<V: Real>(&self, velocity: [V; D], at: At<V>) -> V {
         self.metric.per_area(self.metric.area(at).dot(velocity), at)
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn node<V: Real>(&self, index: usize, at: At<V>) -> Node<V, D> {
         self.stencil.node(index).load(at)
     }

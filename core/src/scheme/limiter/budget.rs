@@ -100,7 +100,7 @@ impl<M: CellMetric<D>, const D: usize> Cells<'_, M, D> {
     /// The weights go by `1 / dx`, which gives every axis `lambda = 2 dt sum(1 / dx)`. But in a long,
     /// thin cell that is far too large for a fast stream along it, and the limiter would act on smooth
     /// flow. So an axis may also claim the weight at which `lambda (|u| + c)` is 1, up to a limit.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn lambda<V: Real>(&self, at: At<V>) -> V {
         let (inverse_widths, rates) = (self.metric.inverse_widths(self.nodes, at), self.rates(at));
         let (whole, most) = (sum(inverse_widths), LONG_AXIS / D as f64);
@@ -112,7 +112,7 @@ impl<M: CellMetric<D>, const D: usize> Cells<'_, M, D> {
     /// The cell divides its mass among the axes by their wave speeds, so that a hypersonic stream has
     /// enough: `rho a / (2 dt sum(a / dx))`, with `a = |u| + c` along each axis. About an axis of
     /// symmetry, it first sets aside what its own velocity would take from it.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn allowance<V: Real>(&self, at: At<V>) -> V {
         let (State { mut density, velocity, .. }, rates) = (self.state(at), self.rates(at));
         for (d, velocity) in velocity.into_iter().enumerate() {
@@ -124,19 +124,19 @@ impl<M: CellMetric<D>, const D: usize> Cells<'_, M, D> {
         density * (self.along(rates) / sum(rates)) / (inverse_width * (2.0 * self.dt))
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn state<V: Real>(&self, at: At<V>) -> State<V, D> {
         Nodes { rows: self.nodes, frame: Frame::along(0) }.load(at).state(&self.scheme.gas)
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn rates<V: Real>(&self, at: At<V>) -> [V; D] {
         let State { velocity, sound, .. } = self.state(at);
         self.metric.crossing_rates(self.nodes, at, velocity, sound)
     }
 
     /// The one of `values` that is for the faces' axis. An index would keep them out of registers.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn along<V: Real>(&self, values: [V; D]) -> V {
         let mut value = values[0];
         for (d, other) in values.into_iter().enumerate().skip(1) {
@@ -146,7 +146,7 @@ impl<M: CellMetric<D>, const D: usize> Cells<'_, M, D> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 fn sum<V: Real, const D: usize>(values: [V; D]) -> V {
     let mut sum = values[0];
     for &value in &values[1..] {

@@ -69,7 +69,7 @@ impl<V: Real, const D: usize> Cell<V, D> {
     }
 
     /// `max(FLOOR rho, REFILL (source - rho))`.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn density_floor(self, source: V) -> V {
         let own = self.own.conserved.density;
         (own * FLOOR).max((source - own) * REFILL)
@@ -77,7 +77,7 @@ impl<V: Real, const D: usize> Cell<V, D> {
 
     /// `|m|^2 + 2 rho (floor - E)`, or a little more. It is positive wherever a trial state of
     /// positive density is below the floor on internal energy, and needs no division.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn energy_deficit(self, gas: &Gas, trial: Conserved<V, D>) -> V {
         let mut squares = trial.momentum[0].squared();
         for d in 1..D {
@@ -123,7 +123,7 @@ pub(crate) fn may_violate<V: Real, const D: usize>(
 
 /// The first-order flux. Away from contacts, a solver that keeps them falls back on HLL, which
 /// refills a cavity.
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 fn first_order<V: Real, const D: usize>(
     scheme: &Scheme,
     states @ [left, right]: [State<V, D>; 2],
@@ -160,19 +160,19 @@ pub(crate) fn safe_flux<V: Real, const D: usize>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 fn differ<V: Real>(ratio: f64, a: V, b: V) -> V::Mask {
     a.max(b).above(a.min(b) * ratio)
 }
 
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 fn is_cavity_edge<V: Real, const D: usize>([left, right]: [Node<V, D>; 2]) -> V::Mask {
     !differ(CAVITY.0, left.pressure, right.pressure)
         & differ(CAVITY.1, left.conserved.density, right.conserved.density)
 }
 
 /// The limited flux between two nodes, and the share of `flux` that it keeps.
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 fn blend<V: Real, const D: usize>(
     scheme: &Scheme,
     [left, right]: [Cell<V, D>; 2],

@@ -17,13 +17,13 @@ use crate::simd::{Real, pass};
 pub(crate) const TRACER_MARGIN: f64 = 1e-6;
 
 /// How far a fraction lies outside [0, 1]; negative inside.
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 pub(crate) fn excess<V: Real>(fraction: V) -> V {
     (-fraction).max(fraction - 1.0)
 }
 
 /// The value upwind of a face. With no flow it is the mean, which keeps mirror symmetry.
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 pub(crate) fn upwind<V: Real>(mass_flux: V, left: V, right: V) -> V {
     V::select(
         mass_flux.above(0.0),
@@ -34,7 +34,7 @@ pub(crate) fn upwind<V: Real>(mass_flux: V, left: V, right: V) -> V {
 
 /// The share of `extra` that a cell can take in and stay bounded. The cell brings `mass` at its own
 /// fraction, and `inflow` arrives at the upwind one.
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 fn affordable<V: Real>(mass: V, own: V, inflow: V, upwind: V, extra: V) -> V {
     let present = mass.fma(own, inflow * upwind);
     let absent = mass.fma(-own + 1.0, inflow * (-upwind + 1.0));

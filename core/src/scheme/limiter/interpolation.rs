@@ -29,7 +29,7 @@ pub(crate) struct Checked<T, V> {
 }
 
 impl<T, V: Real> Checked<T, V> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn out_of_bounds(&self) -> V::Mask {
         self.violation.above(0.0)
     }

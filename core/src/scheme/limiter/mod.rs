@@ -35,7 +35,7 @@ fn energy_floor<V: Real, const D: usize>(gas: &Gas, node: Node<V, D>) -> V {
 }
 
 /// At least `energy_floor - energy`, in fewer operations.
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 fn energy_lacking<V: Real, const D: usize>(gas: &Gas, node: Node<V, D>, energy: V) -> V {
     let unresolved = node.conserved.energy.fma(ENERGY_RESOLUTION, -energy);
     node.pressure.fma(gas.energy_per_pressure() * FLOOR, unresolved)

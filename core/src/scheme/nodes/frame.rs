@@ -10,19 +10,19 @@ use crate::simd::{Real, each};
 pub(crate) struct Frame<const D: usize>(pub [usize; D]);
 
 impl<const D: usize> Frame<D> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn along(axis: usize) -> Self {
         Self(core::array::from_fn(|d| if d == 0 { axis } else { d - usize::from(d <= axis) }))
     }
 
     /// Loads from rows in the host's order of variables.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn load<V: Real>(self, rows: Rows<'_>, at: At<V>) -> Conserved<V, D> {
         self.load_from(0, rows, at)
     }
 
     /// The same, with the density in row `first`.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn load_from<V: Real>(self, first: usize, rows: Rows<'_>, at: At<V>) -> Conserved<V, D> {
         let momentum = each!(d < D, rows.load(first + variable::momentum(self.0[d]), at));
         Conserved {
@@ -32,7 +32,7 @@ impl<const D: usize> Frame<D> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn store<V: Real>(self, rows: Rows<'_>, at: At<V>, u: Conserved<V, D>) {
         rows.store(variable::DENSITY, at, u.density);
         for d in 0..D {
@@ -42,13 +42,13 @@ impl<const D: usize> Frame<D> {
     }
 
     /// Loads the host's conserved variables, and takes `p_inf` from the energy.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn load_host<V: Real>(self, gas: &Gas, rows: Rows<'_>, at: At<V>) -> Conserved<V, D> {
         let u = self.load(rows, at);
         Conserved { energy: u.energy - gas.p_inf, ..u }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn store_host<V: Real>(self, gas: &Gas, rows: Rows<'_>, at: At<V>, u: Conserved<V, D>) {
         self.store(rows, at, Conserved { energy: u.energy + gas.p_inf, ..u });
     }

@@ -74,7 +74,7 @@ impl NodeLayout {
     }
 
     /// The row of a scalar's mass fraction.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn fraction(&self, scalar: usize) -> usize {
         self.fractions + scalar
     }

@@ -111,7 +111,7 @@ pub(crate) struct Node<V, const D: usize> {
 
 impl<const D: usize> Nodes<'_, D> {
     /// A scalar's flux through an area.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn scalar_flux<V: Real>(self, scalar: usize, area: impl Area<V, D>, at: At<V>) -> V {
         let mass = self.rows.load(row::conserved(D) + variable::scalar(D, scalar), at);
         mass * area.dot(self.load(at).invariants.velocity)
@@ -135,20 +135,20 @@ impl<const D: usize> Nodes<'_, D> {
 }
 
 impl<V: Real, const D: usize> Node<V, D> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn state(self, gas: &Gas) -> State<V, D> {
         let Self { conserved: Conserved { density, .. }, pressure, invariants } = self;
         let sound = invariants.escape * gas.sound_per_escape();
         State { density, velocity: invariants.velocity, pressure, sound }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn flux(self, area: impl Area<V, D>) -> Conserved<V, D> {
         area.flux(self.conserved, self.invariants.velocity, self.pressure)
     }
 
     /// The state, with its velocity in a facet's frame.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn state_in(self, gas: &Gas, facet: impl Facet<V, D>) -> State<V, D> {
         State { velocity: facet.turn(self.invariants.velocity), ..self.state(gas) }
     }

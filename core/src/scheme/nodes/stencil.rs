@@ -27,13 +27,13 @@ impl<'a, const D: usize> Stencil<'a, D> {
         Self { rows: self.rows.at_column(column), ..self }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn node(&self, index: usize) -> Nodes<'a, D> {
         Nodes { rows: self.rows.node(index), frame: self.frame }
     }
 
     /// The nodes to the left and right of the faces.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn neighbours(&self) -> [Nodes<'a, D>; 2] {
         [self.node(self.radius - 1), self.node(self.radius)]
     }

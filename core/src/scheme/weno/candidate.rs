@@ -13,7 +13,7 @@ use crate::simd::Real;
 pub(super) struct Differences<V>([[V; 2 * MAX_RADIUS]; MAX_RADIUS]);
 
 impl<V: Real> Differences<V> {
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn new<const R: usize>(values: [V; 2 * MAX_RADIUS]) -> Self {
         let mut table = [values; MAX_RADIUS];
         for order in 1..R {
@@ -25,7 +25,7 @@ impl<V: Real> Differences<V> {
     }
 
     /// The differences of the candidate of `R` nodes from `first`, about its middle.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn of_candidate<const R: usize>(&self, first: usize) -> [V; MAX_MODES] {
         let mut centred = [V::from(0.0); MAX_MODES];
         for order in 1..R {
@@ -54,7 +54,7 @@ impl<V: Real, const R: usize> Candidate<V, R> {
     pub const CHANGE_UNIT: f64 = Self::TABLE.value[0];
 
     /// The candidate that starts `k` nodes behind `centre`. `epsilon` is already scaled.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn new(differences: &Differences<V>, centre: usize, k: usize, epsilon: V) -> Self {
         if R == 3 {
             return Self::parabola(differences, centre, k, epsilon);
@@ -65,7 +65,7 @@ impl<V: Real, const R: usize> Candidate<V, R> {
 
     /// Order 5 needs no modes: Jiang and Shu's indicator is the product of the parabola's slopes
     /// at the two faces, plus 4/3 of its bend squared.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn parabola(differences: &Differences<V>, centre: usize, k: usize, epsilon: V) -> Self {
         let [_, slopes, bends, ..] = &differences.0;
         let (below, above, bend) = (slopes[centre - 1], slopes[centre], bends[centre - k]);
@@ -78,7 +78,7 @@ impl<V: Real, const R: usize> Candidate<V, R> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn modes(k: usize, differences: [V; MAX_MODES]) -> [V; MAX_MODES] {
         let mut modes = differences;
         for m in 0..R - 1 {
@@ -93,7 +93,7 @@ impl<V: Real, const R: usize> Candidate<V, R> {
     }
 
     /// The first mode is the whole odd part of a candidate's value.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn changes(modes: &[V; MAX_MODES]) -> [V; 2] {
         let (mut low, mut high) = (-modes[0], modes[0]);
         for m in [1, 3] {
@@ -106,7 +106,7 @@ impl<V: Real, const R: usize> Candidate<V, R> {
     }
 
     /// The highest modes come first, since they are known first.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn indicator(modes: &[V; MAX_MODES], epsilon: V) -> V {
         let mut sum = epsilon;
         for m in (1..R - 1).rev() {

@@ -35,7 +35,7 @@ impl Unit {
     }
 
     /// The row to read. Without a unit any will do, as its values count for nothing.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn row_index(self) -> usize {
         if let Self::Row { row, .. } = self { row } else { row::PRESSURE }
     }
@@ -57,7 +57,7 @@ struct Epsilon {
 
 impl Epsilon {
     /// `scale` is that of the indicators.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn new(scheme: &Scheme, unit: Unit, scale: f64) -> Self {
         let epsilon = scheme.epsilon * scale;
         match unit {
@@ -68,7 +68,7 @@ impl Epsilon {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn at<V: Real>(self, unit: V) -> V {
         (unit * self.relative).fma(unit, self.absolute)
     }
@@ -77,7 +77,7 @@ impl Epsilon {
 /// `N` fields that depend on the face, and share a unit.
 pub(crate) trait Fields<const N: usize>: Copy {
     /// The first one's number among its decomposition's fields.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn first(&self) -> usize {
         0
     }
@@ -87,7 +87,7 @@ pub(crate) trait Fields<const N: usize>: Copy {
 }
 
 /// The slot for a field's change from the left (0) or right (1) node to the face.
-#[inline(always)]
+#[cfg_attr(vectors, inline(always))]
 pub(crate) fn change_slot(field: usize, side: usize) -> usize {
     2 * field + side
 }

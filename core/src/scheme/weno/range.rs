@@ -20,19 +20,19 @@ impl<V: Real, const R: usize> Range<V, R> {
     /// Indicators within this factor of 1 need no scaling.
     const USUAL: f64 = [1e60, 1e40, 1e30, 1e24, 1e20][R - 2];
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn watch() -> Self {
         Self::Watch { size: 0.0.into(), epsilon: 1.0.into() }
     }
 
     /// Whether the loop must run again, with [`Scale`](Self::Scale).
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn is_exceeded(self) -> bool {
         matches!(self, Self::Watch { size, epsilon } if Self::extreme(size, epsilon).any())
     }
 
     /// Notes an epsilon, which is the least that its indicators can be.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn note_epsilon(&mut self, value: V) {
         if let Self::Watch { epsilon, .. } = self {
             *epsilon = value.min(*epsilon);
@@ -40,7 +40,7 @@ impl<V: Real, const R: usize> Range<V, R> {
     }
 
     /// The indicators to make weights of.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn fit(&mut self, mut beta: [V; R], epsilon: V) -> [V; R] {
         // The outer candidates cover the stencil, so no other is much rougher.
         let size = beta[0] + beta[R - 1];
@@ -59,7 +59,7 @@ impl<V: Real, const R: usize> Range<V, R> {
         beta
     }
 
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn extreme(size: V, epsilon: V) -> V::Mask {
         (size + epsilon.rough_recip()).above(Self::USUAL)
     }

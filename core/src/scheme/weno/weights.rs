@@ -15,7 +15,7 @@ pub(super) struct Candidates<V, const R: usize> {
 
 impl<V: Real, const R: usize> Candidates<V, R> {
     /// `epsilon` is scaled as the indicators are. `Z` chooses WENO-Z weights over Jiang and Shu's.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn new<const Z: bool>(
         differences: &Differences<V>,
         centre: usize,
@@ -32,7 +32,7 @@ impl<V: Real, const R: usize> Candidates<V, R> {
     }
 
     /// `1 / beta_k^2`, multiplied through by all the denominators so that no division is needed.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn smoothness<const Z: bool>(beta: [V; R]) -> [V; R] {
         let (mut before, mut after) = (beta, beta);
         for k in 1..R {
@@ -55,7 +55,7 @@ impl<V: Real, const R: usize> Candidates<V, R> {
     }
 
     /// WENO-Z's tau, in Castro, Costa and Don's (2011) form for any order.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     fn global_indicator(beta: [V; R]) -> V {
         if R % 2 == 1 || R == 2 {
             beta[0] - beta[R - 1]
@@ -65,7 +65,7 @@ impl<V: Real, const R: usize> Candidates<V, R> {
     }
 
     /// The interpolated value at the node's high or low face, less the node's own.
-    #[inline(always)]
+    #[cfg_attr(vectors, inline(always))]
     pub fn change<const HIGH: bool>(&self) -> V {
         let linear = const { &for_radius(R).linear };
         let (mut total, mut sum) = (V::from(0.0), V::from(0.0));

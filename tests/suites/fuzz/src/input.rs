@@ -4,7 +4,7 @@ use std::ffi::{c_int, c_void};
 use std::mem::{offset_of, zeroed};
 
 use aweno_core::internal::BoundaryKind;
-use aweno_core::{Backend, Choice, Lcd, Riemann, Stepper, Weights};
+use aweno_core::{Backend, Choice, Flags, Lcd, Riemann, Stepper, Weights};
 use aweno_ffi::exports::*;
 use aweno_ffi::types::*;
 use libfuzzer_sys::arbitrary::{Arbitrary, Unstructured};
@@ -61,7 +61,8 @@ impl<'a> Input<'a> {
         config.order = 3 + 2 * self.below(5);
         config.gamma = if self.any() { 1.0 + self.magnitude() } else { 1.4 };
         config.p_inf = if self.any() { self.magnitude() } else { 0.0 };
-        config.flags = self.below(16) as u32 | if self.any() { AWENO_NO_SHOCK_GUARD } else { 0 };
+        config.flags =
+            self.below(16) as u32 | if self.any() { Flags::NO_SHOCK_GUARD.bits() } else { 0 };
         config.scalars = self.below(3);
         config.lcd = self.one_of::<Lcd>();
         config.backend = self.one_of::<Backend>();
