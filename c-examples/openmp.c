@@ -77,7 +77,9 @@ int main(int argc, char **argv) {
     grid.spacing[0] = grid.spacing[1] = 1.0 / 64;
     grid.boundary[0][0].kind = grid.boundary[0][1].kind = AWENO_BOUNDARY_PERIODIC;
     grid.boundary[1][0].kind = grid.boundary[1][1].kind = AWENO_BOUNDARY_WALL;
-    grid.cfl = 1;  // So bold that some steps fail and are retried.
+    // These two are so bold that some steps fail and are retried. Leave them out of your own code.
+    grid.cfl = 1;
+    grid.flags = AWENO_NO_SHOCK_GUARD;
     check(aweno_array_init(&whole, &grid, q[0][0], 4 * NX * NY, AWENO_LAYOUT_VARIABLE_FIRST, 0),
           "");
 

@@ -108,7 +108,9 @@ contains
     config%cells(1:2) = n
     config%spacing(1:2) = 1.0_dp / 64
     config%boundary(:, 1:2)%kind = merge(AWENO_BOUNDARY_WALL, AWENO_BOUNDARY_HOST, neighbour == MPI_PROC_NULL)
-    config%cfl = 1  ! So bold that some steps fail and are retried.
+    ! These two are so bold that some steps fail and are retried. Leave them out of your own code.
+    config%cfl = 1
+    config%flags = AWENO_NO_SHOCK_GUARD
     call aweno_on_halo(config, exchange_halos)
     call aweno_on_minimum(config, minimum)
     if (aweno_config_check(config, message) /= AWENO_OK) call fail(message)

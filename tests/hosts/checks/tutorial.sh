@@ -48,11 +48,12 @@ cmp fortran.pgm bubble.pgm || fail "the two pictures differ"
 pnmtopng bubble.pgm >bubble.png
 passed "both programs gain the inflow's mass, and draw the same picture"
 
-# A pixel lies between two cells. The top row is the channel's wall, and the middle its centre line.
+# A pixel lies between two cells, and the last that is darker than mid-grey is the shock.
+# The top row is the channel's wall, and the middle its centre line.
 awk 'NR == 1 { width = $2; height = $3; dx = 1.5 / (width + 1); next }
     { row = int((NR - 2) / width); x = ((NR - 2) % width + 1) * dx }
-    row == 0 && $1 < 64 { wall = x }
-    row == height / 2 && $1 < 64 { centre = x }
+    row == 0 && $1 < 128 { wall = x }
+    row == height / 2 && $1 < 128 { centre = x }
     END { print "shock at the wall:", wall; print "lead on the centre line:", centre - wall }' bubble.pgm >figures
 cat figures
 # At a speed of 3 the shock would be at 1.3. The light gas hastens it, most on the centre line.

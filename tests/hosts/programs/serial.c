@@ -33,6 +33,7 @@ int main(int argc, char **argv) {
     REQUIRE_OK(aweno_config_init(&config, sizeof config));
     config.dims = 2;
     config.cfl = 1;
+    config.flags = AWENO_NO_SHOCK_GUARD;
     for (int n = 0; n < 2; n++) {
         config.cells[n] = n == 0 ? NX : NY;
         config.spacing[n] = 1.0 / 64;
