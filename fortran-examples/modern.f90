@@ -14,7 +14,7 @@ module drained_wave
 contains
 
   ! The conserved variables of a cell, which counts from 0 as the library's do.
-  pure function exact(b, cell, t) result(q)
+  pure recursive function exact(b, cell, t) result(q)
     type(box), intent(in) :: b
     integer(c_int64_t), intent(in) :: cell(2)
     real(dp), intent(in) :: t

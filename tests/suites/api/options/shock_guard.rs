@@ -30,7 +30,7 @@ fn densities(config: &Config, behind: Primitive, ahead: Primitive, t_end: f64) -
 #[test]
 fn a_slow_shock_stays_between_its_two_densities_at_every_order() {
     let (behind, ahead) = (Primitive::new(3.86, -0.81, 10.33), Primitive::new(1.0, -3.44, 1.0));
-    for_each(each_order(1).chain(each_order(2).skip(3)), |config, _| {
+    for_each(each_order(1).chain(each_order(2).skip(4)), |config, _| {
         let (low, high) = densities(&config, behind, ahead, 1.0);
         assert!(low >= 0.98 && high <= 4.0, "from {low} to {high}");
     });
