@@ -101,11 +101,10 @@ gallery: gallery-grids ## Solve every problem and redraw the pictures in docs/im
 	$(DRAW) --order 5,7,9 --paper --convergence --cells 60 density-wave-2d
 	$(DRAW) --order 5,7,9 sod lax leblanc double-rarefaction noh water sedov sedov-2d
 	$(DRAW) --order 5,7,9 atmosphere conical-duct
-	$(DRAW) --order 5,7,9 --reference 10000 blast-waves shock-density-wave
-	$(DRAW) --order 5,9 jet
-	$(DRAW) --order 5 blast-3d
-	$(DRAW) --order 5,9 --no-shock-guard kelvin-helmholtz double-mach
-	$(DRAW) --order 5 --no-shock-guard rayleigh-taylor
+	$(DRAW) --order 5,7,9 --reference 10000 shock-density-wave
+	$(DRAW) --order 5,7,9 --no-shock-guard --reference 10000 blast-waves
+	$(DRAW) --order 5,9 --no-shock-guard jet kelvin-helmholtz double-mach
+	$(DRAW) --order 5 --no-shock-guard blast-3d rayleigh-taylor
 
 gallery-grids: ## Redraw only the pictures of curvilinear, cylindrical and spherical grids
 	$(DRAW) --order 5,7,9 sedov-sphere
