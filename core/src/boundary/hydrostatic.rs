@@ -43,7 +43,7 @@ pub(super) fn extend(
         let column = Column::new(line, u);
         line.change(ghosts, &mut |depth, cell| {
             let image = if is_wall { -1.0 - depth } else { 0.0 };
-            let state = gas.state(gas.conserved_in(config.dims, cell));
+            let state = gas.state(gas.conserved_in(config.momenta(), cell));
             column.carry(state, image, depth).into_iter().for_each(|to| rewrite(config, cell, to));
         });
     }

@@ -58,7 +58,7 @@ impl<'a> Line<'a> {
     pub fn state(&self, u: Strided<'_, false>, depth: isize) -> State<f64, 3> {
         let (config, values) = (self.sides.config, &mut [0.0; MAX_VARIABLES]);
         let (gas, cell) = (config.gas(), self.read(self.side.interior(config, u), depth, values));
-        gas.state(gas.conserved_in(config.dims, cell))
+        gas.state(gas.conserved_in(config.momenta(), cell))
     }
 
     /// The point at a whole depth, or half way between two.

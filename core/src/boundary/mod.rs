@@ -73,13 +73,13 @@ pub(crate) fn fill<V: Real>(
 /// Gives a ghost cell another state, with the mass fractions that it had. If round-off or the range
 /// of a double would make that inadmissible, the cell stays as it is.
 fn rewrite(config: &Config, cell: &mut [f64], state: State<f64, 3>) {
-    let (gas, dims) = (config.gas(), config.dims);
+    let (gas, momenta) = (config.gas(), config.momenta());
     let u @ Conserved { density, momentum, .. } = gas.conserved(state);
     let energy = u.energy + gas.p_inf;
     if (Conserved { energy: energy - gas.p_inf, ..u }).is_admissible() {
         let thickening = density / cell[variable::DENSITY];
-        cell[variable::flow_count(dims)..].iter_mut().for_each(|scalar| *scalar *= thickening);
-        (cell[variable::DENSITY], cell[variable::energy(dims)]) = (density, energy);
-        cell[variable::momentum(0)..][..dims].copy_from_slice(&momentum[..dims]);
+        cell[variable::flow_count(momenta)..].iter_mut().for_each(|scalar| *scalar *= thickening);
+        (cell[variable::DENSITY], cell[variable::energy(momenta)]) = (density, energy);
+        cell[variable::momentum(0)..][..momenta].copy_from_slice(&momentum[..momenta]);
     }
 }

@@ -26,7 +26,7 @@ pub(super) fn fill(
     u: Strided<'_, false>,
     ghosts: Strided<'_, true>,
 ) -> Result<()> {
-    let first_scalar = variable::flow_count(config.dims);
+    let first_scalar = variable::flow_count(config.momenta());
     for line in Line::all(sides, side) {
         let column = config.has_gravity_along(side.axis).then(|| Column::new(line, u));
         let carry = |state, from, to| {
@@ -85,7 +85,7 @@ type Crossing<'a> = (State<f64, 3>, Option<Mixture<'a>>);
 /// One face of a side, with the gas just inside it.
 struct Face {
     gas: Gas,
-    dims: usize,
+    momenta: usize,
     /// It points out of the grid.
     normal: Vector,
     /// Its one velocity is along the normal.
@@ -97,7 +97,7 @@ struct Face {
 impl Face {
     fn new(config: &Config, normal: Vector, inside: State<f64, 3>) -> Self {
         let (inside, sideways) = split(inside, normal);
-        Self { gas: config.gas(), dims: config.dims, normal, inside, sideways }
+        Self { gas: config.gas(), momenta: config.momenta(), normal, inside, sideways }
     }
 
     /// Gas that flows back in is drawn from a reservoir at the outlet's pressure. If it kept that
@@ -121,7 +121,8 @@ impl Face {
     /// `None` if the inlet's direction does not point into the grid.
     fn inlet<'a>(&self, inlet: &'a Inlet) -> Option<Crossing<'a>> {
         let (gas, pressure) = (&self.gas, inlet.total_pressure + self.gas.p_inf);
-        let direction = inlet.heading(self.dims).map_or(self.normal * -1.0, |d| Vector(d).unit());
+        let direction =
+            inlet.heading(self.momenta).map_or(self.normal * -1.0, |d| Vector(d).unit());
         let cosine = Some(-direction.dot(self.normal)).filter(|&cosine| cosine > 0.0)?;
         let sound = gas.sound(inlet.total_temperature, 1.0);
         Some(match gas.drawn_from(Reservoir { pressure, sound, cosine }, self.inside) {
@@ -135,9 +136,9 @@ impl Face {
 
     /// The Riemann problem between the gas inside and the stream, whose conserved variables are given.
     fn far_field<'a>(&self, conserved: &'a [f64]) -> Crossing<'a> {
-        let (Self { gas, inside, normal, .. }, dims) = (self, self.dims);
-        let stream = gas.state(gas.conserved_in(dims, conserved));
-        let masses = &conserved[variable::flow_count(dims)..];
+        let (Self { gas, inside, normal, .. }, momenta) = (self, self.momenta);
+        let stream = gas.state(gas.conserved_in(momenta, conserved));
+        let masses = &conserved[variable::flow_count(momenta)..];
         let mixture = Some(Mixture { masses, density: stream.density });
         let (outside, sideways) = split(stream, *normal);
         if [inside, &outside].iter().all(|state| state.velocity[0] >= state.sound) {

@@ -41,7 +41,7 @@ pub(super) fn reflect(
             let wall = Curved {
                 grid,
                 gas: config.gas(),
-                dims: config.dims,
+                momenta: config.momenta(),
                 side,
                 cells: config.cells[side.axis] as isize,
             };
@@ -58,7 +58,7 @@ pub(super) fn reflect(
 struct Curved<'a> {
     grid: &'a Curvilinear<'a>,
     gas: Gas,
-    dims: usize,
+    momenta: usize,
     side: Side,
     /// The cells along the side's axis.
     cells: isize,
@@ -68,19 +68,20 @@ impl Curved<'_> {
     /// Makes a plain image, which stands if the [turned](Self::turned) one is not admissible.
     fn reverse(&self, ghost: Index, cell: &mut [f64]) {
         let normal = self.grid.wall(self.side.axis, self.side.end, ghost).normal;
-        let momentum = &mut cell[variable::momentum(0)..][..self.dims];
+        let momentum = &mut cell[variable::momentum(0)..][..self.momenta];
         let reversed =
             Vector::padded(momentum) - normal * (2.0 * normal.dot(Vector::padded(momentum)));
-        momentum.copy_from_slice(&reversed.0[..self.dims]);
+        momentum.copy_from_slice(&reversed.0[..self.momenta]);
     }
 
     /// A wall of radius `R` turns the flow by a pressure gradient of `rho u^2 / R`, which a plain
     /// image would lack. At constant entropy and total enthalpy, that makes the speed along the wall
     /// go as one over the radius, as in a free vortex.
     fn turned(&self, ghost: Index, cell: &[f64]) -> State<f64, 3> {
-        let (Self { grid, gas, dims, side: Side { axis, end }, cells }, mut image) = (self, ghost);
+        let (Self { grid, gas, momenta, side: Side { axis, end }, cells }, mut image) =
+            (self, ghost);
         image[*axis] = 2 * *end as isize * cells - 1 - ghost[*axis];
-        let (wall, u) = (grid.wall(*axis, *end, ghost), gas.conserved_in(*dims, cell));
+        let (wall, u) = (grid.wall(*axis, *end, ghost), gas.conserved_in(*momenta, cell));
         let state = gas.state(u);
         let normal = wall.normal * wall.normal.dot(Vector(state.velocity));
         let along = Vector(state.velocity) - normal;

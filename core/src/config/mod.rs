@@ -126,9 +126,14 @@ impl Config {
         }
     }
 
-    /// The values in a cell: density, a momentum for each axis, total energy, then the scalars.
+    /// The components of the momentum in a cell.
+    pub fn momenta(&self) -> usize {
+        self.dims
+    }
+
+    /// The values in a cell: density, the momenta, total energy, then the scalars.
     pub fn variables(&self) -> usize {
-        self.dims.saturating_add(2).saturating_add(self.scalars)
+        self.momenta().saturating_add(2).saturating_add(self.scalars)
     }
 
     /// How many cells the stencil reaches beyond a side: the ghost width that

@@ -166,8 +166,8 @@ impl Inlet {
     pub(crate) const MUST_ENTER: &str = "its direction must point into the grid";
 
     /// Its direction along the axes in use, with a largest component of 1, unless it has none.
-    pub(crate) fn heading(&self, dims: usize) -> Option<[f64; 3]> {
-        let direction: [f64; 3] = padded(&self.direction[..dims]);
+    pub(crate) fn heading(&self, momenta: usize) -> Option<[f64; 3]> {
+        let direction: [f64; 3] = padded(&self.direction[..momenta]);
         let largest = direction.iter().fold(0.0, |largest, x| x.abs().max(largest));
         (largest > 0.0).then(|| direction.map(|x| x / largest))
     }
@@ -186,10 +186,10 @@ impl Config {
             ),
             Boundary::Inflow(stream) | Boundary::FarField(stream) => {
                 let state = &stream.conserved()[..self.variables()];
-                let fault = self.gas().fault(self.dims, state);
+                let fault = self.gas().fault(self.momenta(), state);
                 fault.map_or(
                     self.check_fractions(
-                        &state[variable::flow_count(self.dims)..],
+                        &state[variable::flow_count(self.momenta())..],
                         state[variable::DENSITY],
                     ),
                     |fault| Err(fault.error(ErrorKind::BadConfig, "config.boundary")),
@@ -224,13 +224,15 @@ impl Config {
         let density = (inlet.total_pressure + self.p_inf) / inlet.total_temperature;
         let why = "its total temperature must be positive, and give a density from 1e-100 to 1e100";
         require(RANGE.contains(&density), bad("config.boundary", inlet.total_temperature, why))?;
-        for &value in inlet.direction[..self.dims].iter().chain(&inlet.fractions[..self.scalars]) {
+        for &value in
+            inlet.direction[..self.momenta()].iter().chain(&inlet.fractions[..self.scalars])
+        {
             let why = "its direction and mass fractions must be finite";
             require(value.is_finite(), bad("config.boundary", value, why))?;
         }
         self.check_fractions(&inlet.fractions[..self.scalars], 1.0)?;
         // A curvilinear grid's normals are not known yet.
-        let heading = inlet.heading(self.dims).filter(|_| self.grid != Grid::Curvilinear);
+        let heading = inlet.heading(self.momenta()).filter(|_| self.grid != Grid::Curvilinear);
         let enters = heading.is_none_or(|heading| heading[axis] * [1.0, -1.0][side] > 0.0);
         require(enters, bad("config.boundary", "inlet", Inlet::MUST_ENTER))
     }

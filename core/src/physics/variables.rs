@@ -20,17 +20,17 @@ pub(crate) mod variable {
         1 + axis
     }
 
-    pub const fn energy(dims: usize) -> usize {
-        1 + dims
+    pub const fn energy(momenta: usize) -> usize {
+        1 + momenta
     }
 
     /// How many describe the flow itself. The passive scalars follow them.
-    pub const fn flow_count(dims: usize) -> usize {
-        dims + 2
+    pub const fn flow_count(momenta: usize) -> usize {
+        momenta + 2
     }
 
-    pub const fn scalar(dims: usize, index: usize) -> usize {
-        flow_count(dims) + index
+    pub const fn scalar(momenta: usize, index: usize) -> usize {
+        flow_count(momenta) + index
     }
 }
 

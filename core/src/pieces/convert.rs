@@ -70,12 +70,12 @@ pub fn convert(
         output.check_apart("output", input)?;
     }
     input.strided(Region::whole(cells)).check_each(
-        scheme.dims,
+        scheme.axes,
         ErrorKind::BadState,
         "input",
         &|cell| from.fault(to, scheme, cell),
     )?;
-    backend.run(config.dims, Conversion { scheme, from, to, input, output });
+    backend.run(config.momenta(), Conversion { scheme, from, to, input, output });
     Ok(())
 }
 
@@ -124,7 +124,7 @@ impl Variables {
 
     /// Only the way to transform variables takes powers, and needs the scheme's range.
     fn fault(self, to: Self, scheme: &Scheme, cell: &[f64]) -> Option<Fault> {
-        let (gas, first, last) = (&scheme.gas, cell[0], cell[scheme.dims + 1]);
+        let (gas, first, last) = (&scheme.gas, cell[0], cell[scheme.momenta + 1]);
         let variable = |index: usize, why| Fault {
             quantity: Quantity::Variable(index as u8),
             value: cell[index],
@@ -132,8 +132,8 @@ impl Variables {
         };
         let to_transform = matches!(to, Self::Transform { .. });
         match self {
-            Self::Conserved if to_transform => gas.fault(scheme.dims, cell),
-            Self::Conserved => gas.physical_fault(scheme.dims, cell),
+            Self::Conserved if to_transform => gas.fault(scheme.momenta, cell),
+            Self::Conserved => gas.physical_fault(scheme.momenta, cell),
             _ if Fault::first_not_finite(cell).is_some() => Fault::first_not_finite(cell),
             Self::Primitive if first <= 0.0 || last + gas.p_inf <= 0.0 => {
                 Some(gas.not_positive(first, last))
@@ -145,7 +145,7 @@ impl Variables {
             Self::Primitive => None,
             Self::Transform { .. } if cell[1] <= 0.0 => Some(variable(1, "must be positive")),
             Self::Transform { .. } => {
-                (last <= first).then(|| variable(scheme.dims + 1, "must be above variable[0]"))
+                (last <= first).then(|| variable(scheme.momenta + 1, "must be above variable[0]"))
             }
         }
     }

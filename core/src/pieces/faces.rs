@@ -132,7 +132,7 @@ fn run(
         outputs[..index].iter().try_for_each(|(_, earlier)| output.check_apart(name, earlier))?;
         if !matches!(piece, Piece::States) {
             output.strided(faces).check_each(
-                scheme.dims,
+                scheme.axes,
                 ErrorKind::BadState,
                 name,
                 &Fault::first_not_finite,
@@ -140,11 +140,11 @@ fn run(
         }
     }
     let u = u.strided(cells.grown(axis, radius, radius));
-    u.check_each(scheme.dims, ErrorKind::BadState, "u", &|cell| scheme.fault(cell))?;
+    u.check_each(scheme.axes, ErrorKind::BadState, "u", &|cell| scheme.fault(cell))?;
     let mut strided = outputs.iter_mut().map(|(_, output)| output.strided_mut(faces));
     let outputs = [strided.next(), strided.next()];
     let work = &mut |scratch: &RunScratch<'_>| {
-        backend.run(config.dims, Lines { scratch, piece, axis, radius, u, faces, outputs })
+        backend.run(config.momenta(), Lines { scratch, piece, axis, radius, u, faces, outputs })
     };
     RunScratch::with(scheme, faces.cells[axis], work)
 }

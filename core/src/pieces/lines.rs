@@ -38,7 +38,7 @@ impl<'a> RunScratch<'a> {
             changes: [(); 2].map(|()| arena.rows(fields.max(1), run + 1)),
             face_flux: FaceFlux::new(scheme, arena, run),
             values: [(); 2].map(|()| arena.rows(scheme.variables(), run)),
-            limited: arena.rows(variable::flow_count(scheme.dims), run),
+            limited: arena.rows(variable::flow_count(scheme.momenta), run),
             scheme,
         }
     }

@@ -63,7 +63,7 @@ impl<'s> FaceFlux<'s> {
             |arena| FluxRecord::new(arena, strip),
         );
         let (areas, budgets) = (
-            FaceAreas::new(&scheme.metric, scheme.dims, arena, strip),
+            FaceAreas::new(&scheme.metric, scheme.momenta, arena, strip),
             Budgets::new(scheme, arena, strip),
         );
         let short_stencils = ShortStencils::new(scheme, arena);

@@ -14,8 +14,8 @@ const MASS_FLUX: usize = 2;
 const ALARM: usize = 3;
 
 /// The first slot of the state on the left (0) or right (1): density, pressure, then velocity.
-const fn state_slot(dims: usize, side: usize) -> usize {
-    ALARM + 1 + side * variable::flow_count(dims)
+const fn state_slot(momenta: usize, side: usize) -> usize {
+    ALARM + 1 + side * variable::flow_count(momenta)
 }
 
 #[derive(Clone, Copy)]
@@ -27,7 +27,7 @@ pub(crate) struct Face<'a, V, const D: usize>(FaceRecord<'a, V>);
 
 impl<'a> FaceStates<'a> {
     pub fn new(scheme: &Scheme, arena: &mut Arena<'a>, strip: usize) -> Self {
-        Self(arena.records(state_slot(scheme.dims, 2), strip))
+        Self(arena.records(state_slot(scheme.momenta, 2), strip))
     }
 
     #[cfg_attr(vectors, inline(always))]

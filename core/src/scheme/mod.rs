@@ -39,7 +39,10 @@ use nodes::NodeLayout;
 #[derive(Clone, Copy)]
 pub(crate) struct Scheme {
     pub gas: Gas,
-    pub dims: usize,
+    /// The axes of the grid: the configuration's `dims`.
+    pub axes: usize,
+    /// The components of a momentum, which a kernel knows as `D`. There are at least `axes`.
+    pub momenta: usize,
     pub scalars: usize,
     /// The paper's r: the nodes on each side of a face.
     pub radius: usize,
@@ -58,10 +61,23 @@ impl Scheme {
     }
 
     fn with_metric(config: &Config, metric: impl FnOnce(usize) -> Metric) -> Self {
-        let Config { dims, scalars, epsilon, lcd, weights, riemann, flags, .. } = *config;
+        let Config { dims: axes, scalars, epsilon, lcd, weights, riemann, flags, .. } = *config;
         let (gas, radius, layout) = (config.gas(), config.ghosts(), NodeLayout::new(config));
-        let metric = metric(layout.end);
-        Self { gas, dims, scalars, radius, epsilon, lcd, weights, riemann, flags, layout, metric }
+        let (metric, momenta) = (metric(layout.end), config.momenta());
+        Self {
+            gas,
+            axes,
+            momenta,
+            scalars,
+            radius,
+            epsilon,
+            lcd,
+            weights,
+            riemann,
+            flags,
+            layout,
+            metric,
+        }
     }
 
     /// The same, for work that needs no more of the grid than a uniform one's spacing.
@@ -77,8 +93,8 @@ impl Scheme {
     /// Why it cannot take one cell's conserved variables, if it cannot.
     pub fn fault(&self, cell: &[f64]) -> Option<Fault> {
         let is_mixture = self.flags.contains(Flags::FRACTIONS_SUM_TO_ONE);
-        self.gas.fault(self.dims, cell).or_else(|| {
-            Fault::of_mixture(&cell[variable::flow_count(self.dims)..], cell[variable::DENSITY])
+        self.gas.fault(self.momenta, cell).or_else(|| {
+            Fault::of_mixture(&cell[variable::flow_count(self.momenta)..], cell[variable::DENSITY])
                 .filter(|_| is_mixture)
         })
     }
@@ -88,6 +104,6 @@ impl Scheme {
     }
 
     pub fn variables(&self) -> usize {
-        variable::flow_count(self.dims) + self.scalars
+        variable::flow_count(self.momenta) + self.scalars
     }
 }

@@ -59,7 +59,7 @@ impl Backend {
 #[derive(Clone, Copy)]
 pub(crate) struct Available(Backend);
 
-/// Work that is compiled for every vector type and number of dimensions, so that the right one can
+/// Work that is compiled for every vector type and number of momenta `D`, so that the right one can
 /// be chosen at run time.
 pub(crate) trait Dispatch {
     type Output;
@@ -71,21 +71,21 @@ impl Available {
         self.0
     }
 
-    pub fn run<W: Dispatch>(self, dims: usize, work: W) -> W::Output {
+    pub fn run<W: Dispatch>(self, momenta: usize, work: W) -> W::Output {
         match self.0 {
             #[cfg(neon)]
-            Backend::Neon => run_in::<super::neon::Neon, W>(dims, work),
+            Backend::Neon => run_in::<super::neon::Neon, W>(momenta, work),
             #[cfg(avx2)]
-            Backend::Avx2 => run_in::<super::avx2::Avx2, W>(dims, work),
+            Backend::Avx2 => run_in::<super::avx2::Avx2, W>(momenta, work),
             #[cfg(avx512)]
-            Backend::Avx512 => run_in::<super::avx512::Avx512, W>(dims, work),
-            _ => run_in::<f64, W>(dims, work),
+            Backend::Avx512 => run_in::<super::avx512::Avx512, W>(momenta, work),
+            _ => run_in::<f64, W>(momenta, work),
         }
     }
 }
 
-fn run_in<V: Real, W: Dispatch>(dims: usize, work: W) -> W::Output {
-    match dims {
+fn run_in<V: Real, W: Dispatch>(momenta: usize, work: W) -> W::Output {
+    match momenta {
         #[cfg(feature = "2d")]
         2 => work.run::<V, 2>(),
         #[cfg(feature = "3d")]

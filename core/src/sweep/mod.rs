@@ -70,7 +70,7 @@ struct Setup<'s> {
 
 impl<'s> Setup<'s> {
     fn dispatch<W: Dispatch>(&self, work: W) -> W::Output {
-        self.backend.run(self.config.dims, work)
+        self.backend.run(self.config.momenta(), work)
     }
 
     fn sides(&self) -> Sides<'s> {

@@ -39,47 +39,47 @@ impl Fault {
 
 impl Gas {
     /// Why the scheme cannot take one cell's conserved variables, if it cannot.
-    pub fn fault(&self, dims: usize, cell: &[f64]) -> Option<Fault> {
-        let u = self.conserved_in(dims, cell);
+    pub fn fault(&self, momenta: usize, cell: &[f64]) -> Option<Fault> {
+        let u = self.conserved_in(momenta, cell);
         if u.is_admissible() && cell.iter().all(|value| value.is_finite()) {
             return None;
         }
         let (quantity, value, why) = if !(RANGE.start..=RANGE.end).contains(&u.density) {
             (Quantity::Density, u.density, "must be from 1e-100 to 1e100")
         } else if u.energy > RANGE.end {
-            (Quantity::Energy, cell[dims + 1], "must be at most 1e100")
+            (Quantity::Energy, cell[momenta + 1], "must be at most 1e100")
         } else {
             (Quantity::InternalEnergy, u.internal_energy(), "must be at least 1e-100")
         };
-        self.physical_fault(dims, cell).or(Some(Fault { quantity, value, why }))
+        self.physical_fault(momenta, cell).or(Some(Fault { quantity, value, why }))
     }
 
     /// Why they are no state of the gas at all, if they are not.
-    pub fn physical_fault(&self, dims: usize, cell: &[f64]) -> Option<Fault> {
+    pub fn physical_fault(&self, momenta: usize, cell: &[f64]) -> Option<Fault> {
         let quantity = |variable: usize| match variable {
             0 => Quantity::Density,
-            _ if variable <= dims => Quantity::Momentum(variable as u8 - 1),
-            _ if variable == dims + 1 => Quantity::Energy,
-            _ => Quantity::Scalar((variable - dims - 2) as u8),
+            _ if variable <= momenta => Quantity::Momentum(variable as u8 - 1),
+            _ if variable == momenta + 1 => Quantity::Energy,
+            _ => Quantity::Scalar((variable - momenta - 2) as u8),
         };
         if let Some(variable) = cell.iter().position(|value| !value.is_finite()) {
             return Some(Fault::not_finite(quantity(variable), cell[variable]));
         }
-        let u = self.conserved_in(dims, cell);
+        let u = self.conserved_in(momenta, cell);
         let (density, pressure) = (u.density, u.internal_energy() * self.pressure_per_energy);
         (density < f64::MIN_POSITIVE || u.internal_energy() <= 0.0 || pressure.is_nan())
             .then(|| self.not_positive(density, pressure - self.p_inf))
     }
 
     /// Whether a cell's internal energy is no more than the round-off of its total energy.
-    pub fn has_lost_its_heat(&self, dims: usize, cell: &[f64]) -> bool {
-        self.conserved_in(dims, cell).internal_energy() <= 8.0 * f64::EPSILON * cell[dims + 1]
+    pub fn has_lost_its_heat(&self, momenta: usize, cell: &[f64]) -> bool {
+        self.conserved_in(momenta, cell).internal_energy() <= 8.0 * f64::EPSILON * cell[momenta + 1]
     }
 
     /// A cell of the host's, with 0 for the momenta that it lacks.
-    pub fn conserved_in(&self, dims: usize, cell: &[f64]) -> Conserved<f64, 3> {
-        let momentum = each!(d < 3, if d < dims { cell[1 + d] } else { 0.0 });
-        Conserved { density: cell[0], momentum, energy: cell[dims + 1] - self.p_inf }
+    pub fn conserved_in(&self, momenta: usize, cell: &[f64]) -> Conserved<f64, 3> {
+        let momentum = each!(d < 3, if d < momenta { cell[1 + d] } else { 0.0 });
+        Conserved { density: cell[0], momentum, energy: cell[momenta + 1] - self.p_inf }
     }
 
     /// The fault of a state whose density or pressure is too low.

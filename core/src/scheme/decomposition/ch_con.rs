@@ -13,8 +13,8 @@ use crate::scratch::{FaceRecord, Rows};
 use crate::simd::{Real, each, pass};
 
 /// The slots that it uses: each field's change on either side, then the basis.
-pub(super) const fn slots(dims: usize) -> usize {
-    3 * flow_count(dims)
+pub(super) const fn slots(momenta: usize) -> usize {
+    3 * flow_count(momenta)
 }
 
 /// The eigenvectors of one face.

@@ -41,7 +41,7 @@ impl<'a> FaceFields<'a> {
     pub fn new(scheme: &Scheme, arena: &mut Arena<'a>, strip: usize) -> Self {
         let (slots, stored_fields) = match scheme.lcd {
             Lcd::ChRi => (ch_ri::SLOTS, 0),
-            Lcd::ChCon => (ch_con::slots(scheme.dims), variable::flow_count(scheme.dims)),
+            Lcd::ChCon => (ch_con::slots(scheme.momenta), variable::flow_count(scheme.momenta)),
             Lcd::CpCon => (0, 0),
         };
         Self {
@@ -62,9 +62,9 @@ pub(crate) fn node_field_count(scheme: &Scheme) -> usize {
 
 fn first_fraction(scheme: &Scheme) -> usize {
     match scheme.lcd {
-        Lcd::ChRi => scheme.dims,
+        Lcd::ChRi => scheme.momenta,
         Lcd::ChCon => 0,
-        Lcd::CpCon => variable::flow_count(scheme.dims),
+        Lcd::CpCon => variable::flow_count(scheme.momenta),
     }
 }
 
@@ -82,9 +82,9 @@ fn node_field<const D: usize>(scheme: &Scheme, frame: Frame<D>, index: usize) ->
 /// them in a frame of its own, so a node's two faces cannot share them.
 fn turning_fields(scheme: &Scheme) -> Range<usize> {
     match scheme.lcd {
-        Lcd::ChRi if scheme.metric.is_curved => 1..scheme.dims,
+        Lcd::ChRi if scheme.metric.is_curved => 1..scheme.momenta,
         Lcd::CpCon if scheme.metric.is_curved => {
-            variable::momentum(0)..variable::momentum(scheme.dims)
+            variable::momentum(0)..variable::momentum(scheme.momenta)
         }
         _ => 0..0,
     }

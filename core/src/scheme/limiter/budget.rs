@@ -30,7 +30,7 @@ pub(crate) struct Budgets<'a> {
 impl<'a> Budgets<'a> {
     pub fn new(scheme: &Scheme, arena: &mut Arena<'a>, strip: usize) -> Self {
         let has_one_lambda = scheme.metric.equal.is_some_and(|cells| {
-            let least = LONG_AXIS / scheme.dims as f64 * cells.in_widths(1.0).sum::<f64>();
+            let least = LONG_AXIS / scheme.axes as f64 * cells.in_widths(1.0).sum::<f64>();
             cells.in_widths(1.0).all(|inverse_width| inverse_width >= least)
         });
         let mut row = |needed: bool| arena.rows(needed.into(), strip).row(0);

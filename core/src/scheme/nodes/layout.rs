@@ -13,12 +13,12 @@ pub(crate) mod row {
     pub const ENTROPY: usize = 2;
     /// The total energy, less `p_inf`.
     pub const ENERGY: usize = 3;
-    /// One for each axis.
+    /// One for each momentum.
     pub const VELOCITY: usize = 4;
 
     /// The host's variables, as they were read.
-    pub const fn conserved(dims: usize) -> usize {
-        VELOCITY + dims
+    pub const fn conserved(momenta: usize) -> usize {
+        VELOCITY + momenta
     }
 }
 
@@ -49,7 +49,7 @@ pub(crate) struct Units {
 
 impl NodeLayout {
     pub fn new(config: &Config) -> Self {
-        let mut count = row::conserved(config.dims);
+        let mut count = row::conserved(config.momenta());
         let mut next = |rows: usize| {
             count += rows;
             count - rows

@@ -64,7 +64,7 @@ fn scale_units<V: Real>(scheme: &Scheme, nodes: Rows<'_>, strip: Strip) {
     /// A liquid's waves are mostly weaker than its pressure, so its scale is lower by up to this.
     const WEAKER: f64 = 0.02;
     let (units, p_inf) = (scheme.layout.units, scheme.gas.p_inf);
-    let density = row::conserved(scheme.dims) + variable::DENSITY;
+    let density = row::conserved(scheme.momenta) + variable::DENSITY;
     let scaled: &[[usize; 2]] = match scheme.lcd {
         Lcd::ChRi => &[[row::ESCAPE, units.speed]],
         Lcd::ChCon => &[[units.impedance; 2]],
