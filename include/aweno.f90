@@ -49,9 +49,11 @@
      &    aweno_to_primitive, aweno_status_text, aweno_backend_name,    &
      &    aweno_backend_available, aweno_version, aweno_version_number, &
      &    aweno_version_check, aweno_boundary_fn, aweno_source_fn,      &
-     &    aweno_halo_fn, aweno_minimum_fn
+     &    aweno_halo_fn, aweno_minimum_fn, aweno_gas_fn,                &
+     &    aweno_gas_inverse_fn
       public :: aweno_on_boundary, aweno_on_source, aweno_on_halo,      &
      &    aweno_on_minimum
+      public :: aweno_on_gas, aweno_on_gas_inverse
 
       ! ---- Constants ----
 
@@ -457,6 +459,48 @@
         integer(c_int64_t) :: reserved(4)
       end type
 
+      ! Some cells whose pressure and sound speed are wanted.
+      type, bind(c), public :: aweno_gas_strip
+        ! The number of cells.
+        integer(c_int32_t) :: count
+        ! The variables in each cell.
+        integer(c_int32_t) :: variables
+        ! The conserved variables, as `[cell][variable]`. They are finite, and
+        ! the density is positive.
+        type(c_ptr) :: state
+        ! Each cell's pressure, to write.
+        type(c_ptr) :: pressure
+        ! Each cell's sound speed, to write. One that is not positive rejects
+        ! the cell's state.
+        type(c_ptr) :: sound
+        ! NULL, unless an array holds temperatures. Then each cell's
+        ! temperature, to write.
+        type(c_ptr) :: temperature
+        ! Zeros.
+        integer(c_int64_t) :: reserved(4)
+      end type
+
+      ! Some cells whose internal energy is wanted.
+      type, bind(c), public :: aweno_gas_inverse_strip
+        ! The number of cells.
+        integer(c_int32_t) :: count
+        ! The variables in each cell.
+        integer(c_int32_t) :: variables
+        ! 1 if `primitive` holds the temperature in the place of the pressure,
+        ! and otherwise 0.
+        integer(c_int32_t) :: from_temperature
+        ! Zero.
+        integer(c_int32_t) :: reserved_int
+        ! The density, the velocities, the pressure, then the mass fractions, as
+        ! `[cell][variable]`. They are finite, and the density is positive.
+        type(c_ptr) :: primitive
+        ! Each cell's internal energy per mass, to write. One that is not finite
+        ! rejects the cell's state.
+        type(c_ptr) :: energy
+        ! Zeros.
+        integer(c_int64_t) :: reserved(4)
+      end type
+
       ! The grid, the gas, the boundaries and the scheme. Start from
       ! `aweno_config_init` and set the fields that differ. Entries for axes
       ! beyond `dims` are ignored.
@@ -541,6 +585,12 @@
         integer(c_int32_t) :: reserved_int
         ! The low corner of a uniform grid. Default 0.
         real(c_double) :: origin(3)
+        ! Your own gas, in the place of that of `gamma`. It needs
+        ! `AWENO_LCD_CH_PRIM`. Optional.
+        type(c_funptr) :: gas_callback
+        ! Needed with your own gas by an inlet, and by arrays that hold pressure
+        ! or temperature.
+        type(c_funptr) :: gas_inverse_callback
       end type
 
       ! What a solver's last call did, whether or not it succeeded. After a
@@ -625,6 +675,25 @@
           integer(c_int) :: aweno_minimum_fn
           real(c_double), intent(inout) :: values(*)
           integer(c_int), value :: count
+          type(c_ptr), value :: user
+        end function
+
+        ! Your own equation of state. A cell's results must depend on its own
+        ! state alone. A state that it rejects is inadmissible, so that
+        ! `aweno_advance` tries a shorter step.
+        function aweno_gas_fn(strip, user) bind(c)
+          import
+          integer(c_int) :: aweno_gas_fn
+          type(aweno_gas_strip), intent(in) :: strip
+          type(c_ptr), value :: user
+        end function
+
+        ! The inverse of your equation of state: the internal energy, from the
+        ! pressure or the temperature.
+        function aweno_gas_inverse_fn(strip, user) bind(c)
+          import
+          integer(c_int) :: aweno_gas_inverse_fn
+          type(aweno_gas_inverse_strip), intent(in) :: strip
           type(c_ptr), value :: user
         end function
       end interface
@@ -1464,6 +1533,18 @@
         type(aweno_config), intent(inout) :: config
         procedure(aweno_minimum_fn) :: callback
         config%minimum_callback = c_funloc(callback)
+      end subroutine
+
+      recursive subroutine aweno_on_gas(config, callback)
+        type(aweno_config), intent(inout) :: config
+        procedure(aweno_gas_fn) :: callback
+        config%gas_callback = c_funloc(callback)
+      end subroutine
+
+      recursive subroutine aweno_on_gas_inverse(config, callback)
+        type(aweno_config), intent(inout) :: config
+        procedure(aweno_gas_inverse_fn) :: callback
+        config%gas_inverse_callback = c_funloc(callback)
       end subroutine
 
       ! ---- Arrays ----

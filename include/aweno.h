@@ -434,6 +434,51 @@ typedef int (*aweno_halo_fn)(const aweno_array *u, double t, void *user);
 // that a call uses it, the blocks learn of that in their next call.
 typedef int (*aweno_minimum_fn)(double *values, int count, void *user);
 
+// Some cells whose pressure and sound speed are wanted.
+typedef struct {
+    // The number of cells.
+    int32_t count;
+    // The variables in each cell.
+    int32_t variables;
+    // The conserved variables, as `[cell][variable]`. They are finite, and the density is positive.
+    const double *state;
+    // Each cell's pressure, to write.
+    double *pressure;
+    // Each cell's sound speed, to write. One that is not positive rejects the cell's state.
+    double *sound;
+    // NULL, unless an array holds temperatures. Then each cell's temperature, to write.
+    double *temperature;
+    // Zeros.
+    int64_t reserved[4];
+} aweno_gas_strip;
+
+// Your own equation of state. A cell's results must depend on its own state alone. A state that it
+// rejects is inadmissible, so that `aweno_advance` tries a shorter step.
+typedef int (*aweno_gas_fn)(const aweno_gas_strip *strip, void *user);
+
+// Some cells whose internal energy is wanted.
+typedef struct {
+    // The number of cells.
+    int32_t count;
+    // The variables in each cell.
+    int32_t variables;
+    // 1 if `primitive` holds the temperature in the place of the pressure, and otherwise 0.
+    int32_t from_temperature;
+    // Zero.
+    int32_t reserved_int;
+    // The density, the velocities, the pressure, then the mass fractions, as `[cell][variable]`.
+    // They are finite, and the density is positive.
+    const double *primitive;
+    // Each cell's internal energy per mass, to write. One that is not finite rejects the cell's
+    // state.
+    double *energy;
+    // Zeros.
+    int64_t reserved[4];
+} aweno_gas_inverse_strip;
+
+// The inverse of your equation of state: the internal energy, from the pressure or the temperature.
+typedef int (*aweno_gas_inverse_fn)(const aweno_gas_inverse_strip *strip, void *user);
+
 // The grid, the gas, the boundaries and the scheme. Start from `aweno_config_init` and set the
 // fields that differ. Entries for axes beyond `dims` are ignored.
 typedef struct {
@@ -505,6 +550,10 @@ typedef struct {
     int32_t reserved_int;
     // The low corner of a uniform grid. Default 0.
     double origin[3];
+    // Your own gas, in the place of that of `gamma`. It needs `AWENO_LCD_CH_PRIM`. Optional.
+    aweno_gas_fn gas_callback;
+    // Needed with your own gas by an inlet, and by arrays that hold pressure or temperature.
+    aweno_gas_inverse_fn gas_inverse_callback;
 } aweno_config;
 
 // What a solver's last call did, whether or not it succeeded. After a stage, it covers all the

@@ -3,8 +3,9 @@
 use core::cell::Cell;
 use core::ffi::{c_int, c_void};
 use core::mem::MaybeUninit;
+use core::ptr;
 
-use aweno_core::{BoundaryStrip, Solver, SourceStrip, ViewMut};
+use aweno_core::{BoundaryStrip, GasInverseStrip, GasStrip, Solver, SourceStrip, ViewMut};
 
 use crate::float_mode::OtherMode;
 use crate::types::*;
@@ -15,6 +16,8 @@ pub struct Host {
     source: aweno_source_fn,
     halo: aweno_halo_fn,
     minimum: aweno_minimum_fn,
+    gas: aweno_gas_fn,
+    gas_inverse: aweno_gas_inverse_fn,
     user: *mut c_void,
     pub mode: OtherMode,
     /// The caller's description of the array being stepped.
@@ -28,7 +31,7 @@ unsafe impl Sync for Host {}
 type Slot = MaybeUninit<&'static Host>;
 
 /// A slot for each callback.
-pub type Slots = [Slot; 4];
+pub type Slots = [Slot; 6];
 
 impl Host {
     /// # Safety
@@ -40,6 +43,8 @@ impl Host {
             source: config.source_callback,
             halo: config.halo_callback,
             minimum: config.minimum_callback,
+            gas: config.gas_callback,
+            gas_inverse: config.gas_inverse_callback,
             user: config.user,
             mode: OtherMode::new(),
             u: Cell::new(None),
@@ -48,7 +53,7 @@ impl Host {
 
     /// Gives the solver a closure for each callback that is set.
     pub fn attach<'a>(&'a self, solver: &mut Solver<'a>, slots: &'a mut Slots) {
-        let [boundary, source, halo, minimum] = slots;
+        let [boundary, source, halo, minimum, gas, gas_inverse] = slots;
         if self.boundary.is_some() {
             solver
                 .on_boundary(keep(boundary, move |strip: BoundaryStrip<'_>| self.boundary(strip)));
@@ -61,6 +66,13 @@ impl Host {
         }
         if self.minimum.is_some() {
             solver.on_minimum(keep(minimum, move |values: &mut [f64]| self.minimum(values)));
+        }
+        if self.gas.is_some() {
+            solver.on_gas(keep(gas, move |strip: GasStrip<'_>| self.gas(strip)));
+        }
+        if self.gas_inverse.is_some() {
+            let inverse = move |strip: GasInverseStrip<'_>| self.gas_inverse(strip);
+            solver.on_gas_inverse(keep(gas_inverse, inverse));
         }
     }
 
@@ -106,6 +118,34 @@ impl Host {
         let (first, count) = (values.as_mut_ptr(), values.len() as c_int);
         // SAFETY: as for `boundary`.
         self.call(|| self.minimum.map(|callback| unsafe { callback(first, count, self.user) }))
+    }
+
+    fn gas(&self, strip: GasStrip<'_>) -> Result<(), i32> {
+        let strip = aweno_gas_strip {
+            count: strip.count as i32,
+            variables: strip.variables as i32,
+            state: strip.state.as_ptr(),
+            pressure: strip.pressure.as_mut_ptr(),
+            sound: strip.sound.as_mut_ptr(),
+            temperature: strip.temperature.map_or(ptr::null_mut(), <[f64]>::as_mut_ptr),
+            reserved: [0; 4],
+        };
+        // SAFETY: as for `boundary`.
+        self.call(|| self.gas.map(|callback| unsafe { callback(&strip, self.user) }))
+    }
+
+    fn gas_inverse(&self, strip: GasInverseStrip<'_>) -> Result<(), i32> {
+        let strip = aweno_gas_inverse_strip {
+            count: strip.count as i32,
+            variables: strip.variables as i32,
+            from_temperature: strip.from_temperature.into(),
+            reserved_int: 0,
+            primitive: strip.primitive.as_ptr(),
+            energy: strip.energy.as_mut_ptr(),
+            reserved: [0; 4],
+        };
+        // SAFETY: as for `boundary`.
+        self.call(|| self.gas_inverse.map(|callback| unsafe { callback(&strip, self.user) }))
     }
 
     /// Runs a callback in the host's own floating-point mode.

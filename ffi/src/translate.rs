@@ -17,7 +17,7 @@ use crate::pointer::check_data;
 use crate::types::*;
 
 /// Where a caller's configuration may end. The fields that it lacks have zero as their default.
-const CONFIG_SIZES: [usize; 8] = [
+const CONFIG_SIZES: [usize; 9] = [
     offset_of!(aweno_config, weights),
     offset_of!(aweno_config, riemann),
     offset_of!(aweno_config, stepper),
@@ -25,6 +25,7 @@ const CONFIG_SIZES: [usize; 8] = [
     offset_of!(aweno_config, p_inf),
     offset_of!(aweno_config, max_dt),
     offset_of!(aweno_config, grid),
+    offset_of!(aweno_config, origin) + size_of::<[f64; 3]>(),
     size_of::<aweno_config>(),
 ];
 
@@ -54,6 +55,7 @@ impl aweno_config {
         let error = Error::new(ErrorKind::Version, "config.size", self.size, why);
         let mut core = Config::new([0], [0.0]);
         core.flags = Flags::from_bits_retain(self.flags);
+        core.gas_callback = self.gas_callback.is_some();
         core.apply_preset(preset);
         (self.size as usize >= offset_of!(Self, scalars))
             .then_some(Self {
@@ -106,6 +108,8 @@ impl aweno_config {
             radial_axis: 0,
             reserved_int: 0,
             origin: [0.0; 3],
+            gas_callback: None,
+            gas_inverse_callback: None,
         }
     }
 
@@ -153,6 +157,10 @@ impl aweno_config {
         config.radial_axis = field("radial_axis").count(self.radial_axis)?;
         field("reserved_int").reserved(self.reserved_int.into())?;
         config.origin = self.origin;
+        config.gas_callback = self.gas_callback.is_some();
+        if self.gas_inverse_callback.is_some() && !config.gas_callback {
+            return Err(field("gas_callback").refuse("NULL", "gas_inverse_callback needs it"));
+        }
         for axis in 0..config.dims.min(3) {
             config.cells[axis] = field("cells").index(axis).count(self.cells[axis])?;
             for side in 0..2 {

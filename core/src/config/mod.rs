@@ -90,6 +90,9 @@ pub struct Config {
     pub radial_axis: usize,
     /// The low corner of a uniform grid. Default 0.
     pub origin: [f64; 3],
+    /// Whether the gas is the one given to [`Solver::on_gas`](crate::Solver::on_gas), and not that
+    /// of [`gamma`](Self::gamma). Default false.
+    pub gas_callback: bool,
 }
 
 impl Config {
@@ -123,6 +126,7 @@ impl Config {
             symmetry: Symmetry::default(),
             radial_axis: 0,
             origin: [0.0; 3],
+            gas_callback: false,
         }
     }
 

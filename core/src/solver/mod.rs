@@ -5,6 +5,7 @@ mod arguments;
 mod atmosphere;
 mod blocks;
 mod clock;
+mod gas;
 mod grid;
 mod stages;
 mod step_size;

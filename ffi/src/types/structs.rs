@@ -102,6 +102,48 @@ pub struct aweno_source_strip {
     pub reserved: [i64; 4],
 }
 
+/// Some cells whose pressure and sound speed are wanted.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct aweno_gas_strip {
+    /// The number of cells.
+    pub count: i32,
+    /// The variables in each cell.
+    pub variables: i32,
+    /// The conserved variables, as `[cell][variable]`. They are finite, and the density is positive.
+    pub state: *const f64,
+    /// Each cell's pressure, to write.
+    pub pressure: *mut f64,
+    /// Each cell's sound speed, to write. One that is not positive rejects the cell's state.
+    pub sound: *mut f64,
+    /// NULL, unless an array holds temperatures. Then each cell's temperature, to write.
+    pub temperature: *mut f64,
+    /// Zeros.
+    pub reserved: [i64; 4],
+}
+
+/// Some cells whose internal energy is wanted.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct aweno_gas_inverse_strip {
+    /// The number of cells.
+    pub count: i32,
+    /// The variables in each cell.
+    pub variables: i32,
+    /// 1 if `primitive` holds the temperature in the place of the pressure, and otherwise 0.
+    pub from_temperature: i32,
+    /// Zero.
+    pub reserved_int: i32,
+    /// The density, the velocities, the pressure, then the mass fractions, as `[cell][variable]`.
+    /// They are finite, and the density is positive.
+    pub primitive: *const f64,
+    /// Each cell's internal energy per mass, to write. One that is not finite rejects the cell's
+    /// state.
+    pub energy: *mut f64,
+    /// Zeros.
+    pub reserved: [i64; 4],
+}
+
 /// Fills ghost cells of an `AWENO_BOUNDARY_CALLBACK` side.
 ///
 /// Every callback returns 0, or a code of your own to end the call with `AWENO_ERROR_CALLBACK` and
@@ -132,6 +174,15 @@ pub type aweno_halo_fn =
 /// that a call uses it, the blocks learn of that in their next call.
 pub type aweno_minimum_fn =
     Option<unsafe extern "C" fn(values: *mut f64, count: c_int, user: *mut c_void) -> c_int>;
+
+/// Your own equation of state. A cell's results must depend on its own state alone. A state that it
+/// rejects is inadmissible, so that `aweno_advance` tries a shorter step.
+pub type aweno_gas_fn =
+    Option<unsafe extern "C" fn(strip: *const aweno_gas_strip, user: *mut c_void) -> c_int>;
+
+/// The inverse of your equation of state: the internal energy, from the pressure or the temperature.
+pub type aweno_gas_inverse_fn =
+    Option<unsafe extern "C" fn(strip: *const aweno_gas_inverse_strip, user: *mut c_void) -> c_int>;
 
 /// The grid, the gas, the boundaries and the scheme. Start from `aweno_config_init` and set the
 /// fields that differ. Entries for axes beyond `dims` are ignored.
@@ -206,6 +257,10 @@ pub struct aweno_config {
     pub reserved_int: i32,
     /// The low corner of a uniform grid. Default 0.
     pub origin: [f64; 3],
+    /// Your own gas, in the place of that of `gamma`. It needs `AWENO_LCD_CH_PRIM`. Optional.
+    pub gas_callback: aweno_gas_fn,
+    /// Needed with your own gas by an inlet, and by arrays that hold pressure or temperature.
+    pub gas_inverse_callback: aweno_gas_inverse_fn,
 }
 
 /// What a solver's last call did, whether or not it succeeded. After a stage, it covers all the
