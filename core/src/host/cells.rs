@@ -1,6 +1,6 @@
 //! Cells that the workspace holds, on their way from or to the host.
 
-use super::{Region, Strided};
+use super::{RealKind, Region, Strided};
 use crate::scratch::{Columns, Rows};
 
 /// A region of cells in some columns of a table, which has a row for each variable.
@@ -37,6 +37,15 @@ impl<'a> Cells<'a> {
         };
         let stride = [1, pitch as isize, (pitch * ny) as isize];
         // SAFETY: the last cell and variable were just found to lie in the table.
-        unsafe { Strided::new(first, region, stride, variables, row_pitch as isize) }
+        unsafe {
+            Strided::new(
+                first.cast(),
+                RealKind::Double,
+                region,
+                stride,
+                variables,
+                row_pitch as isize,
+            )
+        }
     }
 }

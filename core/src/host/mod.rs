@@ -2,6 +2,7 @@
 
 mod callbacks;
 mod cells;
+mod real;
 mod region;
 mod shape;
 mod strided;
@@ -14,6 +15,7 @@ pub use callbacks::{
     BoundaryFn, BoundaryStrip, HaloFn, MAX_MINIMA, MinimumFn, SourceFn, SourceStrip,
 };
 pub(crate) use cells::Cells;
+pub(crate) use real::RealKind;
 pub(crate) use region::Region;
 pub(crate) use shape::check_axis;
 pub use shape::{Layout, Shape};

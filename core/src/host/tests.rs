@@ -1,7 +1,8 @@
 use std::collections::BTreeSet;
 
-use super::{Region, Shape, ViewMut};
-use crate::{Config, Layout};
+use super::{RealKind, Region, Shape, Strided, ViewMut};
+use crate::simd::{Dispatch, Real};
+use crate::{Backend, Choice, Config, Layout};
 
 fn positions(shape: &Shape) -> BTreeSet<usize> {
     let cells = Region::whole(shape.cells).split([1; 3]);
@@ -38,4 +39,55 @@ fn fill_starts_each_cell_from_zeros() {
     let mut data = [9.0; 9];
     ViewMut::new(&mut data, shape).unwrap().fill(|[i, ..], cell| cell[i] = 1.0);
     assert_eq!(data, [1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0]);
+}
+
+/// Copies a box of each layout and kind of real to one of each other.
+struct CopyEveryWay;
+
+impl Dispatch for CopyEveryWay {
+    type Output = ();
+
+    fn run<V: Real, const D: usize>(self) {
+        let value = |variable: usize, [i, j, _]: [isize; 3]| {
+            0.1 + (100 * variable as isize + 20 * j + i) as f64
+        };
+        for (way, variables, nx) in
+            (0..16 * 5 * 2).map(|n| (n % 16, 2 + n / 16 % 5, [3, 19][n / 80]))
+        {
+            let region = Region::whole([nx, 2, 1]);
+            let mut buffers = [[0.0_f64; 6 * 19 * 2]; 2];
+            let [from, to] = [0, 1].map(|end| {
+                let kind = RealKind::ALL[way >> end & 1];
+                let (unit, step) =
+                    if way >> (2 + end) & 1 == 0 { (variables, 1) } else { (1, 2 * nx as isize) };
+                let first = buffers[end].as_mut_ptr().cast();
+                // SAFETY: the strides pack the region, and the buffer is long enough for it.
+                unsafe {
+                    Strided::<true>::new(
+                        first,
+                        kind,
+                        region,
+                        region.packed_stride(unit),
+                        variables,
+                        step,
+                    )
+                }
+            });
+            from.change_each(&mut |index, cell| {
+                (0..variables).for_each(|n| cell[n] = value(n, index))
+            });
+            from.copy_to::<V>(to);
+            let rounded = |value: f64| if way & 3 == 0 { value } else { f64::from(value as f32) };
+            to.change_each(&mut |index, cell| {
+                (0..variables).for_each(|n| assert_eq!(cell[n], rounded(value(n, index)), "{way}"))
+            });
+        }
+    }
+}
+
+#[test]
+fn copies_round_only_where_a_box_holds_floats() {
+    for backend in Backend::ALL.iter().filter_map(|backend| backend.detect()) {
+        backend.run(1, CopyEveryWay);
+    }
 }

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use core::ops::{Deref, Range};
 
 use super::shape::Shape;
-use super::{Region, Strided};
+use super::{RealKind, Region, Strided};
 use crate::error::{Error, ErrorKind, Quantity, Result, require};
 
 /// An array to read.
@@ -95,7 +95,8 @@ impl<'a> View<'a> {
         // SAFETY: the shape describes all these cells. Only `ViewMut` asks for a writable box.
         unsafe {
             Strided::new(
-                first,
+                first.cast(),
+                RealKind::Double,
                 Region { cells, ..region },
                 shape.stride,
                 shape.variables,

@@ -23,8 +23,10 @@ pub(crate) struct PrefetchQueue {
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Runs {
     pub address: usize,
+    /// In doubles.
     pub length: usize,
     pub counts: [usize; 2],
+    /// In bytes.
     pub strides: [isize; 2],
 }
 
@@ -49,7 +51,7 @@ impl PrefetchQueue {
             return Prefetch((&raw const *self).addr());
         };
         let skipped = run[0] as isize * runs.strides[0] + run[1] as isize * runs.strides[1];
-        let address = runs.address.wrapping_add_signed((skipped + done as isize) * 8);
+        let address = runs.address.wrapping_add_signed(skipped + done as isize * 8);
         done += strip.count().next_multiple_of(MAX_LANES);
         // A last cache line is not worth a loop's whole share.
         if done + MAX_LANES >= runs.length {

@@ -14,6 +14,8 @@ vector! {
         splat: _mm256_set1_pd(a),
         load: _mm256_loadu_pd(a),
         store: _mm256_storeu_pd(b, a),
+        load_floats: _mm256_cvtps_pd(_mm_loadu_ps(a)),
+        store_floats: _mm_storeu_ps(b, _mm256_cvtpd_ps(a)),
         add: _mm256_add_pd(a, b),
         sub: _mm256_sub_pd(a, b),
         mul: _mm256_mul_pd(a, b),

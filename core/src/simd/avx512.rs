@@ -25,6 +25,8 @@ vector! {
         splat: _mm512_set1_pd(a),
         load: _mm512_loadu_pd(a),
         store: _mm512_storeu_pd(b, a),
+        load_floats: _mm512_cvtps_pd(_mm256_loadu_ps(a)),
+        store_floats: _mm256_storeu_ps(b, _mm512_cvtpd_ps(a)),
         add: _mm512_add_pd(a, b),
         sub: _mm512_sub_pd(a, b),
         mul: _mm512_mul_pd(a, b),

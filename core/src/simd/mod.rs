@@ -83,6 +83,16 @@ pub(crate) trait Real:
     /// `LANES` doubles are writable at `to`.
     unsafe fn store(self, to: *mut f64);
 
+    /// # Safety
+    /// `LANES` floats are readable at `from`.
+    unsafe fn load_floats(from: *const f32) -> Self;
+
+    /// Rounds each lane to the nearest float.
+    ///
+    /// # Safety
+    /// `LANES` floats are writable at `to`.
+    unsafe fn store_floats(self, to: *mut f32);
+
     /// `self * factor + addend`, rounded once where the machine can.
     fn fma(self, factor: impl Into<Self>, addend: impl Into<Self>) -> Self;
     fn sqrt(self) -> Self;

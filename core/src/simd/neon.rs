@@ -7,6 +7,8 @@ vector! {
         splat: vdupq_n_f64(a),
         load: vld1q_f64(a),
         store: vst1q_f64(b, a),
+        load_floats: vcvt_f64_f32(vld1_f32(a)),
+        store_floats: vst1_f32(b, vcvt_f32_f64(a)),
         add: vaddq_f64(a, b),
         sub: vsubq_f64(a, b),
         mul: vmulq_f64(a, b),

@@ -23,6 +23,18 @@ impl Real for f64 {
         unsafe { to.write(self) }
     }
 
+    #[inline(always)]
+    unsafe fn load_floats(from: *const f32) -> Self {
+        // SAFETY: the caller promises one readable float.
+        unsafe { from.read() }.into()
+    }
+
+    #[inline(always)]
+    unsafe fn store_floats(self, to: *mut f32) {
+        // SAFETY: the caller promises one writable float.
+        unsafe { to.write(self as f32) }
+    }
+
     /// Rounded twice: the machines that need this back end would emulate a fused one slowly.
     #[inline(always)]
     fn fma(self, factor: impl Into<Self>, addend: impl Into<Self>) -> Self {

@@ -9,6 +9,7 @@ macro_rules! vector {
         $name:ident($register:ty; $lanes:literal), $mask:ident($mask_register:ty),
         $features:literal, |$a:ident, $b:ident, $c:ident| {
             splat: $splat:expr, load: $load:expr, store: $store:expr,
+            load_floats: $load_floats:expr, store_floats: $store_floats:expr,
             add: $add:expr, sub: $sub:expr, mul: $mul:expr, div: $div:expr, neg: $neg:expr,
             fma: $fma:expr, sqrt: $sqrt:expr, min: $min:expr, max: $max:expr,
             below: $below:expr, select: $select:expr,
@@ -68,6 +69,17 @@ macro_rules! vector {
             unsafe fn store(self, $b: *mut f64) {
                 let $a = self.0;
                 intrinsic!($store)
+            }
+
+            #[inline(always)]
+            unsafe fn load_floats($a: *const f32) -> Self {
+                Self(intrinsic!($load_floats))
+            }
+
+            #[inline(always)]
+            unsafe fn store_floats(self, $b: *mut f32) {
+                let $a = self.0;
+                intrinsic!($store_floats)
             }
 
             #[inline(always)]

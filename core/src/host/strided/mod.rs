@@ -5,7 +5,8 @@ mod copy;
 
 use core::marker::PhantomData;
 
-use super::Region;
+use super::real::Element;
+use super::{RealKind, Region};
 use crate::config::MAX_VARIABLES;
 use crate::error::{ErrorKind, Result};
 use crate::physics::Fault;
@@ -16,30 +17,34 @@ use crate::simd::Real;
 #[derive(Clone, Copy)]
 pub(crate) struct Strided<'a, const WRITABLE: bool> {
     /// The first variable of the region's first cell.
-    first: *mut f64,
+    first: *mut u8,
+    kind: RealKind,
     region: Region,
+    /// In bytes, as is `variable_stride`.
     stride: [isize; 3],
     variables: usize,
     variable_stride: isize,
-    memory: PhantomData<&'a [f64]>,
+    memory: PhantomData<&'a [u8]>,
 }
 
 impl<'a> Strided<'a, false> {
     /// A buffer that holds a region as `[variable][cell]`.
-    pub fn fields(buffer: &'a [f64], mut region: Region, variables: usize) -> Self {
+    pub fn fields<T: Element>(buffer: &'a [T], mut region: Region, variables: usize) -> Self {
         let (stride, count) = (region.packed_stride(1), region.count());
         if count * variables > buffer.len() {
             debug_assert!(false, "the buffer is too short");
             region.cells = [0; 3];
         }
+        let first = buffer.as_ptr().cast_mut().cast();
         // SAFETY: the strides pack the region, and the buffer is long enough for it.
-        unsafe { Self::new(buffer.as_ptr().cast_mut(), region, stride, variables, count as isize) }
+        unsafe { Self::new(first, T::KIND, region, stride, variables, count as isize) }
     }
 
     /// One cell's values, standing for every cell of a region.
     pub fn repeat(cell: &'a [f64], region: Region) -> Self {
+        let first = cell.as_ptr().cast_mut().cast();
         // SAFETY: with strides of zero, every cell is the slice.
-        unsafe { Self::new(cell.as_ptr().cast_mut(), region, [0; 3], cell.len(), 1) }
+        unsafe { Self::new(first, RealKind::Double, region, [0; 3], cell.len(), 1) }
     }
 }
 
@@ -58,30 +63,37 @@ impl<'a> Strided<'a, true> {
             debug_assert!(false, "the buffer is too short");
             region.cells = [0; 3];
         }
+        let first = buffer.as_mut_ptr().cast();
         // SAFETY: the strides pack the region, and the buffer is long enough for it.
-        unsafe { Self::new(buffer.as_mut_ptr(), region, stride, variables, 1) }
-    }
-
-    pub fn read_only(self) -> Strided<'a, false> {
-        // SAFETY: what is writable is readable.
-        unsafe {
-            Strided::new(self.first, self.region, self.stride, self.variables, self.variable_stride)
-        }
+        unsafe { Self::new(first, RealKind::Double, region, stride, variables, 1) }
     }
 }
 
-impl<const WRITABLE: bool> Strided<'_, WRITABLE> {
+impl<'a, const WRITABLE: bool> Strided<'a, WRITABLE> {
+    /// The strides count values of the given kind.
+    ///
     /// # Safety
-    /// For its lifetime every value that the strides describe is readable, and writable if
-    /// `WRITABLE`.
+    /// For its lifetime every value that the strides describe is aligned and readable, and writable
+    /// if `WRITABLE`.
+    #[inline]
     pub(super) unsafe fn new(
-        first: *mut f64,
+        first: *mut u8,
+        kind: RealKind,
         region: Region,
         stride: [isize; 3],
         variables: usize,
         variable_stride: isize,
     ) -> Self {
-        Self { first, region, stride, variables, variable_stride, memory: PhantomData }
+        // The stride of a subscript that takes one value may be anything.
+        let bytes = |stride: isize| stride.wrapping_mul(kind.size());
+        let (stride, variable_stride) = (stride.map(bytes), bytes(variable_stride));
+        Self { first, kind, region, stride, variables, variable_stride, memory: PhantomData }
+    }
+
+    #[inline]
+    pub fn read_only(self) -> Strided<'a, false> {
+        let Self { first, kind, region, stride, variables, variable_stride, memory } = self;
+        Strided { first, kind, region, stride, variables, variable_stride, memory }
     }
 
     pub fn variables(&self) -> usize {
@@ -129,19 +141,15 @@ impl<const WRITABLE: bool> Strided<'_, WRITABLE> {
         self.part(to.region).copy_to::<V>(to.part(self.region));
     }
 
-    /// Copies to a box of the same size, wherever its region lies.
+    /// Copies to a box of the same size, wherever its region lies and whatever its kind of real.
     #[inline]
     pub fn copy_to<V: Real>(self, to: Strided<'_, true>) {
         debug_assert_eq!((self.region.cells, self.variables), (to.region.cells, to.variables));
-        // SAFETY: as for `read_only`.
-        let from = unsafe {
-            Strided::new(self.first, self.region, self.stride, self.variables, self.variable_stride)
-        };
         if self.region.count() > 0
             && (self.region.cells, self.variables) == (to.region.cells, to.variables)
         {
             // SAFETY: the boxes have the same cells and variables.
-            unsafe { copy::copy::<V>(from, to) }
+            unsafe { copy::copy::<V>(self.read_only(), to) }
         }
     }
 
@@ -152,7 +160,9 @@ impl<const WRITABLE: bool> Strided<'_, WRITABLE> {
         let values = &mut values[..(cell.region.count() * self.variables).min(MAX_VARIABLES)];
         for (variable, value) in values.iter_mut().enumerate() {
             // SAFETY: this is a cell and a variable of the box.
-            *value = unsafe { *cell.first.offset(variable as isize * self.variable_stride) };
+            *value = unsafe {
+                self.kind.load(cell.first.offset(variable as isize * self.variable_stride))
+            };
         }
         values
     }
@@ -173,29 +183,37 @@ impl<const WRITABLE: bool> Strided<'_, WRITABLE> {
     }
 
     #[inline(always)]
-    fn row(&self, j: usize, k: usize) -> *mut f64 {
+    fn row(&self, j: usize, k: usize) -> *mut u8 {
         self.first.wrapping_offset(j as isize * self.stride[1] + k as isize * self.stride[2])
     }
 
-    /// The first layer along z as runs of neighbouring doubles, if it is made of such.
+    /// The first layer along z as runs of neighbouring values, if it is made of such.
     pub fn runs(&self) -> Option<Runs> {
         let [nx, ny, _] = self.region.cells;
-        let (length, fields) =
-            if self.stride[0] == 1 { (nx, self.variables) } else { (nx * self.variables, 1) };
-        let (length, ny) =
-            if self.stride[1] == length as isize { (length * ny, 1) } else { (length, ny) };
+        let bytes = (nx as isize).wrapping_mul(self.stride[0]);
+        let (bytes, ny) = if self.stride[1] == bytes {
+            (bytes.wrapping_mul(ny as isize), 1)
+        } else {
+            (bytes, ny)
+        };
         let runs = Runs {
             address: self.first.addr(),
-            length,
-            counts: [ny, fields],
+            length: (bytes as usize).div_ceil(size_of::<f64>()),
+            counts: [ny, if self.is_fields() { self.variables } else { 1 }],
             strides: [self.stride[1], self.variable_stride],
         };
-        (self.region.count() > 0 && (self.stride[0] == 1 || self.is_interleaved())).then_some(runs)
+        (self.region.count() > 0 && (self.is_fields() || self.is_interleaved())).then_some(runs)
+    }
+
+    /// Whether each variable's values along x lie next to each other.
+    fn is_fields(&self) -> bool {
+        self.stride[0] == self.kind.size()
     }
 
     /// Whether the cells along x lie next to each other, each with its variables together.
     fn is_interleaved(&self) -> bool {
-        self.variable_stride == 1 && self.stride[0] == self.variables as isize
+        let size = self.kind.size();
+        self.variable_stride == size && self.stride[0] == self.variables as isize * size
     }
 }
 
@@ -221,7 +239,7 @@ impl Strided<'_, true> {
                         variable as isize * self.variable_stride + i as isize * self.stride[0];
                     let value = self.row(j, k).wrapping_offset(offset);
                     // SAFETY: the cell and the variable are the box's.
-                    unsafe { *value = -*value };
+                    unsafe { self.kind.store(-self.kind.load::<f64>(value), value) };
                 }
             }
         }
