@@ -65,7 +65,6 @@ mod geometry;
 mod host;
 
 mod config;
-mod gas_strips;
 
 mod physics;
 #[expect(unsafe_code, reason = "it reads and writes the workspace without bounds checks")]
@@ -85,8 +84,8 @@ pub use choice::Choice;
 pub use config::{Boundary, Config, Flags, Inflow, Lcd, MAX_VARIABLES, Report, Stepper, Weights};
 pub use config::{Grid, Inlet, Points, Preset, Symmetry};
 pub use error::{Error, ErrorKind, Result};
-pub use gas_strips::{GasFn, GasInverseFn, GasInverseStrip, GasStrip};
 pub use host::{BoundaryFn, BoundaryStrip, HaloFn, MAX_MINIMA, MinimumFn, SourceFn, SourceStrip};
+pub use host::{GasFn, GasInverseFn, GasInverseStrip, GasStrip};
 pub use host::{Layout, Shape, View, ViewMut};
 pub use physics::riemann::Riemann;
 pub use pieces::{

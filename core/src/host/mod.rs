@@ -2,6 +2,7 @@
 
 mod callbacks;
 mod cells;
+mod gas;
 mod real;
 mod region;
 mod shape;
@@ -15,6 +16,8 @@ pub use callbacks::{
     BoundaryFn, BoundaryStrip, HaloFn, MAX_MINIMA, MinimumFn, SourceFn, SourceStrip,
 };
 pub(crate) use cells::Cells;
+pub(crate) use gas::HostGas;
+pub use gas::{GasFn, GasInverseFn, GasInverseStrip, GasStrip};
 pub(crate) use real::RealKind;
 pub(crate) use region::Region;
 pub(crate) use shape::check_axis;
