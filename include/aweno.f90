@@ -286,7 +286,8 @@
       integer(c_int), parameter, public :: AWENO_SYMMETRY_PLANAR = 0
 
       ! It is the same all round an axis. In 1D or 2D, the coordinate
-      ! `radial_axis` is the distance from that axis.
+      ! `radial_axis` is the distance from that axis. A third momentum goes
+      ! round it.
       integer(c_int), parameter, public :: AWENO_SYMMETRY_CYLINDRICAL = &
      &    1
 
@@ -537,7 +538,7 @@
         ! The most steps that one `aweno_advance` may take. Default 0, for no
         ! limit.
         integer(c_int64_t) :: max_steps
-        ! A constant acceleration.
+        ! A constant acceleration, with a component for each momentum.
         real(c_double) :: gravity(3)
         ! The boundary of each side, as `[axis][low, high]`.
         type(aweno_boundary) :: boundary(2, 3)
@@ -581,8 +582,10 @@
         integer(c_int32_t) :: symmetry
         ! With a symmetry, the coordinate that is the radius. Default 0.
         integer(c_int32_t) :: radial_axis
-        ! Zero.
-        integer(c_int32_t) :: reserved_int
+        ! The momenta in a cell: from `dims` to 3. Default 0, which means
+        ! `dims`. Nothing varies along the directions that the grid lacks. With
+        ! `AWENO_SYMMETRY_CYLINDRICAL`, the third is the swirl.
+        integer(c_int32_t) :: momenta
         ! The low corner of a uniform grid. Default 0.
         real(c_double) :: origin(3)
         ! Your own gas, in the place of that of `gamma`. It needs

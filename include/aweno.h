@@ -256,7 +256,7 @@
 #define AWENO_SYMMETRY_PLANAR 0
 
 // It is the same all round an axis. In 1D or 2D, the coordinate `radial_axis` is the
-// distance from that axis.
+// distance from that axis. A third momentum goes round it.
 #define AWENO_SYMMETRY_CYLINDRICAL 1
 
 // It is the same all round a centre. In 1D, the coordinate is the distance from it.
@@ -509,7 +509,7 @@ typedef struct {
     int32_t max_retries;
     // The most steps that one `aweno_advance` may take. Default 0, for no limit.
     int64_t max_steps;
-    // A constant acceleration.
+    // A constant acceleration, with a component for each momentum.
     double gravity[3];
     // The boundary of each side, as `[axis][low, high]`.
     aweno_boundary boundary[3][2];
@@ -546,8 +546,9 @@ typedef struct {
     int32_t symmetry;
     // With a symmetry, the coordinate that is the radius. Default 0.
     int32_t radial_axis;
-    // Zero.
-    int32_t reserved_int;
+    // The momenta in a cell: from `dims` to 3. Default 0, which means `dims`. Nothing varies along
+    // the directions that the grid lacks. With `AWENO_SYMMETRY_CYLINDRICAL`, the third is the swirl.
+    int32_t momenta;
     // The low corner of a uniform grid. Default 0.
     double origin[3];
     // Your own gas, in the place of that of `gamma`. It needs `AWENO_LCD_CH_PRIM`. Optional.

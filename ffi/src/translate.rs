@@ -106,7 +106,7 @@ impl aweno_config {
             grid: core.grid.code(),
             symmetry: core.symmetry.code(),
             radial_axis: 0,
-            reserved_int: 0,
+            momenta: 0,
             origin: [0.0; 3],
             gas_callback: None,
             gas_inverse_callback: None,
@@ -155,7 +155,7 @@ impl aweno_config {
         config.grid = field("grid").choice(self.grid)?;
         config.symmetry = field("symmetry").choice(self.symmetry)?;
         config.radial_axis = field("radial_axis").count(self.radial_axis)?;
-        field("reserved_int").reserved(self.reserved_int.into())?;
+        config.momenta = field("momenta").count(self.momenta)?;
         config.origin = self.origin;
         config.gas_callback = self.gas_callback.is_some();
         if self.gas_inverse_callback.is_some() && !config.gas_callback {

@@ -7,7 +7,7 @@ use aweno_core::Config;
 pub struct Primitive {
     /// Density.
     pub rho: f64,
-    /// Velocity; 0 along an axis that is not used.
+    /// Velocity; 0 along a direction that has no momentum.
     pub velocity: [f64; 3],
     /// Pressure.
     pub p: f64,
@@ -50,19 +50,20 @@ impl Gas {
         (self.gamma * (state.p + self.p_inf) / state.rho).sqrt()
     }
 
-    /// Writes density, `dims` momenta and total energy at the start of `cell`.
-    pub fn write_conserved(self, dims: usize, state: Primitive, cell: &mut [f64]) {
+    /// Writes density, so many `momenta` and total energy at the start of `cell`.
+    pub fn write_conserved(self, momenta: usize, state: Primitive, cell: &mut [f64]) {
         let internal = (state.p + self.gamma * self.p_inf) / (self.gamma - 1.0);
         cell[0] = state.rho;
-        cell[1..=dims].copy_from_slice(&state.velocity.map(|u| state.rho * u)[..dims]);
-        cell[dims + 1] = internal + kinetic_energy(state.rho, &state.velocity[..dims]);
+        cell[1..=momenta].copy_from_slice(&state.velocity.map(|u| state.rho * u)[..momenta]);
+        cell[momenta + 1] = internal + kinetic_energy(state.rho, &state.velocity[..momenta]);
     }
 
     /// The state of a cell of conserved variables.
-    pub fn primitive(self, dims: usize, cell: &[f64]) -> Primitive {
+    pub fn primitive(self, momenta: usize, cell: &[f64]) -> Primitive {
         let rho = cell[0];
-        let velocity = [1, 2, 3].map(|index| if index <= dims { cell[index] / rho } else { 0.0 });
-        let internal = cell[dims + 1] - kinetic_energy(rho, &velocity);
+        let velocity =
+            [1, 2, 3].map(|index| if index <= momenta { cell[index] / rho } else { 0.0 });
+        let internal = cell[momenta + 1] - kinetic_energy(rho, &velocity);
         Primitive { rho, velocity, p: (self.gamma - 1.0) * internal - self.gamma * self.p_inf }
     }
 }

@@ -245,7 +245,7 @@ impl Problem {
         let t = strip.t;
         for (cell, ghost, _) in strip.cells() {
             if let Some(state) = state(self.position(config, cell), t) {
-                Gas::of(config).write_conserved(config.dims, state, ghost);
+                Gas::of(config).write_conserved(config.momenta(), state, ghost);
             }
         }
     }

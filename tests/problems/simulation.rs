@@ -51,8 +51,8 @@ impl Simulation {
 
     /// Starts at time 0 from the state that `state` gives for each cell.
     pub fn new(config: Config, mut state: impl FnMut([usize; 3]) -> Primitive) -> Result<Self> {
-        let (gas, dims) = (Gas::of(&config), config.dims);
-        Self::from_conserved(config, |index, cell| gas.write_conserved(dims, state(index), cell))
+        let (gas, momenta) = (Gas::of(&config), config.momenta());
+        Self::from_conserved(config, |index, cell| gas.write_conserved(momenta, state(index), cell))
     }
 
     /// Starts at time 0 on any grid, from the state that `state` gives for each cell's centre.
@@ -164,7 +164,7 @@ impl Simulation {
 
     /// The state of a cell.
     pub fn primitive(&self, cell: [usize; 3]) -> Primitive {
-        Gas::of(&self.config).primitive(self.config.dims, &self.conserved(cell))
+        Gas::of(&self.config).primitive(self.config.momenta(), &self.conserved(cell))
     }
 
     /// The centre and the state of every cell, with x varying fastest.

@@ -1,4 +1,4 @@
-//! Ghost cells under gravity.
+//! Ghost cells under gravity, of which the centrifugal force `w^2 / r` of a swirl counts as a part.
 //!
 //! A plain image has no pressure gradient, so the edge cell would fall. Each ghost is therefore
 //! carried from its image's place to its own, as gas at rest would be. With the temperature
@@ -17,6 +17,7 @@ use crate::config::{Boundary, MAX_VARIABLES};
 use crate::geometry::Vector;
 use crate::host::Strided;
 use crate::physics::State;
+use crate::physics::variable::SWIRL_AXIS;
 
 /// The largest `|dT/dW|`. It is `(gamma - 1) / gamma` in an adiabatic column and 1 at constant
 /// density. With a bound, the ghosts become plain images as gravity vanishes.
@@ -33,7 +34,7 @@ pub(super) fn extend(
     ghosts: Strided<'_, true>,
 ) {
     let is_wall = match config.boundary[side.axis][side.end] {
-        _ if !config.has_gravity_along(side.axis) => return,
+        _ if !config.has_weight_along(side.axis) => return,
         Boundary::Wall => true,
         Boundary::Outflow => false,
         _ => return,
@@ -43,8 +44,14 @@ pub(super) fn extend(
         let column = Column::new(line, u);
         line.change(ghosts, &mut |depth, cell| {
             let image = if is_wall { -1.0 - depth } else { 0.0 };
-            let state = gas.state(gas.conserved_in(config.momenta(), cell));
-            column.carry(state, image, depth).into_iter().for_each(|to| rewrite(config, cell, to));
+            let mut state = gas.state(gas.conserved_in(config.momenta(), cell));
+            // A mirrored swirl would have a kink at the wall, which the scheme would rub away.
+            let slips = is_wall && column.shear != 0.0;
+            if slips {
+                state.velocity[SWIRL_AXIS] += column.shear * (image - depth);
+            }
+            let carried = column.carry(state, image, depth).or(slips.then_some(state));
+            carried.into_iter().for_each(|to| rewrite(config, cell, to));
         });
     }
 }
@@ -59,13 +66,16 @@ pub(super) struct Column<'a> {
     rise: f64,
     /// How much of its weight the pressure bears.
     share: f64,
+    /// What a swirl gains with each cell outwards, where the side faces along the radius.
+    shear: f64,
 }
 
 impl<'a> Column<'a> {
     pub fn new(line: Line<'a>, u: Strided<'_, false>) -> Self {
         let (config, Side { axis, end }) = (line.sides.config, line.side);
-        let (gravity, states) =
-            (Gravity::along(line), [0, 1, 2, 3].map(|depth| line.state(u, depth)));
+        let states = [0, 1, 2, 3].map(|depth| line.state(u, depth));
+        let swirl = [0, 1, 2].map(|depth| states[depth].velocity[SWIRL_AXIS]);
+        let gravity = Gravity::along(line, &swirl);
         let temperatures = states.map(|state| state.pressure / state.density);
         let rises = [0, 1, 2].map(|n| temperatures[n] - temperatures[n + 1]);
         let [first, second, third] =
@@ -76,12 +86,14 @@ impl<'a> Column<'a> {
         // Gas that crosses a side faster than sound rests on nothing.
         let mach = line.normal().dot(Vector(states[0].velocity)) / states[0].sound;
         let is_wall = config.boundary[axis][end] == Boundary::Wall;
+        let radial = if config.has_swirl() { line.normal().0[config.radial_axis] } else { 0.0 };
         Self {
             gravity,
             lapse: minmod(first, second + bend),
             bend,
             rise: rises[0].abs().max(rises[1].abs()),
             share: if is_wall { 1.0 } else { ramp(2.0 - mach * mach) },
+            shear: minmod(swirl[0] - swirl[1], swirl[1] - swirl[2]) * ramp(4.0 * radial * radial),
         }
     }
 
@@ -137,12 +149,19 @@ struct Gravity<'a> {
 }
 
 impl<'a> Gravity<'a> {
-    fn along(line: Line<'a>) -> Self {
+    /// `swirl` is the third velocity at each depth.
+    fn along(line: Line<'a>, swirl: &[f64; 3]) -> Self {
         let (Sides { config, gravity, .. }, values) = (line.sides, &mut [0.0; MAX_VARIABLES]);
-        let [edge, next] = [0, 1].map(|depth| match gravity {
+        let [mut edge, mut next] = [0, 1].map(|depth| match gravity {
             Some(field) => Vector::padded(line.read(field, depth, values)),
             None => Vector::default(),
         });
+        if config.has_swirl() {
+            for (depth, gravity) in [&mut edge, &mut next].into_iter().enumerate() {
+                let radius = line.position(depth as f64).0[config.radial_axis];
+                gravity.0[config.radial_axis] += swirl[depth] * swirl[depth] / radius;
+            }
+        }
         let constant = Vector::padded(&config.gravity[..config.dims]);
         Self { line, at_edge: constant + edge, per_depth: next - edge }
     }

@@ -8,7 +8,7 @@ use crate::simd::Real;
 /// Whether the ghost cells of both sides of an axis are plain images of the block's own cells.
 pub(crate) fn are_images(config: &Config, axis: usize) -> bool {
     config.boundary[axis].iter().all(|side| match side {
-        Boundary::Outflow | Boundary::Wall => !config.has_gravity_along(axis),
+        Boundary::Outflow | Boundary::Wall => !config.has_weight_along(axis),
         _ => matches!(side, Boundary::Periodic | Boundary::Axis),
     })
 }

@@ -28,7 +28,7 @@ pub(super) fn fill(
 ) -> Result<()> {
     let first_scalar = variable::flow_count(config.momenta());
     for line in Line::all(sides, side) {
-        let column = config.has_gravity_along(side.axis).then(|| Column::new(line, u));
+        let column = config.has_weight_along(side.axis).then(|| Column::new(line, u));
         let carry = |state, from, to| {
             let state = along_radius(line, state, from, to);
             column.as_ref().and_then(|column| column.carry(state, from, to)).unwrap_or(state)
@@ -68,7 +68,9 @@ fn along_radius(line: Line<'_>, state: State<f64, 3>, from: f64, to: f64) -> Sta
     let ratio = (line.position(to).0[axis] / line.position(from).0[axis]).clamp(0.5, 2.0);
     let widening = if config.symmetry == Symmetry::Spherical { ratio * ratio } else { ratio };
     let radius = Vector::along(axis, 1.0);
-    let (radial, sideways) = split(state, radius);
+    let (radial, mut sideways) = split(state, radius);
+    // A swirl keeps its angular momentum.
+    sideways.0[variable::SWIRL_AXIS] /= ratio;
     joined(config.gas().in_wider_duct(radial, widening), radius, sideways)
 }
 

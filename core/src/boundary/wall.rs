@@ -27,6 +27,7 @@ pub(super) fn fill<V: Real>(
 }
 
 /// Turns copies of the cells inside a side into their images, whose normal momentum is reversed.
+/// Across an axis, so is the swirl.
 pub(super) fn reflect(
     Sides { config, geometry, .. }: Sides<'_>,
     side: Side,
@@ -34,7 +35,10 @@ pub(super) fn reflect(
 ) {
     match geometry.curvilinear() {
         _ if config.boundary[side.axis][side.end] == Boundary::Axis => {
-            ghosts.negate(variable::momentum(config.radial_axis))
+            ghosts.negate(variable::momentum(config.radial_axis));
+            if config.has_swirl() {
+                ghosts.negate(variable::SWIRL);
+            }
         }
         None => ghosts.negate(variable::momentum(side.axis)),
         Some(grid) => {

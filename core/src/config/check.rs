@@ -41,6 +41,8 @@ impl Config {
     pub(crate) fn check_variables(&self) -> Result<()> {
         let dims = bad("config.dims", self.dims, "must be 1, 2 or 3");
         require((1..=3).contains(&self.dims), dims)?;
+        let momenta = bad("config.momenta", self.momenta, "must be 0, or from config.dims to 3");
+        require((self.dims..=3).contains(&self.momenta()), momenta)?;
         let most = MAX_VARIABLES - 5;
         let scalars = bad("config.scalars", self.scalars, "must be at most").bound(most);
         require(self.scalars <= most, scalars)
@@ -49,9 +51,11 @@ impl Config {
     /// Checks the fields that do not depend on the grid, and returns the back end to run.
     pub(crate) fn check_scheme(&self) -> Result<Available> {
         self.check_variables()?;
-        let built = [true, cfg!(feature = "2d"), cfg!(feature = "3d")][self.dims - 1];
+        let built = [true, cfg!(feature = "2d"), cfg!(feature = "3d")];
         let why = "this build of the library leaves that dimension out";
-        require(built, Error::new(ErrorKind::Unsupported, "config.dims", self.dims, why))?;
+        for (field, count) in [("config.dims", self.dims), ("config.momenta", self.momenta())] {
+            require(built[count - 1], Error::new(ErrorKind::Unsupported, field, count, why))?;
+        }
         let order = bad("config.order", self.order, "must be 3, 5, 7, 9 or 11");
         require(matches!(self.order, 3 | 5 | 7 | 9 | 11), order)?;
         self.check_kernel_is_built()?;
@@ -114,7 +118,7 @@ impl Config {
         if let Some(max_dt) = self.max_dt {
             require(max_dt > 0.0, bad("config.max_dt", max_dt, "must be positive"))?;
         }
-        let mut axes = self.gravity.iter().enumerate().take(self.dims);
+        let mut axes = self.gravity.iter().enumerate().take(self.momenta());
         axes.try_for_each(|(axis, &gravity)| {
             require(
                 gravity.is_finite(),

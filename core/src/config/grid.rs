@@ -28,7 +28,7 @@ choices! {
         /// It is the same all along them.
         Planar = (0, c"planar"),
         /// It is the same all round an axis. In 1D or 2D, the coordinate `radial_axis` is the
-        /// distance from that axis.
+        /// distance from that axis. A third momentum goes round it.
         Cylindrical = (1, c"cylindrical"),
         /// It is the same all round a centre. In 1D, the coordinate is the distance from it.
         Spherical = (2, c"spherical"),
@@ -79,6 +79,16 @@ impl Config {
         (self.symmetry != Symmetry::Planar).then_some(self.radial_axis)
     }
 
+    /// Whether the third momentum goes round an axis.
+    pub(crate) fn has_swirl(&self) -> bool {
+        cfg!(feature = "grids") && self.symmetry == Symmetry::Cylindrical && self.momenta == 3
+    }
+
+    /// Whether there is swirl, and the radius may change along an axis.
+    pub(crate) fn swirls_along(&self, axis: usize) -> bool {
+        self.has_swirl() && (self.grid == Grid::Curvilinear || axis == self.radial_axis)
+    }
+
     pub(crate) fn check_grid(&self) -> Result<()> {
         let why = "this build of the library has only uniform, planar grids";
         let unbuilt = Error::new(ErrorKind::Unsupported, "config.grid", self.grid.name(), why);
@@ -94,6 +104,9 @@ impl Config {
         let symmetry =
             bad("config.symmetry", self.symmetry.name(), "needs config.dims to be at most");
         require(self.dims <= most_dims, symmetry.bound(most_dims))?;
+        let why = "a flow that is the same all round a centre has only its radial momentum";
+        let momenta = bad("config.momenta", self.momenta, why);
+        require(self.symmetry != Symmetry::Spherical || self.momenta() == 1, momenta)?;
         let radial = bad("config.radial_axis", self.radial_axis, "counts from 0, so must be below");
         require(self.radial().is_none_or(|axis| axis < self.dims), radial.bound(self.dims))?;
         (0..self.dims)

@@ -65,7 +65,7 @@ pub struct Config {
     pub max_retries: u32,
     /// The most steps that one call of `advance` may take. Default: no limit.
     pub max_steps: Option<u64>,
-    /// A constant acceleration.
+    /// A constant acceleration, with a component for each momentum.
     pub gravity: [f64; 3],
     /// The boundary of each side, as `[axis][low, high]`. Default: outflow.
     pub boundary: [[Boundary; 2]; 3],
@@ -93,6 +93,9 @@ pub struct Config {
     /// Whether the gas is the one given to [`Solver::on_gas`](crate::Solver::on_gas), and not that
     /// of [`gamma`](Self::gamma). Default false.
     pub gas_callback: bool,
+    /// The momenta in a cell: from `dims` to 3. Default 0, which means `dims`. Nothing varies along
+    /// the directions that the grid lacks. Under [`Symmetry::Cylindrical`], the third is the swirl.
+    pub momenta: usize,
 }
 
 impl Config {
@@ -127,12 +130,13 @@ impl Config {
             radial_axis: 0,
             origin: [0.0; 3],
             gas_callback: false,
+            momenta: 0,
         }
     }
 
-    /// The components of the momentum in a cell.
+    /// The momenta in a cell: the field of that name, or `dims` if it is 0.
     pub fn momenta(&self) -> usize {
-        self.dims
+        if self.momenta == 0 { self.dims } else { self.momenta }
     }
 
     /// The values in a cell: density, the momenta, total energy, then the scalars.
@@ -157,14 +161,17 @@ impl Config {
         axes.flat_map(|(axis, [low, high])| [(axis, 0, low), (axis, 1, high)])
     }
 
-    /// Whether gravity may push the gas against the sides of an axis.
-    pub(crate) fn has_gravity_along(&self, axis: usize) -> bool {
+    /// Whether gravity, or the centrifugal force, may push the gas against the sides of an axis.
+    pub(crate) fn has_weight_along(&self, axis: usize) -> bool {
         let tilted = self.grid == Grid::Curvilinear && self.has_gravity();
-        self.gravity[axis] != 0.0 || tilted || self.keeps(Flags::GRAVITY_FIELD)
+        self.gravity[axis] != 0.0
+            || tilted
+            || self.keeps(Flags::GRAVITY_FIELD)
+            || self.swirls_along(axis)
     }
 
     pub(crate) fn has_gravity(&self) -> bool {
-        self.gravity[..self.dims].iter().any(|&component| component != 0.0)
+        self.gravity[..self.momenta()].iter().any(|&component| component != 0.0)
             || self.keeps(Flags::GRAVITY_FIELD)
     }
 

@@ -120,10 +120,10 @@ impl Boundary {
     }
 
     /// Whether its ghost cells depend on the side's normal. A callback's arrive set for a wall, and
-    /// an outflow's need it under gravity.
-    pub(crate) fn has_shape(&self, has_gravity: bool) -> bool {
+    /// an outflow's need it if the gas has weight.
+    pub(crate) fn has_shape(&self, has_weight: bool) -> bool {
         match self {
-            Self::Outflow => has_gravity,
+            Self::Outflow => has_weight,
             _ => self.is_open() || matches!(self, Self::Wall | Self::Callback),
         }
     }
@@ -165,7 +165,7 @@ pub struct Inlet {
 impl Inlet {
     pub(crate) const MUST_ENTER: &str = "its direction must point into the grid";
 
-    /// Its direction along the axes in use, with a largest component of 1, unless it has none.
+    /// Its direction in so many components, with a largest component of 1, unless it has none.
     pub(crate) fn heading(&self, momenta: usize) -> Option<[f64; 3]> {
         let direction: [f64; 3] = padded(&self.direction[..momenta]);
         let largest = direction.iter().fold(0.0, |largest, x| x.abs().max(largest));

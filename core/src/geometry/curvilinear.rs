@@ -21,14 +21,18 @@ const LEAST_VOLUME: f64 = 0.1;
 #[derive(Clone, Copy)]
 pub(super) struct Quantities {
     dims: usize,
+    /// Those of an area vector: one for each momentum.
+    components: usize,
     radial: bool,
+    swirls: bool,
 }
 
 impl Quantities {
     pub const INVERSE_VOLUME: usize = 0;
 
     pub fn new(config: &Config) -> Self {
-        Self { dims: config.dims, radial: config.radial().is_some() }
+        let (radial, swirls) = (config.radial().is_some(), config.has_swirl());
+        Self { dims: config.dims, components: config.momenta(), radial, swirls }
     }
 
     /// The mean size of the cell's two faces along an axis, over its volume.
@@ -38,7 +42,7 @@ impl Quantities {
 
     /// The components of `S`.
     pub fn area(self, axis: usize) -> usize {
-        self.inverse_width(self.dims) + axis * self.dims
+        self.inverse_width(self.dims) + axis * self.components
     }
 
     /// The components of the sum of the cell's outward areas, over its volume. It is 0, and not
@@ -47,8 +51,13 @@ impl Quantities {
         self.area(self.dims)
     }
 
-    pub fn count(self) -> usize {
+    /// The distance from the axis. Only a swirl needs it.
+    pub fn radius(self) -> usize {
         self.widening() + if self.radial { self.dims } else { 0 }
+    }
+
+    pub fn count(self) -> usize {
+        self.radius() + usize::from(self.swirls)
     }
 }
 
@@ -82,7 +91,11 @@ impl<'a> Curvilinear<'a> {
                 } else {
                     self.area_in_3d(axis, node)
                 };
-                self.metrics.set_vector(self.quantities.area(axis), dims, node, area * handedness);
+                let (first, components) = (self.quantities.area(axis), self.quantities.components);
+                self.metrics.set_vector(first, components, node, area * handedness);
+                if let Some(radial) = self.radial.filter(|_| self.quantities.swirls) {
+                    self.metrics.set(self.quantities.radius(), node, self.centre(node).0[radial]);
+                }
             }
         }
         for cell in near.indices() {

@@ -140,6 +140,9 @@ impl<'a> Geometry<'a> {
                 Cells { rows: nodes.rows.skip_rows(row), variables: from.variables(), ..nodes };
             from.copy_common::<V>(to.strided());
         };
+        if let Some((first, count)) = metric.rows.zeros.filter(|_| cfg!(feature = "grids")) {
+            copy(Strided::repeat(&[0.0; 3][..count], nodes.region), first);
+        }
         match self {
             Self::Rectilinear(axes) if cfg!(feature = "grids") => {
                 for (n, axis) in axes.iter().flatten().enumerate() {

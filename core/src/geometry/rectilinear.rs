@@ -15,10 +15,10 @@ pub(super) mod quantity {
     /// The mean of a cell's two areas, over its volume.
     pub const INVERSE_WIDTH: usize = 0;
     pub const INVERSE_VOLUME: usize = 1;
-    /// `r` or `r^2` at the node.
-    pub const AREA: usize = 2;
     /// The difference of a cell's two areas, over its volume.
-    pub const WIDENING: usize = 3;
+    pub const WIDENING: usize = 2;
+    /// `r` or `r^2` at the node. It is last, so that rows of zeros can make it a vector.
+    pub const AREA: usize = 3;
     pub const RADIAL_COUNT: usize = 4;
 }
 

@@ -36,8 +36,8 @@ impl<'a> Walls<'a> {
         let (dims, grid) = (config.dims, Region::whole(config.extent()));
         let regions: [[_; 2]; 3] = from_fn(|axis| {
             from_fn(|side| {
-                let reflects =
-                    axis < dims && config.boundary[axis][side].has_shape(config.has_gravity());
+                let reflects = axis < dims
+                    && config.boundary[axis][side].has_shape(config.has_weight_along(axis));
                 grid.with(axis, (side * grid.cells[axis]) as isize, usize::from(reflects))
             })
         });

@@ -20,6 +20,10 @@ pub(crate) mod variable {
         1 + axis
     }
 
+    /// Which momentum goes round an axis of symmetry.
+    pub const SWIRL_AXIS: usize = 2;
+    pub const SWIRL: usize = momentum(SWIRL_AXIS);
+
     pub const fn energy(momenta: usize) -> usize {
         1 + momenta
     }

@@ -2,7 +2,8 @@
 //! `du/dt = sum over the axes of (F_low - F_high) / volume + Q`.
 //!
 //! About an axis of symmetry a cell's areas do not sum to 0. Its momentum then also gains the
-//! *geometric source*, `p sum(outward areas) / volume`, so that gas at rest stays so.
+//! *geometric source*, `p sum(outward areas) / volume`, so that gas at rest stays so. A
+//! [swirl](super::swirl) `w` adds `rho w^2` to that `p`, which is the centrifugal force.
 
 use super::nodes::row;
 use crate::geometry::Metric;
@@ -53,7 +54,10 @@ impl<'a, const D: usize> Balance<'a, D> {
         let nodes = self.nodes.skip_columns(column);
         let widening = cells.widening(nodes, variable.wrapping_sub(variable::momentum(0)));
         let source = self.sources.map(|rows| rows.skip_columns(column).row(variable));
-        Terms { cells, nodes, faces, widening, source }
+        let radius = cells.radius(nodes);
+        let (swirls, arm) =
+            (radius.is_some(), if variable == variable::SWIRL { radius } else { None });
+        Terms { cells, nodes, faces, widening, swirls, arm, source }
     }
 }
 
@@ -64,6 +68,9 @@ pub(crate) struct Terms<'a, M, const D: usize> {
     nodes: Rows<'a>,
     faces: [[Row<'a>; 2]; D],
     widening: Option<Row<'a>>,
+    swirls: bool,
+    /// The cells' radius, if the fluxes are of angular momentum.
+    arm: Option<Row<'a>>,
     source: Option<Row<'a>>,
 }
 
@@ -73,7 +80,15 @@ impl<M: CellMetric<D>, const D: usize> Terms<'_, M, D> {
         let gains = each!(d < D, self.faces[d][0].load(at) - self.faces[d][1].load(at));
         let mut rate = dot(gains, self.cells.inverse_volumes(self.nodes, at));
         if let Some(widening) = self.widening {
-            rate = rate + self.nodes.row(row::PRESSURE).load(at) * widening.load(at);
+            let mut stress = self.nodes.row(row::PRESSURE).load(at);
+            if self.swirls {
+                let momentum: V = self.nodes.row(row::conserved(D) + variable::SWIRL).load(at);
+                let velocity = self.nodes.row(row::VELOCITY + variable::SWIRL_AXIS).load(at);
+                stress = stress + momentum * velocity;
+            }
+            rate = rate + stress * widening.load(at);
+        } else if let Some(arm) = self.arm {
+            rate = rate / arm.load(at);
         }
         match self.source {
             Some(source) => rate + source.load(at),

@@ -7,7 +7,7 @@ use super::fluxes::Fluxes;
 use super::guard::{ShortStencils, guard_fluxes};
 use super::limiter::{self, Budgets, FluxRecord};
 use super::turned::Turned;
-use super::{Scheme, species};
+use super::{Scheme, species, swirl};
 use crate::geometry::metric::{FaceAreas, FaceMetric, Flat, Walled};
 use crate::scratch::{Arena, Rows};
 use crate::simd::Real;
@@ -93,21 +93,32 @@ impl<'s> FaceFlux<'s> {
             let faces = &faces.strip(strip);
             let (stencil, limited) = (&faces.stencil.rows, &mut limited);
             if const { cfg!(feature = "grids") && D > 1 } && metric.is_curved {
+                let axes = [axis, (axis + 1) % scheme.axes];
                 let metric =
-                    areas.curved::<V, D>(&metric.rows, axis, stencil, scheme.radius, strip);
+                    areas.curved::<V, D>(&metric.rows, axes, stencil, scheme.radius, strip);
                 let turned = &self.turned.of::<V, D>(scheme, faces, metric);
-                self.step_3::<V, D>(faces, turned, metric, goal, limited);
-            } else if const { cfg!(feature = "grids") && D < 3 } && metric.has_areas(axis) {
+                self.step_3::<V, _, D>(faces, turned, metric, goal, limited);
+            } else if const { cfg!(feature = "grids") } && metric.has_areas(axis) {
                 let metric = areas.radial::<V>(&metric.rows, axis, stencil, scheme.radius, strip);
-                self.step_3::<V, D>(faces, faces, metric, goal, limited);
+                if const { D < 3 } {
+                    self.step_3::<V, _, D>(faces, faces, metric, goal, limited);
+                } else {
+                    let metric = areas.framed::<V>(metric, strip);
+                    self.step_3::<V, _, D>(faces, faces, metric, goal, limited);
+                }
             } else {
                 match metric.walled(axis, stencil.node(scheme.radius)) {
                     // A scalar loop gains too little from losing that branch to pay for the code.
                     Walled(None) if const { V::LANES > 1 } => {
-                        self.step_3::<V, D>(faces, faces, Flat, goal, limited)
+                        self.step_3::<V, _, D>(faces, faces, Flat, goal, limited)
                     }
-                    metric => self.step_3::<V, D>(faces, faces, metric, goal, limited),
+                    metric => self.step_3::<V, _, D>(faces, faces, metric, goal, limited),
                 }
+            }
+            if const { cfg!(feature = "grids") && D == 3 }
+                && let (Some(radii), Goal::Fluxes { rows, .. }) = (metric.rows.radius, goal)
+            {
+                swirl::take_moments::<V, D>(faces, radii, rows);
             }
         }
         nodes
@@ -116,11 +127,11 @@ impl<'s> FaceFlux<'s> {
     }
 
     /// `turned` is the same strip as `faces`, with the faces' normals as its first axis.
-    fn step_3<V: Real, const D: usize>(
+    fn step_3<V: Real, M: FaceMetric<D>, const D: usize>(
         &self,
         faces: &FaceStrip<'_, D>,
         turned: &FaceStrip<'s, D>,
-        metric: impl FaceMetric<D>,
+        metric: M,
         goal: Goal<'_>,
         limited: &mut Limited,
     ) {
@@ -143,6 +154,12 @@ impl<'s> FaceFlux<'s> {
         let fluxes = Fluxes { scheme, faces, metric, states: *states, budgets, rows };
         let mut alarms = fluxes.of_flow::<V>();
         fluxes.of_scalars::<V>();
+        if const { D == 3 && M::HAS_AREAS }
+            && let Some(radii) = scheme.metric.rows.radius
+        {
+            swirl::correct::<V, D>(&scheme.metric, faces, metric, radii, rows);
+            alarms.limiter = true;
+        }
 
         // The shock guard, and the flux limiter.
         if alarms.guard && scheme.is_guarded() {

@@ -4,7 +4,7 @@
 //! Gravity alone can be solved exactly, by a change of velocity. A cold cell therefore takes its
 //! stages in a frame that falls freely from the step's start: Lawson's (1967) integrating factor,
 //! which has the order of the stepper itself. Other cells do not, since it would move a column at
-//! rest.
+//! rest. Nor does gas in orbit, whose swirl bears its weight.
 
 use super::blend::{Blend, Update};
 use super::gravity::{Gravity, terms};
@@ -22,6 +22,8 @@ pub(crate) struct FreeFall<'a, const D: usize> {
     pub gas: &'a Gas,
     pub gravity: Gravity<'a>,
     pub update: &'a Update<'a, D>,
+    /// The coordinate that is the radius, if the gas swirls.
+    pub radial_axis: usize,
     /// The times from the step's start at which the stage's input and its result hold.
     pub elapsed: [f64; 2],
 }
@@ -56,10 +58,24 @@ impl<const D: usize> FreeFall<'_, D> {
 
     /// A cell is judged by the step's start, so that it is cold in all stages or in none.
     #[cfg_attr(vectors, inline(always))]
-    fn is_cold<V: Real>(&self, start: Rows<'_>, gravity: [V; D], at: At<V>) -> V::Mask {
+    fn is_cold<V: Real>(
+        &self,
+        [start, nodes]: [Rows<'_>; 2],
+        gravity: [V; D],
+        at: At<V>,
+    ) -> V::Mask {
         let (u, dt) = (Frame::<D>::along(0).load_host(self.gas, start, at), self.update.dt);
         let gain = each!(d < D, gravity[d] * dt);
-        (u.density * dot(gain, gain)).above(u.internal_energy() * (2.0 * COLD))
+        let mut squared = dot(gain, gain);
+        if const { cfg!(feature = "grids") && D == 3 }
+            && let Some(radii) = self.update.balance.metric.rows.radius
+        {
+            let swirl = u.momentum[D - 1] / u.density;
+            let lift = swirl * (swirl * dt / nodes.load(radii, at));
+            let net = each!(d < D, if d == self.radial_axis { gain[d] + lift } else { gain[d] });
+            squared = squared.min(dot(net, net));
+        }
+        (u.density * squared).above(u.internal_energy() * (2.0 * COLD))
     }
 
     fn has_cold_cells<V: Real>(&self, blend: Blend) -> bool {
@@ -67,12 +83,14 @@ impl<const D: usize> FreeFall<'_, D> {
             let (Update { columns, old, start, .. }, mut found) = (*self.update, false);
             for (before, strip) in columns.exact_strips() {
                 let gravity = self.gravity.skip_columns(strip.column);
+                let nodes = self.update.balance.nodes.skip_columns(strip.column);
                 let start = match blend {
                     Blend::Start => old.skip_columns(strip.column),
                     _ => start.skip_columns(before),
                 };
                 for at in strip.vectors::<V>() {
-                    found |= (self.is_cold(start, gravity.load(at), at) & strip.live(at)).any();
+                    found |=
+                        (self.is_cold([start, nodes], gravity.load(at), at) & strip.live(at)).any();
                 }
             }
             found
@@ -87,13 +105,16 @@ impl<const D: usize> FreeFall<'_, D> {
                 (*self.update, Frame::<D>::along(0));
             for (before, strip) in columns.exact_strips() {
                 let (old, new) = (old.skip_columns(strip.column), new.skip_columns(strip.column));
+                let nodes = self.update.balance.nodes.skip_columns(strip.column);
                 let (field, start) =
                     (self.gravity.skip_columns(strip.column), start.skip_columns(before));
                 for at in strip.vectors::<V>() {
                     let (gravity, u) = (field.load(at), frame.load(new, at));
                     let weightless = terms(frame.load(old, at), gravity).fma(V::from(-undone), u);
-                    let (cold, moved) =
-                        (self.is_cold(start, gravity, at), fallen(weightless, gravity, time));
+                    let (cold, moved) = (
+                        self.is_cold([start, nodes], gravity, at),
+                        fallen(weightless, gravity, time),
+                    );
                     frame.store(new, at, Conserved::select(cold, moved, u));
                 }
             }

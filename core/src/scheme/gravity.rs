@@ -12,7 +12,7 @@ use crate::simd::{Real, each, pass};
 #[derive(Clone, Copy)]
 pub(crate) struct Gravity<'a> {
     pub constant: [f64; 3],
-    /// What to add to that, with a row for each axis.
+    /// What to add to that, with a row for each momentum.
     pub field: Option<Rows<'a>>,
 }
 

@@ -8,6 +8,8 @@
 //! | Step 3, the flux through each face | [`face_flux`], which calls the modules for its parts |
 //! | du/dt, and a Runge-Kutta stage | [`balance`], [`gravity`], [`blend`] and [`free_fall`] |
 //! | The time step | [`time_step`], and [`stiffness`] for a source |
+//!
+//! [`swirl`] adds to those what a flow round an axis needs.
 
 pub(crate) mod admissible;
 pub(crate) mod balance;
@@ -25,6 +27,7 @@ pub(crate) mod limiter;
 pub(crate) mod nodes;
 pub(crate) mod species;
 pub(crate) mod stiffness;
+pub(crate) mod swirl;
 pub(crate) mod time_step;
 mod turned;
 mod weno;

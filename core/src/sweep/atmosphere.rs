@@ -36,6 +36,11 @@ impl<'a> Field<'a> {
         self.whole.strided()
     }
 
+    fn clear(self) {
+        let (zeros, to) = ([0.0; crate::MAX_VARIABLES], self.strided());
+        Strided::repeat(&zeros[..to.variables()], to.region()).copy_to::<f64>(to);
+    }
+
     /// Its values at a layer's cells, in their columns.
     pub fn load<V: Real>(self, cells: Cells<'_>) -> Rows<'a> {
         let layer = Cells { rows: self.layer, variables: self.whole.variables, ..cells };
@@ -51,7 +56,10 @@ impl Sweeps<'_> {
 
     pub fn set_gravity(&mut self, gravity: Strided<'_, false>) {
         if let Some(field) = self.workspace().gravity {
-            gravity.copy_common::<f64>(field.strided());
+            // The host gives none along a direction that the grid lacks.
+            field.clear();
+            let given = Cells { variables: gravity.variables(), ..field.whole };
+            gravity.copy_common::<f64>(given.strided());
         }
         self.has_gravity_field = true;
     }
@@ -61,8 +69,7 @@ impl Sweeps<'_> {
         if self.config.keeps(Flags::EQUILIBRIUM)
             && let Some(imbalance) = self.workspace().imbalance
         {
-            let (zeros, to) = ([0.0; crate::MAX_VARIABLES], imbalance.strided());
-            Strided::repeat(&zeros[..to.variables()], to.region()).copy_to::<f64>(to);
+            imbalance.clear();
         }
     }
 

@@ -18,11 +18,12 @@ pub(super) fn admissible<V: Real, const D: usize>(
     if are_admissible::<V, D>(scheme, cells.rows, cells.columns) {
         return Ok(());
     }
-    cells.strided().check_each(D, kind, name, &|cell| scheme.fault(cell))
+    cells.strided().check_each(scheme.axes, kind, name, &|cell| scheme.fault(cell))
 }
 
-/// Checks values of any meaning.
-pub(super) fn finite<V: Real, const D: usize>(
+/// Checks values of any meaning, on a grid of so many axes.
+pub(super) fn finite<V: Real>(
+    axes: usize,
     cells: Cells<'_>,
     kind: ErrorKind,
     name: &'static str,
@@ -30,7 +31,7 @@ pub(super) fn finite<V: Real, const D: usize>(
     if are_finite::<V>(cells.rows, 0..cells.variables, cells.columns) {
         return Ok(());
     }
-    cells.strided().check_each(D, kind, name, &Fault::first_not_finite)
+    cells.strided().check_each(axes, kind, name, &Fault::first_not_finite)
 }
 
 /// Checks every cell of the host's array, but no ghost cell.

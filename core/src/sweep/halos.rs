@@ -31,7 +31,7 @@ impl Dispatch for ReadHalos<'_, '_> {
 
     fn run<V: Real, const D: usize>(mut self) -> Result<()> {
         let setup @ Setup { config, scheme, plan, .. } = self.halos.setup;
-        for axis in plan.first_halo_axis..D {
+        for axis in plan.first_halo_axis..config.dims {
             let halos = [0, 1].map(|side| self.halos.side(axis, side));
             boundary::fill::<V>(
                 Sides { gravity: self.gravity, ..setup.sides() },

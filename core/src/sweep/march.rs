@@ -73,7 +73,11 @@ impl<'s> March<'s> {
         }
         let fluxes = from_fn(|axis| match fluxes.get(axis).filter(|_| axis < plan.layer_dims) {
             Some(&low) => [low, low.skip_columns(plan.stride(axis))],
-            None => [march_fluxes.layer(index), march_fluxes.layer(index + 1)],
+            None if plan.march == Some(axis) => {
+                [march_fluxes.layer(index), march_fluxes.layer(index + 1)]
+            }
+            // Along a direction that the grid lacks, what enters a cell leaves it.
+            None => [fluxes[0]; 2],
         });
         sink.take_layer::<V, D>(&Layer {
             workspace: self.workspace,

@@ -179,7 +179,8 @@ impl<'a> Sweeps<'a> {
             &Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory),
             self.fixed.plan.grid,
         );
-        let mut sink = Fluxes { axis, to: to.strided_mut(grid.grown(axis, 0, 1)) };
+        let mut sink =
+            Fluxes { axis, axes: self.config.dims, to: to.strided_mut(grid.grown(axis, 0, 1)) };
         march(workspace, u.strided(grid), dt, &mut self.report, &mut sink)
     }
 

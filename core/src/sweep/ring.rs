@@ -56,8 +56,11 @@ impl<'a> Ring<'a> {
     fn offset(&self, index: isize, axis: usize, step: isize) -> isize {
         if self.plan.march == Some(axis) {
             self.start(index + step) as isize
-        } else {
+        } else if axis < self.plan.layer_dims {
             self.start(index) as isize + step * self.plan.stride(axis) as isize
+        } else {
+            // Along a direction that the grid lacks, a node is its own neighbour.
+            self.start(index) as isize
         }
     }
 }

@@ -90,7 +90,7 @@ impl<'a> Workspace<'a> {
             halos: Halos::new(setup, arena),
             start: copy(arena, 0),
             kept: copy(arena, 1),
-            gravity: Field::new(setup, Flags::GRAVITY_FIELD, config.dims, arena),
+            gravity: Field::new(setup, Flags::GRAVITY_FIELD, scheme.momenta, arena),
             imbalance: Field::new(setup, Flags::EQUILIBRIUM, variables, arena),
         }
     }

@@ -216,7 +216,7 @@ pub struct aweno_config {
     pub max_retries: i32,
     /// The most steps that one `aweno_advance` may take. Default 0, for no limit.
     pub max_steps: i64,
-    /// A constant acceleration.
+    /// A constant acceleration, with a component for each momentum.
     pub gravity: [f64; 3],
     /// The boundary of each side, as `[axis][low, high]`.
     pub boundary: [[aweno_boundary; 2]; 3],
@@ -253,8 +253,9 @@ pub struct aweno_config {
     pub symmetry: i32,
     /// With a symmetry, the coordinate that is the radius. Default 0.
     pub radial_axis: i32,
-    /// Zero.
-    pub reserved_int: i32,
+    /// The momenta in a cell: from `dims` to 3. Default 0, which means `dims`. Nothing varies along
+    /// the directions that the grid lacks. With `AWENO_SYMMETRY_CYLINDRICAL`, the third is the swirl.
+    pub momenta: i32,
     /// The low corner of a uniform grid. Default 0.
     pub origin: [f64; 3],
     /// Your own gas, in the place of that of `gamma`. It needs `AWENO_LCD_CH_PRIM`. Optional.

@@ -53,7 +53,8 @@ TEST(each_bad_field_is_named_with_its_value) {
     BAD_FIELD(symmetry = -1, "config.symmetry = -1");
     BAD_FIELD(symmetry = AWENO_SYMMETRY_SPHERICAL, "config.symmetry = spherical");
     BAD_FIELD(radial_axis = -1, "config.radial_axis = -1");
-    BAD_FIELD(reserved_int = 1, "config.reserved_int = 1");
+    BAD_FIELD(momenta = -1, "config.momenta = -1");
+    BAD_FIELD(momenta = 4, "config.momenta = 4");
     BAD_FIELD(origin[1] = NAN, "config.origin[1] = NaN");
     refused_everywhere(NULL, AWENO_ERROR_NULL_POINTER, "config = NULL");
 }

@@ -1,5 +1,7 @@
 //! The sizes of a strip of cells. Each function reads them from the cells' own table of `nodes`.
 
+use core::array::from_fn;
+
 use super::MetricRows;
 use super::surface::{Facet, Oriented, Unit};
 use crate::config::Config;
@@ -21,6 +23,12 @@ pub(crate) trait CellMetric<const D: usize>: Copy {
     /// a radius, and otherwise 0, which is `None`.
     #[cfg_attr(vectors, inline(always))]
     fn widening<'a>(&self, _nodes: Rows<'a>, _axis: usize) -> Option<Row<'a>> {
+        None
+    }
+
+    /// The distance from the axis, if the gas swirls round it.
+    #[cfg_attr(vectors, inline(always))]
+    fn radius<'a>(&self, _nodes: Rows<'a>) -> Option<Row<'a>> {
         None
     }
 
@@ -55,7 +63,8 @@ pub(crate) struct Equal {
 impl Equal {
     pub(super) fn new(config: &Config) -> Self {
         let Config { dims, spacing, .. } = *config;
-        Self { dims, spacing, inverse_spacing: spacing.map(f64::recip) }
+        let inverse_spacing = from_fn(|axis| if axis < dims { spacing[axis].recip() } else { 0.0 });
+        Self { dims, spacing, inverse_spacing }
     }
 
     /// `length / dx` along each axis.
@@ -95,6 +104,11 @@ impl<const D: usize> CellMetric<D> for Aligned {
     fn widening<'a>(&self, nodes: Rows<'a>, axis: usize) -> Option<Row<'a>> {
         Some(nodes.row((*self.0.widening.get(axis)?)?))
     }
+
+    #[cfg_attr(vectors, inline(always))]
+    fn radius<'a>(&self, nodes: Rows<'a>) -> Option<Row<'a>> {
+        if D == 3 { Some(nodes.row(self.0.radius?)) } else { None }
+    }
 }
 
 /// Cells of any shape. Their sizes are kept in the same way.
@@ -130,6 +144,11 @@ impl<const D: usize> CellMetric<D> for Curved {
     #[cfg_attr(vectors, inline(always))]
     fn widening<'a>(&self, nodes: Rows<'a>, axis: usize) -> Option<Row<'a>> {
         CellMetric::<D>::widening(&self.0, nodes, axis)
+    }
+
+    #[cfg_attr(vectors, inline(always))]
+    fn radius<'a>(&self, nodes: Rows<'a>) -> Option<Row<'a>> {
+        CellMetric::<D>::radius(&self.0, nodes)
     }
 
     /// `|u . S| / J + c / dx`.

@@ -32,15 +32,14 @@ struct Measured<'a> {
 }
 
 impl<'a> FaceAreas<'a> {
-    pub fn new(metric: &Metric, dims: usize, arena: &mut Arena<'a>, strip: usize) -> Self {
+    pub fn new(metric: &Metric, momenta: usize, arena: &mut Arena<'a>, strip: usize) -> Self {
+        let has_frames = metric.is_curved || metric.rows.radius.is_some();
         let slots =
-            if metric.is_curved { slot::FRAME + 1 + dims * dims } else { slot::INTERPOLATED + 1 };
-        Self(
-            arena.records(
-                if (0..dims).any(|axis| metric.has_areas(axis)) { slots } else { 0 },
-                strip,
-            ),
-        )
+            if has_frames { slot::FRAME + 1 + momenta * momenta } else { slot::INTERPOLATED + 1 };
+        Self(arena.records(
+            if (0..momenta).any(|axis| metric.has_areas(axis)) { slots } else { 0 },
+            strip,
+        ))
     }
 
     /// The faces along the radius of a rectangular grid.
@@ -61,11 +60,28 @@ impl<'a> FaceAreas<'a> {
         Radial(measured)
     }
 
-    /// The faces along an axis of a curvilinear grid.
+    /// The same faces with three momenta, as those of a curvilinear grid, whose kernels then serve.
+    pub fn framed<V: Real>(self, radial: Radial<'a>, strip: Strip) -> CurvedFaces<'a> {
+        pass!(V, {
+            for record in self.0.along::<V>(strip) {
+                for d in 1..3 {
+                    record.store(slot::AREA + d, V::from(0.0));
+                    record.store(slot::INTERPOLATED + d, V::from(0.0));
+                }
+                record.store(slot::FRAME, record.load(slot::INTERPOLATED));
+                for n in 0..9 {
+                    record.store(slot::FRAME + 1 + n, V::from(if n % 4 == 0 { 1.0 } else { 0.0 }));
+                }
+            }
+        });
+        CurvedFaces(radial.0)
+    }
+
+    /// The faces along an axis of a curvilinear grid, whose `next` axis sets their first tangent.
     pub fn curved<V: Real, const D: usize>(
         self,
         rows: &MetricRows,
-        axis: usize,
+        [axis, next]: [usize; 2],
         stencil: &StencilRows<'a>,
         radius: usize,
         strip: Strip,
@@ -73,7 +89,7 @@ impl<'a> FaceAreas<'a> {
         let measured = self.measure::<V>(rows, axis, D, stencil, radius, strip);
         let (left, right) = (stencil.node(radius - 1), stencil.node(radius));
         pass!(V, {
-            let (rows, next) = (*rows, (axis + 1) % D);
+            let rows = *rows;
             for record @ FaceRecord { at, .. } in self.0.along::<V>(strip) {
                 let area: [V; D] = vector(record, slot::AREA);
                 record.store(slot::INVERSE_SIZE, inverse_or_0(dot(area, area).sqrt()));

@@ -20,7 +20,7 @@ pub(crate) use surface::{Area, Facet};
 use super::curvilinear::Quantities;
 use super::rectilinear::quantity;
 use crate::config::{Boundary, Config, Grid};
-use crate::scratch::Rows;
+use crate::scratch::{Row, Rows};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Metric {
@@ -31,6 +31,8 @@ pub(crate) struct Metric {
 }
 
 /// Which rows of a table of nodes hold the metrics along each axis.
+///
+/// A momentum may have no axis of the grid. Along it the cells are infinitely wide, and have no faces.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct MetricRows {
     /// The mean size of a cell's two faces, over its volume: `1 / dx` on a planar, rectangular grid.
@@ -43,6 +45,10 @@ pub(crate) struct MetricRows {
     pub(super) kind: [Option<usize>; 3],
     /// One component of the sum of the cell's outward areas, over its volume.
     widening: [Option<usize>; 3],
+    /// The distance from the axis, if the gas swirls round it.
+    pub radius: Option<usize>,
+    /// The first of some rows that hold 0, and how many they are.
+    pub(super) zeros: Option<(usize, usize)>,
     /// The row after the last.
     pub end: usize,
 }
@@ -61,21 +67,35 @@ impl Metric {
                 rows.area[axis] = Some(first + quantities.area(axis));
                 rows.widening[axis] = config.radial().map(|_| first + quantities.widening() + axis);
                 rows.kind[axis] = Some(first + quantities.count() + axis);
+                rows.radius = config.has_swirl().then(|| first + quantities.radius());
                 rows.end = first + quantities.count() + config.dims;
             } else if config.radial() == Some(axis) {
                 rows.inverse_width[axis] = rows.end + quantity::INVERSE_WIDTH;
                 rows.inverse_volume[axis] = rows.end + quantity::INVERSE_VOLUME;
                 rows.area[axis] = Some(rows.end + quantity::AREA);
                 rows.widening[axis] = Some(rows.end + quantity::WIDENING);
-                rows.kind[axis] = Some(rows.end + quantity::RADIAL_COUNT);
-                rows.end += quantity::RADIAL_COUNT + 1;
+                rows.end += quantity::RADIAL_COUNT;
+                if config.has_swirl() {
+                    rows.radius = rows.area[axis];
+                    rows.zeros = Some((rows.end, 2));
+                    rows.end += 2;
+                }
+                rows.kind[axis] = Some(rows.end);
+                rows.end += 1;
             } else {
                 (rows.inverse_width[axis], rows.inverse_volume[axis]) = (rows.end, rows.end);
                 rows.end += 1;
             }
         }
+        for axis in (config.dims..config.momenta()).filter(|_| equal.is_none()) {
+            let (zero, count) =
+                *rows.zeros.get_or_insert((rows.end, if is_curved { 3 } else { 1 }));
+            rows.end = rows.end.max(zero + count);
+            (rows.inverse_width[axis], rows.inverse_volume[axis]) = (zero, zero);
+            rows.area[axis] = is_curved.then_some(zero);
+        }
         // A flat wall's mirror image lets nothing through, unless gravity has tilted it.
-        for axis in (0..config.dims).filter(|&axis| config.has_gravity_along(axis)) {
+        for axis in (0..config.dims).filter(|&axis| config.has_weight_along(axis)) {
             if rows.kind[axis].is_none() && config.boundary[axis].contains(&Boundary::Wall) {
                 rows.kind[axis] = Some(rows.end);
                 rows.end += 1;
@@ -95,13 +115,24 @@ impl Metric {
         cfg!(feature = "grids") && self.rows.area[axis].is_some()
     }
 
+    /// The rows whose sum is `1 / dr`, or on a curvilinear grid at least that, if the gas swirls.
+    pub fn inverse_radial_width(&self) -> [usize; 2] {
+        let rows = &self.rows;
+        [0, 1].map(|axis| rows.inverse_width[if rows.widening[axis].is_some() { axis } else { 2 }])
+    }
+
+    /// The [`FaceKind`]s of some nodes' low faces, along an axis that has areas.
+    pub fn kinds<'a>(&self, axis: usize, nodes: Rows<'a>) -> Row<'a> {
+        nodes.row(self.rows.kind[axis].unwrap_or(0))
+    }
+
     /// The faces along an axis that has no areas, given the nodes on their right.
     pub fn walled<'a>(&self, axis: usize, nodes: Rows<'a>) -> Walled<'a> {
         Walled(self.rows.kind[axis].map(|row| nodes.row(row)))
     }
 }
 
-/// Evaluates `$body` with `$cells` as the [`CellMetric`] of a grid in `$dims` dimensions.
+/// Evaluates `$body` with `$cells` as the [`CellMetric`] of a grid whose cells have `$dims` momenta.
 macro_rules! with_cell_metric {
     ($metric:expr, $dims:ident, |$cells:ident| $body:expr) => {{
         use $crate::geometry::metric::{Aligned, Curved};

@@ -54,8 +54,8 @@ impl<'a> Budgets<'a> {
         }
         for (side, nodes) in faces.stencil.neighbours().into_iter().enumerate() {
             with_cell_metric!(&scheme.metric, D, |metric| {
-                let cells =
-                    Cells::<_, D> { scheme, metric, nodes: nodes.rows, axis: faces.axis, dt };
+                let (axis, most) = (faces.axis, LONG_AXIS / scheme.axes as f64);
+                let cells = Cells::<_, D> { scheme, metric, nodes: nodes.rows, axis, most, dt };
                 if !self.has_one_lambda {
                     pass!(
                         V,
@@ -93,6 +93,8 @@ struct Cells<'a, M, const D: usize> {
     metric: M,
     nodes: Rows<'a>,
     axis: usize,
+    /// The largest weight that an axis may claim.
+    most: f64,
     dt: f64,
 }
 
@@ -103,7 +105,7 @@ impl<M: CellMetric<D>, const D: usize> Cells<'_, M, D> {
     #[cfg_attr(vectors, inline(always))]
     fn lambda<V: Real>(&self, at: At<V>) -> V {
         let (inverse_widths, rates) = (self.metric.inverse_widths(self.nodes, at), self.rates(at));
-        let (whole, most) = (sum(inverse_widths), LONG_AXIS / D as f64);
+        let (whole, most) = (sum(inverse_widths), self.most);
         let weights =
             each!(d < D, inverse_widths[d].max(whole * (rates[d] * (2.0 * self.dt)).min(most)));
         sum(weights) * (2.0 * self.dt) * (self.along(inverse_widths) / self.along(weights))

@@ -8,6 +8,8 @@ use crate::sweep::check;
 
 pub(in crate::sweep) struct Fluxes<'s> {
     pub axis: usize,
+    /// How many the grid has.
+    pub axes: usize,
     pub to: Strided<'s, true>,
 }
 
@@ -21,7 +23,7 @@ impl Sink for Fluxes<'_> {
     }
 
     fn take_fluxes<V: Real, const D: usize>(&mut self, fluxes: Cells<'_>) -> Result<()> {
-        check::finite::<V, D>(fluxes, ErrorKind::StepFailed, "fluxes")?;
+        check::finite::<V>(self.axes, fluxes, ErrorKind::StepFailed, "fluxes")?;
         fluxes.strided().copy_common::<V>(self.to);
         Ok(())
     }

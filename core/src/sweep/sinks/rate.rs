@@ -25,7 +25,12 @@ impl Sink for Rate<'_, '_> {
         let sources = self.sources.of::<V, D>(layer, layer.gravity::<V>())?;
         let (balance, rates) = (layer.balance(sources), layer.result());
         balance.write_rates::<V>(rates.variables, rates.columns, rates.rows);
-        check::finite::<V, D>(rates, ErrorKind::StepFailed, "dudt")?;
+        check::finite::<V>(
+            layer.workspace.setup.scheme.axes,
+            rates,
+            ErrorKind::StepFailed,
+            "dudt",
+        )?;
         rates.strided().copy_common::<V>(self.to);
         Ok(())
     }

@@ -32,7 +32,12 @@ impl Sources<'_, '_> {
         let called = self.callback.is_some();
         if called {
             self.call::<V>(state, state.held_in(sources))?;
-            check::finite::<V, D>(state.held_in(sources), ErrorKind::BadState, "source callback")?;
+            check::finite::<V>(
+                scheme.axes,
+                state.held_in(sources),
+                ErrorKind::BadState,
+                "source callback",
+            )?;
         }
         let mut any = called;
         if let Some(gravity) = gravity {

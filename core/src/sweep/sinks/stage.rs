@@ -59,10 +59,14 @@ impl Sink for Stage<'_, '_> {
         };
         // A falling frame would move a cold cell of the equilibrium.
         match gravity.filter(|_| cfg!(feature = "atmospheres") && imbalance.is_none()) {
-            Some(gravity) => {
-                FreeFall { gas: &setup.scheme.gas, gravity, update: &update, elapsed: self.elapsed }
-                    .apply::<V>(self.blend)
+            Some(gravity) => FreeFall {
+                gas: &setup.scheme.gas,
+                gravity,
+                update: &update,
+                radial_axis: setup.config.radial_axis,
+                elapsed: self.elapsed,
             }
+            .apply::<V>(self.blend),
             None => update.apply::<V>(self.blend),
         }
         self.done += layer.region.count();

@@ -3,6 +3,7 @@
 use super::{Layer, Sink, Wants};
 use crate::error::Result;
 use crate::scheme::gravity::cells_per_time_squared;
+use crate::scheme::swirl;
 use crate::scheme::time_step::{allowed_dt, inverse_dt};
 use crate::simd::Real;
 
@@ -32,8 +33,15 @@ impl Sink for TimeStep {
             self.inverse_dt =
                 inverse_dt::<V, D>(setup.scheme, cross, strip, layer.queue, self.inverse_dt);
         }
+        let (nodes, columns) = (layer.workspace.ring.layer(layer.index), layer.state().columns);
+        if const { cfg!(feature = "grids") && D == 3 }
+            && let Some(radii) = setup.scheme.metric.rows.radius
+        {
+            let largest =
+                swirl::cells_per_time_squared::<V>(&setup.scheme.metric, radii, nodes, columns);
+            self.acceleration = self.acceleration.max(largest);
+        }
         if let Some(gravity) = layer.gravity::<V>() {
-            let (nodes, columns) = (layer.workspace.ring.layer(layer.index), layer.state().columns);
             let largest = cells_per_time_squared::<V, D>(setup.scheme, gravity, nodes, columns);
             self.acceleration = self.acceleration.max(largest);
         }

@@ -8,13 +8,16 @@ use super::kinds::{Kind::*, *};
 use crate::support::*;
 
 /// The ends of the blocks along an axis: two random cuts, so that a block may be one cell thick. Only
-/// the library can fill the ghost cells of a curved wall, so the stencil must not reach one from
-/// another block.
+/// the library can fill the ghost cells of a curved wall, or of one under a swirl, so the stencil must
+/// not reach one from another block.
 fn cuts(config: &Config, axis: usize, rng: &mut Rng) -> Vec<usize> {
     let cells = config.cells[axis];
-    let is_curved = |side| config.grid == Grid::Curvilinear && side == Boundary::Wall;
-    let [low, high] =
-        config.boundary[axis].map(|it| if is_curved(it) { config.ghosts() } else { 1 });
+    let is_own = |side| match side {
+        Boundary::Wall if config.grid == Grid::Curvilinear => true,
+        Boundary::Wall | Boundary::Outflow => has_swirl(config),
+        _ => false,
+    };
+    let [low, high] = config.boundary[axis].map(|it| if is_own(it) { config.ghosts() } else { 1 });
     let mut ends = vec![0, cells];
     if low + high <= cells {
         let count = if config.dims == 3 { 1 } else { 2 };
@@ -63,10 +66,6 @@ pub fn check_blocks(start: &Simulation, mesh: Option<Mesh>, rng: &mut Rng) {
     serial.mesh = mesh;
     let (allowed, dt) = (time_step(&serial), march(&mut serial, 1).dt);
 
-    // On these grids, the ghost cells beyond an axis are those of a flat wall.
-    let mut sides = config.clone();
-    let axes = sides.boundary.as_flattened_mut().iter_mut().filter(|it| **it == Boundary::Axis);
-    axes.for_each(|side| *side = Boundary::Wall);
     let (parts, mut memories) = (split(config, rng), vec![Vec::new(); 9]);
     let mut blocks = Vec::new();
     for ((first, config), memory) in parts.iter().zip(&mut memories) {
@@ -76,7 +75,7 @@ pub fn check_blocks(start: &Simulation, mesh: Option<Mesh>, rng: &mut Rng) {
     }
     let mut least = f64::INFINITY;
     for stage in 0..config.stepper.stages() {
-        fill_ghosts(&sides, &mut view_mut(&mut host));
+        fill_ghosts(config, &mut view_mut(&mut host));
         for (solver, shape) in &mut blocks {
             let u = ViewMut::new(&mut host.data, *shape).unwrap();
             if stage == 0 {

@@ -17,10 +17,12 @@ fn flows(config: &Config, rng: &mut Rng) -> [(Simulation, f64); 2] {
 
 /// The same cells, with a map applied to each momentum.
 fn with_momenta(flow: &Simulation, map: impl Fn(Point) -> Point) -> Simulation {
-    let (mut flow, dims, variables) = (flow.clone(), flow.config.dims, flow.config.variables());
+    let (mut flow, momenta, variables) =
+        (flow.clone(), flow.config.momenta(), flow.config.variables());
     for cell in flow.data.chunks_mut(variables) {
-        let momentum = map(array::from_fn(|axis| if axis < dims { cell[1 + axis] } else { 0.0 }));
-        cell[1..=dims].copy_from_slice(&momentum[..dims]);
+        let momentum =
+            map(array::from_fn(|axis| if axis < momenta { cell[1 + axis] } else { 0.0 }));
+        cell[1..=momenta].copy_from_slice(&momentum[..momenta]);
     }
     flow
 }

@@ -34,13 +34,14 @@ pub const KINDS: [Kind; 9] =
 pub const RADIAL: [Kind; 6] = [Cylinder, StretchedCylinder, Nozzle, Shell, Sphere, StretchedSphere];
 
 impl Kind {
-    fn has(self, dims: usize) -> bool {
+    fn suits(self, scheme: &Config) -> bool {
+        let dims = scheme.dims;
         match self {
             Stretched => true,
             Wavy | Ring => dims > 1,
             Cylinder | StretchedCylinder => dims < 3,
             Nozzle | Shell => dims == 2,
-            Sphere | StretchedSphere => dims == 1,
+            Sphere | StretchedSphere => scheme.momenta() == 1,
         }
     }
 
@@ -104,12 +105,13 @@ impl Kind {
 }
 
 /// The [`pairwise`] schemes in 1D and 2D, and only the first two in 3D, where setting a grid is slow.
+/// Then those [`with_three_momenta`].
 pub fn grid_schemes() -> impl Schemes {
     let solid = pairwise().filter(|config| config.dims == 3).take(2);
-    pairwise().filter(|config| config.dims < 3).chain(solid)
+    pairwise().filter(|config| config.dims < 3).chain(solid).chain(with_three_momenta())
 }
 
-/// Runs a check on each scheme and each of the kinds that has its dimensions, with closed sides.
+/// Runs a check on each scheme and each of the kinds that suits it, with closed sides.
 #[track_caller]
 pub fn for_each_kind(
     kinds: &[Kind],
@@ -120,9 +122,13 @@ pub fn for_each_kind(
         let fails = |&&kind: &&Kind| {
             catch_unwind(AssertUnwindSafe(|| check(kind, kind.closed(&scheme), rng))).is_err()
         };
-        let failed = Vec::from_iter(kinds.iter().filter(|it| it.has(scheme.dims)).filter(fails));
+        let failed = Vec::from_iter(kinds.iter().filter(|it| it.suits(&scheme)).filter(fails));
         assert!(failed.is_empty(), "it fails on {failed:?}");
     });
+}
+
+pub fn has_swirl(config: &Config) -> bool {
+    config.symmetry == Symmetry::Cylindrical && config.momenta == 3
 }
 
 /// The flow's cells, on these points.

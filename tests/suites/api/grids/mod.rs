@@ -4,6 +4,8 @@ mod blocks;
 mod equivalence;
 mod hard_grids;
 mod kinds;
+mod momenta;
 mod physics;
 mod refusals;
+mod swirl;
 mod terms;

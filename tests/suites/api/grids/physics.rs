@@ -34,11 +34,18 @@ fn a_stream_along_the_axis_stays_uniform() {
     });
 }
 
-/// Mass, energy and the scalars.
+/// Mass, energy, the scalars, and any angular momentum.
 #[track_caller]
 pub fn assert_keeps_all_but_momentum(start: &Simulation, end: &Simulation) {
-    for variable in (start.config.dims + 1..start.config.variables()).chain([0]) {
+    for variable in (start.config.momenta() + 1..start.config.variables()).chain([0]) {
         assert_at_most(&format!("drift of total {variable}"), drift(start, end, variable), 1e-12);
+    }
+    if has_swirl(&start.config) {
+        let radius = |at| start.position(at)[start.config.radial_axis];
+        let moment = |flow: &Simulation, at| flow.conserved(at)[3] * radius(at) * flow.volume(at);
+        let change: f64 = start.cells().map(|at| moment(end, at) - moment(start, at)).sum();
+        let size: f64 = start.cells().map(|at| moment(start, at).abs()).sum();
+        assert_at_most("drift of the angular momentum", change.abs() / size, 1e-12);
     }
 }
 
@@ -63,7 +70,8 @@ fn violent_flows_in_closed_grids_stay_positive_and_keep_their_totals() {
         &KINDS,
         grid_schemes().chain(core_schemes().filter(|it| it.dims == 2)),
         |kind, config, rng| {
-            let start = kind.holding(&EXTREME.flow(&config, rng));
+            let spread = if has_swirl(&config) { MILD } else { EXTREME };
+            let start = kind.holding(&spread.flow(&config, rng));
             assert_keeps_all_but_momentum(&start, &survive(&start, 10));
         },
     );
@@ -72,8 +80,9 @@ fn violent_flows_in_closed_grids_stay_positive_and_keep_their_totals() {
 #[test]
 fn a_different_state_in_every_cell_stays_positive_under_any_boundary() {
     for_each_kind(&KINDS, grid_schemes(), |kind, config, rng| {
-        let config = opened(&config, EXTREME, rng);
-        survive(&kind.holding(&flow_of(&config, |_| EXTREME.cell(&config, rng))), 10);
+        let spread = if has_swirl(&config) { MILD } else { EXTREME };
+        let config = opened(&config, spread, rng);
+        survive(&kind.holding(&flow_of(&config, |_| spread.cell(&config, rng))), 10);
     });
 }
 

@@ -1,7 +1,7 @@
 //! The parts of du/dt: fluxes, the geometric source, gravity and the callbacks.
 
 use aweno_core::{Boundary, BoundaryStrip, SourceStrip};
-use aweno_tests::Simulation;
+use aweno_tests::{Primitive, Simulation};
 
 use super::kinds::*;
 use crate::support::*;
@@ -28,7 +28,12 @@ fn rebuilt_rate(flow: &Simulation, dt: f64) -> Simulation {
                 let size = area.iter().map(|x| x * x).sum::<f64>().sqrt();
                 let mut gain =
                     Vec::from_iter(fluxes.conserved(face).iter().map(|flux| flux * size));
-                (0..dims).for_each(|d| gain[1 + d] -= flow.primitive(at).p * area[d]);
+                let Primitive { rho, velocity: [.., w], p: mut stress } = flow.primitive(at);
+                if has_swirl(config) {
+                    gain[3] /= flow.position(at)[config.radial_axis];
+                    stress += rho * w * w;
+                }
+                (0..dims).for_each(|d| gain[1 + d] -= stress * area[d]);
                 rate.iter_mut()
                     .zip(gain)
                     .for_each(|(rate, gain)| *rate += inwards * gain / flow.volume(at));
@@ -57,16 +62,16 @@ fn gravity_and_a_source_add_their_terms_whatever_the_cells_shape() {
         let inflow = Boundary::inflow(&MILD.cell(&config, rng));
         let sides = config.boundary.as_flattened_mut().iter_mut();
         sides.filter(|side| **side == Boundary::Wall).for_each(|side| *side = inflow);
-        let (mut flow, dims) = (kind.holding(&MILD.flow(&config, rng)), config.dims);
+        let (mut flow, momenta) = (kind.holding(&MILD.flow(&config, rng)), config.momenta());
         let plain = flow.rhs(0.0).unwrap();
         config.gravity = [0.3, -2.0, 0.7];
         let term = |[i, j, k]: [usize; 3], value: f64| (1 + i + 2 * j + 3 * k) as f64 * value;
         let expected = flow_of(&config, |at| {
             let (mut rate, cell) = (plain.conserved(at), flow.conserved(at));
             rate.iter_mut().zip(&cell).for_each(|(rate, &value)| *rate += term(at, value));
-            for d in 0..dims {
+            for d in 0..momenta {
                 rate[1 + d] += cell[0] * config.gravity[d];
-                rate[1 + dims] += cell[1 + d] * config.gravity[d];
+                rate[1 + momenta] += cell[1 + d] * config.gravity[d];
             }
             rate
         });
@@ -112,8 +117,10 @@ fn a_boundary_callback_can_stand_for_an_inflow_or_a_wall() {
 
         let is_at_wall = |at: [usize; 3]| {
             (0..2 * config.dims).map(|n| (n / 2, n % 2)).any(|(axis, side)| {
+                // Under a swirl, a wall's ghost cells are more than images.
+                let reach = if has_swirl(&config) { config.ghosts() } else { 1 };
                 config.boundary[axis][side] == Boundary::Wall
-                    && at[axis] == side * (config.cells[axis] - 1)
+                    && at[axis].abs_diff(side * (config.cells[axis] - 1)) < reach
             })
         };
 

@@ -34,7 +34,7 @@ fn check_periodic(config: &Config, rng: &mut Rng, steps: u64) {
 fn check_walls(config: &Config, rng: &mut Rng, steps: u64) {
     let config = changed(config, |config| config.boundary = [[Boundary::Wall; 2]; 3]);
     let (start, end) = limited_run(&config, rng, steps);
-    for variable in (config.dims + 1..config.variables()).chain([0]) {
+    for variable in (config.momenta() + 1..config.variables()).chain([0]) {
         assert_at_most(&format!("drift of total {variable}"), drift(&start, &end, variable), 1e-12);
     }
 }

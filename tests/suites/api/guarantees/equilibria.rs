@@ -49,7 +49,9 @@ fn carry_step(config: &Config, density: f64, p: f64, steps: u64) -> (f64, f64) {
         largest(flow.states().map(|(_, state)| error(state)))
     };
     (
-        error(&flow, &|state| gap(&state.velocity[..config.dims], &[1.0; 3][..config.dims])),
+        error(&flow, &|state| {
+            gap(&state.velocity[..config.momenta()], &[1.0; 3][..config.momenta()])
+        }),
         error(&flow, &|state| (state.p - p).abs()),
     )
 }

@@ -72,15 +72,15 @@ fn tube_in_units(config: &Config, [density, speed, length]: [f64; 3]) -> Simulat
     config.boundary[axis] = [Boundary::Outflow; 2];
     let sides = [Primitive::planar(1.0, 0.2, 0.1, 1.0), Primitive::planar(0.125, -0.1, 0.0, 0.1)];
     let mut units = vec![density; config.variables()];
-    units[1..=config.dims].fill(density * speed);
-    units[config.dims + 1] = density * speed * speed;
+    units[1..=config.momenta()].fill(density * speed);
+    units[config.momenta() + 1] = density * speed * speed;
     let mut flow = flow_of(&config, |at| {
         let side = at[axis] / 8;
         let cell = conserved(&config, sides[side], |_| side as f64);
         cell.iter().zip(&units).map(|(value, unit)| value * unit).collect()
     });
     flow.config.spacing = config.spacing.map(|spacing| spacing * length);
-    flow.config.p_inf *= units[config.dims + 1];
+    flow.config.p_inf *= units[config.momenta() + 1];
     flow.advance(0.3 / config.dims as f64 * length / speed).unwrap();
     flow_of(&config, |at| flow.conserved(at).iter().zip(&units).map(|(x, unit)| x / unit).collect())
 }

@@ -45,7 +45,7 @@ fn a_thin_axis_between_walls_is_half_of_a_symmetric_periodic_one() {
 #[test]
 fn a_line_along_any_axis_gives_the_1d_result() {
     for_each(all_schemes().filter(|config| config.dims > 1), |config, rng| {
-        let line = on_grid(&config, &[16]);
+        let line = changed(&on_grid(&config, &[16]), |line| line.momenta = 0);
         let start = flow_of(&line, |[i, _, _]| wave(&line, i as f64 / 16.0));
         let (mut end, dt) = (start.clone(), time_step(&start) / 4.0);
         end.step(dt, 3).unwrap();
@@ -60,7 +60,7 @@ fn a_line_along_any_axis_gives_the_1d_result() {
             let laid = |line: &aweno_tests::Simulation| {
                 flow_of(&config, |at| {
                     let mut cell = line.conserved([at[axis], 0, 0]);
-                    cell.splice(2..2, vec![0.0; config.dims - 1]);
+                    cell.splice(2..2, vec![0.0; config.momenta() - 1]);
                     cell.swap(1, 1 + axis);
                     cell
                 })

@@ -13,7 +13,7 @@ fn carrying(flow: &Simulation, mut fractions: impl FnMut([usize; 3]) -> Vec<f64>
     flow_of(&config, |at| {
         let mut cell = flow.conserved(at);
         let density = cell[0];
-        cell.truncate(config.dims + 2);
+        cell.truncate(config.momenta() + 2);
         cell.extend(fractions(at).iter().map(|fraction| density * fraction));
         cell
     })
@@ -40,7 +40,8 @@ fn scalars_converge_at_the_design_order() {
                 conserved(&config, state, |_| 0.5 + 0.4 * angle(at).sin())
             });
             let rate = flow.rhs(euler_step(&flow)).unwrap();
-            let error = |at| rate.conserved(at)[axis + 3] + 1.4 * 0.4 * TAU * angle(at).cos();
+            let error =
+                |at| rate.conserved(at)[config.momenta() + 2] + 1.4 * 0.4 * TAU * angle(at).cos();
             largest(rate.cells().map(|at| error(at).abs()))
         });
         let observed = (coarse / fine).log2();

@@ -14,7 +14,7 @@ fn driven(config: &Config, steps: u32) -> Simulation {
     let state = |i: isize, t: f64| {
         let mut cell = wave(&config, i as f64 / 16.0 - t);
         // The flow is to be supersonic, so that no wave speed changes sign.
-        cell[config.dims + 1] += 6.0 * cell[1] + 18.0 * cell[0] + config.p_inf;
+        cell[config.momenta() + 1] += 6.0 * cell[1] + 18.0 * cell[0] + config.p_inf;
         cell[1] += 6.0 * cell[0];
         cell
     };

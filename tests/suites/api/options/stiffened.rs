@@ -14,7 +14,7 @@ fn a_stiffened_gas_moves_as_an_ideal_one_at_p_plus_p_inf() {
         let stiffened = |ideal: &Simulation| {
             flow_of(&changed(&config, |config| config.p_inf = p_inf), |at| {
                 let mut cell = ideal.conserved(at);
-                cell[config.dims + 1] += p_inf;
+                cell[config.momenta() + 1] += p_inf;
                 cell
             })
         };

@@ -79,7 +79,7 @@ const CALLS: [Call; 10] = [
 #[test]
 fn a_bad_cell_is_named_by_every_call_and_nothing_is_written() {
     for_each(pairwise().chain(on_large_grids().step_by(4)), |config, rng| {
-        let (good, energy) = (padded(&smooth_flow(&config), config.ghosts()), config.dims + 1);
+        let (good, energy) = (padded(&smooth_flow(&config), config.ghosts()), config.momenta() + 1);
         let faults = [
             (0, 0.0, "density = 0.0"),
             (0, -2.5, "density = -2.5"),

@@ -47,9 +47,9 @@ fn gravity_is_a_source_of_momentum_and_work_beside_the_callbacks() {
         let falling = reconfigured(&flow, |config| config.gravity = gravity);
         let expected = rate_with_source(&flow, |_, source, state| {
             source.fill(1.0);
-            for axis in 0..config.dims {
+            for axis in 0..config.momenta() {
                 source[1 + axis] += state[0] * gravity[axis];
-                source[config.dims + 1] += state[1 + axis] * gravity[axis];
+                source[config.momenta() + 1] += state[1 + axis] * gravity[axis];
             }
         });
         let found = rate_with_source(&falling, |_, source, _| source.fill(1.0));

@@ -33,12 +33,14 @@ fn conversions_follow_their_definitions() {
         let invariants = converted(&primitive, Variables::Primitive, Variables::Transform { axis });
         for at in flow.cells() {
             let (cell, state) = (flow.conserved(at), flow.primitive(at));
-            let fractions: Vec<_> = cell[config.dims + 2..].iter().map(|x| x / state.rho).collect();
+            let fractions: Vec<_> =
+                cell[config.momenta() + 2..].iter().map(|x| x / state.rho).collect();
             let expected =
-                [&[state.rho], &state.velocity[..config.dims], &[state.p], &fractions].concat();
+                [&[state.rho], &state.velocity[..config.momenta()], &[state.p], &fractions]
+                    .concat();
             assert_close(&primitive.conserved(at), &expected, 1e-13, |_| config.p_inf);
             let expected = transform(&config, axis, &cell);
-            let spread = expected[config.dims + 1] - expected[0];
+            let spread = expected[config.momenta() + 1] - expected[0];
             assert_close(&invariants.conserved(at), &expected, 1e-13, |n| {
                 if n == 1 { 0.0 } else { spread }
             });
@@ -59,8 +61,8 @@ fn the_transform_makes_the_round_trip_for_any_gamma_over_60_decades() {
         let share = 2e-14 * 2.0 * config.gamma / (config.gamma - 1.0);
         for at in flow.cells() {
             let cell = flow.conserved(at);
-            let momentum = (cell[0] * cell[config.dims + 1]).sqrt();
-            let scale = |n| if (1..=config.dims).contains(&n) { momentum } else { 0.0 };
+            let momentum = (cell[0] * cell[config.momenta() + 1]).sqrt();
+            let scale = |n| if (1..=config.momenta()).contains(&n) { momentum } else { 0.0 };
             assert_close(&back.conserved(at), &cell, share, scale);
         }
     });

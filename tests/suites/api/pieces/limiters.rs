@@ -58,7 +58,7 @@ fn spoiled(values: &Simulation, rng: &mut Rng) -> Simulation {
 }
 
 fn count_changed(before: &Simulation, after: &Simulation) -> u64 {
-    let flow = |array: &Simulation, at| bits(&array.conserved(at)[..array.config.dims + 2]);
+    let flow = |array: &Simulation, at| bits(&array.conserved(at)[..array.config.momenta() + 2]);
     before.cells().filter(|&at| flow(before, at) != flow(after, at)).count() as u64
 }
 
@@ -142,8 +142,8 @@ fn the_interpolation_limiter_alone_gives_the_solvers_face_states() {
         assert!(counted.abs_diff(count) <= lost, "{count} alone, {counted} in the solver");
         for (found, expected) in found.iter().zip(&expected) {
             for at in found.cells() {
-                let [found, expected] =
-                    [found, expected].map(|side| side.conserved(at)[..config.dims + 2].to_vec());
+                let [found, expected] = [found, expected]
+                    .map(|side| side.conserved(at)[..config.momenta() + 2].to_vec());
                 assert_at_most(
                     "the difference",
                     gap(&found, &expected) / magnitude(&expected),
@@ -157,8 +157,8 @@ fn the_interpolation_limiter_alone_gives_the_solvers_face_states() {
 /// The quantities that the limiter keeps above a tenth of the node's.
 fn floored(config: &Config, values: &[f64]) -> [f64; 2] {
     match config.lcd {
-        Lcd::ChRi => [values[1], values[config.dims + 1] - values[0]],
-        _ => [values[0], Gas::of(config).primitive(config.dims, values).p + config.p_inf],
+        Lcd::ChRi => [values[1], values[config.momenta() + 1] - values[0]],
+        _ => [values[0], Gas::of(config).primitive(config.momenta(), values).p + config.p_inf],
     }
 }
 

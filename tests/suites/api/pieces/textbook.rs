@@ -7,34 +7,35 @@ use crate::support::conserved;
 
 /// The Euler flux of one cell along an axis.
 pub fn euler_flux(config: &Config, axis: usize, cell: &[f64]) -> Vec<f64> {
-    let state = Gas::of(config).primitive(config.dims, cell);
+    let state = Gas::of(config).primitive(config.momenta(), cell);
     let mut flux: Vec<f64> = cell.iter().map(|value| value * state.velocity[axis]).collect();
     flux[1 + axis] += state.p;
-    flux[config.dims + 1] += state.p * state.velocity[axis];
+    flux[config.momenta() + 1] += state.p * state.velocity[axis];
     flux
 }
 
 /// The paper's transform variables of one cell, then its mass fractions.
 pub fn transform(config: &Config, axis: usize, cell: &[f64]) -> Vec<f64> {
     let gas @ Gas { gamma, p_inf } = Gas::of(config);
-    let state = gas.primitive(config.dims, cell);
+    let state = gas.primitive(config.momenta(), cell);
     let (u, spread) = (state.velocity[axis], 2.0 * gas.sound_speed(state) / (gamma - 1.0));
     let mut values =
         vec![u - spread, ((state.p + p_inf) / state.rho.powf(gamma)).powf(0.5 / gamma)];
-    values
-        .extend((0..config.dims).filter(|&other| other != axis).map(|other| state.velocity[other]));
+    values.extend(
+        (0..config.momenta()).filter(|&other| other != axis).map(|other| state.velocity[other]),
+    );
     values.push(u + spread);
-    values.extend(cell[config.dims + 2..].iter().map(|value| value / state.rho));
+    values.extend(cell[config.momenta() + 2..].iter().map(|value| value / state.rho));
     values
 }
 
 /// Einfeldt's slowest and fastest speeds, from the Roe averages of velocity and enthalpy.
 pub fn einfeldt(config: &Config, axis: usize, cells: [&[f64]; 2]) -> [f64; 2] {
     let gas = Gas::of(config);
-    let [left, right] = cells.map(|cell| gas.primitive(config.dims, cell));
+    let [left, right] = cells.map(|cell| gas.primitive(config.momenta(), cell));
     let weight = left.rho.sqrt() / (left.rho.sqrt() + right.rho.sqrt());
     let mean = |left: f64, right: f64| weight * left + (1.0 - weight) * right;
-    let energy = |side: usize| cells[side][config.dims + 1];
+    let energy = |side: usize| cells[side][config.momenta() + 1];
     let enthalpy = mean((energy(0) + left.p) / left.rho, (energy(1) + right.p) / right.rho);
     let velocity = [0, 1, 2].map(|axis| mean(left.velocity[axis], right.velocity[axis]));
     let kinetic = 0.5 * velocity.iter().map(|u| u * u).sum::<f64>();
@@ -48,7 +49,7 @@ pub fn einfeldt(config: &Config, axis: usize, cells: [&[f64]; 2]) -> [f64; 2] {
 /// The configuration's approximate Riemann flux. Scalars ride on the mass flux.
 pub fn riemann_flux(config: &Config, axis: usize, cells: [&[f64]; 2]) -> Vec<f64> {
     let gas = Gas::of(config);
-    let states = cells.map(|cell| gas.primitive(config.dims, cell));
+    let states = cells.map(|cell| gas.primitive(config.momenta(), cell));
     let fastest = states.map(|state| state.velocity[axis].abs() + gas.sound_speed(state));
     let mut flux = match config.riemann {
         Riemann::Hllc => hllc(config, axis, cells, einfeldt(config, axis, cells)),
@@ -62,7 +63,7 @@ pub fn riemann_flux(config: &Config, axis: usize, cells: [&[f64]; 2]) -> Vec<f64
         _ => hll(config, axis, cells, einfeldt(config, axis, cells)),
     };
     let upwind = cells[usize::from(flux[0] < 0.0)];
-    for scalar in config.dims + 2..config.variables() {
+    for scalar in config.momenta() + 2..config.variables() {
         flux[scalar] = flux[0] * upwind[scalar] / upwind[0];
     }
     flux
@@ -102,7 +103,7 @@ fn with_less_jump(
 
 /// Toro's form: the upwind flux, plus the jump across the outer wave.
 fn hllc(config: &Config, axis: usize, cells: [&[f64]; 2], speeds: [f64; 2]) -> Vec<f64> {
-    let states = cells.map(|cell| Gas::of(config).primitive(config.dims, cell));
+    let states = cells.map(|cell| Gas::of(config).primitive(config.momenta(), cell));
     let u = states.map(|state| state.velocity[axis]);
     let swept = [0, 1].map(|side| states[side].rho * (speeds[side] - u[side]));
     let contact =
@@ -111,7 +112,7 @@ fn hllc(config: &Config, axis: usize, cells: [&[f64]; 2], speeds: [f64; 2]) -> V
     let (cell, density) = (cells[side], swept[side] / (speeds[side] - contact));
     let mut star: Vec<f64> = cell.iter().map(|value| value * density / cell[0]).collect();
     star[1 + axis] = density * contact;
-    star[config.dims + 1] +=
+    star[config.momenta() + 1] +=
         density * (contact - u[side]) * (contact + states[side].p / swept[side]);
     let speed = [speeds[0].min(0.0), speeds[1].max(0.0)][side];
     let flux = euler_flux(config, axis, cell);

@@ -12,7 +12,7 @@ fn random_flow(spread: Spread, config: &Config, rng: &mut Rng) -> Simulation {
     let mut config = config.clone();
     for n in 0..2 * config.dims {
         let cell = spread.cell(&config, rng);
-        let Primitive { rho, p, .. } = Gas::of(&config).primitive(config.dims, &cell);
+        let Primitive { rho, p, .. } = Gas::of(&config).primitive(config.momenta(), &cell);
         config.gravity[n / 2] = between(rng, -3.0, 3.0);
         config.boundary[n / 2][n % 2] = match rng.usize(..5) {
             0 => Wall,

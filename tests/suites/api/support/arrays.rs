@@ -64,12 +64,15 @@ pub fn ghost(
     at[axis] = match boundary {
         Boundary::Inflow(state) => return state.conserved()[..config.variables()].to_vec(),
         Boundary::Periodic => at[axis].rem_euclid(cells),
-        Boundary::Wall => [-1, 2 * cells - 1][side] - at[axis],
+        Boundary::Wall | Boundary::Axis => [-1, 2 * cells - 1][side] - at[axis],
         _ => at[axis].clamp(0, cells - 1),
     };
     let mut cell = ghost(config, at, inside);
-    if boundary == Boundary::Wall {
+    if matches!(boundary, Boundary::Wall | Boundary::Axis) {
         cell[1 + axis] = -cell[1 + axis];
+    }
+    if boundary == Boundary::Axis && config.momenta == 3 {
+        cell[3] = -cell[3];
     }
     cell
 }

@@ -49,11 +49,11 @@ pub fn gap(a: &[f64], b: &[f64]) -> f64 {
 /// How much a total has changed, as a share of the mass, of the energy, or of the momentum that
 /// they could make together.
 pub fn drift(start: &Simulation, end: &Simulation, variable: usize) -> f64 {
-    let dims = start.config.dims;
-    let (mass, energy) = (start.total(0), start.total(dims + 1));
+    let momenta = start.config.momenta();
+    let (mass, energy) = (start.total(0), start.total(momenta + 1));
     let scale = match variable {
-        _ if variable == dims + 1 => energy,
-        _ if (1..=dims).contains(&variable) => (mass * energy).sqrt(),
+        _ if variable == momenta + 1 => energy,
+        _ if (1..=momenta).contains(&variable) => (mass * energy).sqrt(),
         _ => mass,
     };
     (end.total(variable) - start.total(variable)).abs() / scale
@@ -74,12 +74,12 @@ pub fn assert_conserves(start: &Simulation, end: &Simulation, bound: f64) {
 /// Asserts that density and `p + p_inf` are positive and finite, by the tests' own arithmetic.
 #[track_caller]
 pub fn assert_admissible(flow: &Simulation) {
-    let Config { dims, gamma, p_inf, .. } = flow.config;
+    let (Config { gamma, p_inf, .. }, momenta) = (&flow.config, flow.config.momenta());
     for at in flow.cells() {
         // This gives `p + p_inf` itself. Adding `p_inf` to a pressure near `-p_inf` could give 0.
         let mut cell = flow.conserved(at);
-        cell[dims + 1] -= p_inf;
-        let state = Gas::ideal(gamma).primitive(dims, &cell);
+        cell[momenta + 1] -= p_inf;
+        let state = Gas::ideal(*gamma).primitive(momenta, &cell);
         let positive = [state.rho, state.p].map(|x| x > 0.0 && x.is_finite());
         assert_eq!(positive, [true; 2], "{state:?} at {at:?}");
     }
@@ -88,7 +88,7 @@ pub fn assert_admissible(flow: &Simulation) {
 /// One scalar's mass fraction in every cell.
 pub fn fractions(flow: &Simulation, scalar: usize) -> impl Iterator<Item = f64> {
     let cells = flow.cells().map(|cell| flow.conserved(cell));
-    cells.map(move |cell| cell[flow.config.dims + 2 + scalar] / cell[0])
+    cells.map(move |cell| cell[flow.config.momenta() + 2 + scalar] / cell[0])
 }
 
 /// How far any mass fraction lies outside [0, 1].

@@ -34,8 +34,8 @@ pub fn conserved(
     state: Primitive,
     mut fraction: impl FnMut(usize) -> f64,
 ) -> Vec<f64> {
-    let mut cell = vec![0.0; config.dims + 2];
-    Gas::of(config).write_conserved(config.dims, state, &mut cell);
+    let mut cell = vec![0.0; config.momenta() + 2];
+    Gas::of(config).write_conserved(config.momenta(), state, &mut cell);
     cell.extend((0..config.scalars).map(|scalar| state.rho * fraction(scalar)));
     cell
 }
@@ -53,7 +53,7 @@ impl Spread {
         let mach = self.mach * 10_f64.powf(-3.0 * rng.f64().powi(2));
         let speed = mach * (config.gamma * p / rho).sqrt();
         let direction: [f64; 3] = array::from_fn(|_| between(rng, -1.0, 1.0));
-        let length = direction[..config.dims].iter().map(|x| x * x).sum::<f64>().sqrt();
+        let length = direction[..config.momenta()].iter().map(|x| x * x).sum::<f64>().sqrt();
         let velocity = direction.map(|x| speed * x / length);
         let state = Primitive { rho, velocity, p: p - config.p_inf };
         conserved(config, state, |_| between(rng, -0.5, 1.5).clamp(0.0, 1.0))

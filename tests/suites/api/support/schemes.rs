@@ -136,14 +136,20 @@ pub fn pairwise() -> impl Schemes {
 }
 
 /// [`pairwise`], and of [`core_schemes`] the default one in each dimension and all those whose
-/// order, decomposition and dimension have not yet met.
+/// order, decomposition and dimension have not yet met. Then [`with_three_momenta`].
 pub fn all_schemes() -> impl Schemes {
     let core = |config: &Config| (config.order, config.lcd, config.dims);
     let rest = core_schemes().filter(move |config| {
         core(config) == core(&usual(config.dims))
             || pairwise().all(|met| core(&met) != core(config))
     });
-    rest.chain(pairwise())
+    rest.chain(pairwise()).chain(with_three_momenta())
+}
+
+/// The first two [`pairwise`] schemes in 1D, and in 2D, with three momenta.
+pub fn with_three_momenta() -> impl Schemes {
+    let first = |dims| pairwise().filter(move |config| config.dims == dims).take(2);
+    first(1).chain(first(2)).map(|config| changed(&config, |config| config.momenta = 3))
 }
 
 fn pairwise_picks() -> Vec<Picks> {
