@@ -152,6 +152,10 @@
       ! and shocks.
       integer(c_int), parameter, public :: AWENO_LCD_CP_CON = 2
 
+      ! Characteristic fields of the primitive variables. It works with any
+      ! gas, and is the one to use with your own.
+      integer(c_int), parameter, public :: AWENO_LCD_CH_PRIM = 3
+
       ! The nonlinear WENO weights.
       !
       ! Jiang and Shu's.

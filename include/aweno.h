@@ -130,6 +130,10 @@
 // The conserved variables themselves. Cheapest, but it rings at contacts and shocks.
 #define AWENO_LCD_CP_CON 2
 
+// Characteristic fields of the primitive variables. It works with any gas, and is the one
+// to use with your own.
+#define AWENO_LCD_CH_PRIM 3
+
 // The nonlinear WENO weights.
 //
 // Jiang and Shu's.

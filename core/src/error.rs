@@ -45,6 +45,7 @@ pub enum Quantity {
     Energy,
     InternalEnergy,
     Pressure,
+    Sound,
     Scalar(u8),
     FractionSum,
     /// A position in a cell that does not hold conserved variables.
@@ -129,6 +130,10 @@ impl Error {
         Self { field, ..self }
     }
 
+    pub(crate) fn with_kind(self, kind: ErrorKind) -> Self {
+        Self { kind, ..self }
+    }
+
     /// Shows the field as `owner.field`.
     pub fn member_of(self, owner: &'static str) -> Self {
         Self { owner, separator: Separator::Dot, ..self }
@@ -188,6 +193,7 @@ impl fmt::Display for Error {
             Some(Quantity::Energy) => f.write_str(": energy")?,
             Some(Quantity::InternalEnergy) => f.write_str(": internal energy")?,
             Some(Quantity::Pressure) => f.write_str(": pressure")?,
+            Some(Quantity::Sound) => f.write_str(": sound speed")?,
             Some(Quantity::Scalar(index)) => write!(f, ": scalar[{index}]")?,
             Some(Quantity::Variable(index)) => write!(f, ": variable[{index}]")?,
         }

@@ -180,6 +180,12 @@ impl aweno_config {
             let why = "a side of kind AWENO_BOUNDARY_CALLBACK needs it";
             return Err(Field::config("boundary_callback").refuse("NULL", why));
         }
+        let has_inlet =
+            config.boundary.as_flattened().iter().any(|it| matches!(it, Boundary::Inlet(_)));
+        if has_inlet && config.gas_callback && self.gas_inverse_callback.is_none() {
+            let why = "with a gas_callback, a side of kind AWENO_BOUNDARY_INLET needs it";
+            return Err(Field::config("gas_inverse_callback").refuse("NULL", why));
+        }
         Ok(config)
     }
 }

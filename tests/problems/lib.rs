@@ -27,12 +27,14 @@ pub mod plot;
 mod problem;
 #[path = "catalogue/mod.rs"]
 pub mod problems;
+mod real_gas;
 pub mod reference;
 mod simulation;
 
 pub use gas::{Gas, Primitive};
 pub use mesh::Mesh;
 pub use problem::{Flow, Lines, Picture, Point, Problem, Side};
+pub use real_gas::RealGas;
 pub use simulation::{Norms, Simulation};
 
 use aweno_core::Flags;

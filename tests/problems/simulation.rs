@@ -1,12 +1,14 @@
 //! A configuration and a state, with the memory to advance it.
 
 use aweno_core::{
-    BoundaryStrip, Config, Layout, Report, Result, Shape, Solver, Symmetry, View, ViewMut,
+    BoundaryStrip, Config, GasInverseStrip, GasStrip, Layout, Report, Result, Shape, Solver,
+    Symmetry, View, ViewMut,
 };
 
 use crate::gas::{Gas, Primitive};
 use crate::mesh::{Measures, Mesh};
 use crate::problem::{Point, Problem};
+use crate::real_gas::RealGas;
 
 /// A flow on a grid. Each call makes a fresh solver, so the scheme may change between calls.
 #[derive(Clone, Debug)]
@@ -21,6 +23,8 @@ pub struct Simulation {
     pub shape: Shape,
     /// The points of a grid that is not uniform.
     pub mesh: Option<Mesh>,
+    /// The gas, if the configuration asks for a callback. Without one, that gives the ideal gas.
+    pub real_gas: Option<RealGas>,
     /// Its cells, unless they are all equal.
     measures: Option<Measures>,
     problem: Option<Problem>,
@@ -46,7 +50,16 @@ impl Simulation {
         let shape = Shape::new(&config, Layout::VariableFirst, 0)?;
         let mut data = vec![0.0; shape.length()];
         ViewMut::new(&mut data, shape)?.fill(fill);
-        Ok(Self { config, t: 0.0, data, shape, mesh: None, measures: None, problem: None })
+        Ok(Self {
+            config,
+            t: 0.0,
+            data,
+            shape,
+            mesh: None,
+            real_gas: None,
+            measures: None,
+            problem: None,
+        })
     }
 
     /// Starts at time 0 from the state that `state` gives for each cell.
@@ -104,9 +117,23 @@ impl Simulation {
             }
             Ok(())
         };
+        let gas = self.real_gas.unwrap_or(RealGas::ideal(self.config.gamma));
+        let momenta = self.config.momenta();
+        let forward = |strip: GasStrip<'_>| {
+            gas.answer(momenta, strip);
+            Ok(())
+        };
+        let inverse = |strip: GasInverseStrip<'_>| {
+            gas.invert(momenta, strip);
+            Ok(())
+        };
         let mut workspace = vec![0; self.config.workspace_size()?];
         let mut solver = Solver::new(&self.config, &mut workspace)?;
         solver.on_boundary(&mut fill_ghosts);
+        if self.config.gas_callback {
+            solver.on_gas(&forward);
+            solver.on_gas_inverse(&inverse);
+        }
         self.mesh.as_ref().map_or(Ok(()), |mesh| mesh.give_to(&mut solver))?;
         act(&mut solver, &mut ViewMut::new(&mut self.data, self.shape)?, &mut self.t)
     }
@@ -164,7 +191,11 @@ impl Simulation {
 
     /// The state of a cell.
     pub fn primitive(&self, cell: [usize; 3]) -> Primitive {
-        Gas::of(&self.config).primitive(self.config.momenta(), &self.conserved(cell))
+        let (momenta, cell) = (self.config.momenta(), &self.conserved(cell));
+        match self.real_gas {
+            Some(gas) => gas.primitive(momenta, cell).0,
+            None => Gas::of(&self.config).primitive(momenta, cell),
+        }
     }
 
     /// The centre and the state of every cell, with x varying fastest.

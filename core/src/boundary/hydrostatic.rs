@@ -12,7 +12,8 @@
 //! polytropic column, and of third order for the rest.
 
 use super::line::Line;
-use super::{Side, Sides, rewrite};
+use super::local_gas::LocalGas;
+use super::{Side, Sides};
 use crate::config::{Boundary, MAX_VARIABLES};
 use crate::geometry::Vector;
 use crate::host::Strided;
@@ -39,19 +40,19 @@ pub(super) fn extend(
         Boundary::Outflow => false,
         _ => return,
     };
-    let gas = config.gas();
     for line in Line::all(sides, side) {
-        let column = Column::new(line, u);
+        let Some(gas) = &line.gas(u) else { continue };
+        let column = Column::new(line, gas, u);
         line.change(ghosts, &mut |depth, cell| {
             let image = if is_wall { -1.0 - depth } else { 0.0 };
-            let mut state = gas.state(gas.conserved_in(config.momenta(), cell));
+            let mut state = gas.state(cell);
             // A mirrored swirl would have a kink at the wall, which the scheme would rub away.
             let slips = is_wall && column.shear != 0.0;
             if slips {
                 state.velocity[SWIRL_AXIS] += column.shear * (image - depth);
             }
             let carried = column.carry(state, image, depth).or(slips.then_some(state));
-            carried.into_iter().for_each(|to| rewrite(config, cell, to));
+            carried.into_iter().for_each(|to| gas.rewrite(cell, to));
         });
     }
 }
@@ -71,9 +72,9 @@ pub(super) struct Column<'a> {
 }
 
 impl<'a> Column<'a> {
-    pub fn new(line: Line<'a>, u: Strided<'_, false>) -> Self {
+    pub fn new(line: Line<'a>, gas: &LocalGas<'_>, u: Strided<'_, false>) -> Self {
         let (config, Side { axis, end }) = (line.sides.config, line.side);
-        let states = [0, 1, 2, 3].map(|depth| line.state(u, depth));
+        let states = [0, 1, 2, 3].map(|depth| line.state(gas, u, depth));
         let swirl = [0, 1, 2].map(|depth| states[depth].velocity[SWIRL_AXIS]);
         let gravity = Gravity::along(line, &swirl);
         let temperatures = states.map(|state| state.pressure / state.density);

@@ -1,5 +1,6 @@
 //! The line of cells that meets a side at one face, for the sides that work a line at a time.
 
+use super::local_gas::LocalGas;
 use super::{Side, Sides};
 use crate::config::{Boundary, Config, Grid, MAX_VARIABLES};
 use crate::geometry::{Index, Vector};
@@ -54,11 +55,18 @@ impl<'a> Line<'a> {
         array.cell(self.index(depth.min(last)), values)
     }
 
+    /// The gas near the edge cell, unless the host's gas rejects that.
+    pub fn gas(&self, u: Strided<'_, false>) -> Option<LocalGas<'a>> {
+        let (inside, values) =
+            (self.side.interior(self.sides.config, u), &mut [0.0; MAX_VARIABLES]);
+        LocalGas::near(self.sides, self.read(inside, 0, values))
+    }
+
     /// The state of the cell at a depth inside the side.
-    pub fn state(&self, u: Strided<'_, false>, depth: isize) -> State<f64, 3> {
-        let (config, values) = (self.sides.config, &mut [0.0; MAX_VARIABLES]);
-        let (gas, cell) = (config.gas(), self.read(self.side.interior(config, u), depth, values));
-        gas.state(gas.conserved_in(config.momenta(), cell))
+    pub fn state(&self, gas: &LocalGas<'_>, u: Strided<'_, false>, depth: isize) -> State<f64, 3> {
+        let (inside, values) =
+            (self.side.interior(self.sides.config, u), &mut [0.0; MAX_VARIABLES]);
+        gas.state(self.read(inside, depth, values))
     }
 
     /// The point at a whole depth, or half way between two.

@@ -7,7 +7,9 @@ mod callback;
 mod hydrostatic;
 mod images;
 mod line;
+mod local_gas;
 mod open;
+mod reservoir;
 mod wall;
 
 pub(crate) use callback::Caller;
@@ -16,8 +18,7 @@ pub(crate) use images::{are_images, copy_images};
 use crate::config::{Boundary, Config};
 use crate::error::Result;
 use crate::geometry::Geometry;
-use crate::host::{Region, Strided};
-use crate::physics::{Conserved, State, variable};
+use crate::host::{HostGas, Region, Strided};
 use crate::simd::Real;
 
 /// What the sides of a grid depend on.
@@ -25,6 +26,7 @@ use crate::simd::Real;
 pub(crate) struct Sides<'a> {
     pub config: &'a Config,
     pub geometry: &'a Geometry<'a>,
+    pub gas: &'a HostGas<'a>,
     /// Each cell's acceleration, if the host gives one.
     pub gravity: Option<Strided<'a, false>>,
 }
@@ -68,18 +70,4 @@ pub(crate) fn fill<V: Real>(
         hydrostatic::extend(sides, side, u, ghosts)
     });
     Ok(())
-}
-
-/// Gives a ghost cell another state, with the mass fractions that it had. If round-off or the range
-/// of a double would make that inadmissible, the cell stays as it is.
-fn rewrite(config: &Config, cell: &mut [f64], state: State<f64, 3>) {
-    let (gas, momenta) = (config.gas(), config.momenta());
-    let u @ Conserved { density, momentum, .. } = gas.conserved(state);
-    let energy = u.energy + gas.p_inf;
-    if (Conserved { energy: energy - gas.p_inf, ..u }).is_admissible() {
-        let thickening = density / cell[variable::DENSITY];
-        cell[variable::flow_count(momenta)..].iter_mut().for_each(|scalar| *scalar *= thickening);
-        (cell[variable::DENSITY], cell[variable::energy(momenta)]) = (density, energy);
-        cell[variable::momentum(0)..][..momenta].copy_from_slice(&momentum[..momenta]);
-    }
 }

@@ -6,8 +6,8 @@
 
 use super::hydrostatic::Column;
 use super::line::Line;
-use super::{Side, Sides, rewrite};
-use crate::config::{Boundary, Config, Grid, Inlet, Symmetry};
+use super::{Side, Sides, reservoir};
+use crate::config::{Boundary, Config, Grid, Inlet, MAX_VARIABLES, Symmetry};
 use crate::error::{Error, ErrorKind, Result};
 use crate::geometry::Vector;
 use crate::host::Strided;
@@ -28,26 +28,50 @@ pub(super) fn fill(
 ) -> Result<()> {
     let first_scalar = variable::flow_count(config.momenta());
     for line in Line::all(sides, side) {
-        let column = config.has_weight_along(side.axis).then(|| Column::new(line, u));
+        let Some(local) = &line.gas(u) else { continue };
+        let column = config.has_weight_along(side.axis).then(|| Column::new(line, local, u));
         let carry = |state, from, to| {
-            let state = along_radius(line, state, from, to);
+            let state = along_radius(line, &local.gas, state, from, to);
             column.as_ref().and_then(|column| column.carry(state, from, to)).unwrap_or(state)
         };
-        let face = Face::new(config, line.normal(), carry(line.state(u, 0), 0.0, FACE));
+        let inside = carry(line.state(local, u, 0), 0.0, FACE);
+        let face = Face::new(config, local.gas, line.normal(), inside);
+        let refused = |why| {
+            let error = Error::new(ErrorKind::BadConfig, "config.boundary", "inlet", why);
+            error.index(side.axis).index(side.end).at(line.index(0), config.dims)
+        };
+        // The conserved variables of the gas that may enter.
+        let outside = &mut [0.0; MAX_VARIABLES][..config.variables()];
         let (state, entering) = match &config.boundary[side.axis][side.end] {
             Boundary::Outlet { pressure } => face.outlet(*pressure),
-            Boundary::FarField(stream) => face.far_field(stream.conserved()),
-            Boundary::Inlet(inlet) => face.inlet(inlet).ok_or_else(|| {
-                Error::new(ErrorKind::BadConfig, "config.boundary", "inlet", Inlet::MUST_ENTER)
-                    .index(side.axis)
-                    .index(side.end)
-                    .at(line.index(0), config.dims)
-            })?,
+            Boundary::FarField(stream) => {
+                outside.copy_from_slice(&stream.conserved()[..config.variables()]);
+                face.far_field(local.state(outside), stream.conserved())
+            }
+            Boundary::Inlet(inlet) => {
+                let total = if local.host().is_some() {
+                    reservoir::at_rest(local, inlet, face.momenta, inside, outside)
+                        .and_then(|()| {
+                            reservoir::equivalent(local, face.momenta, outside, inside.pressure)
+                        })
+                        .map(|state| (state.pressure, state.sound))
+                        .ok_or_else(|| refused("the gas has no state with its total values"))?
+                } else {
+                    let gas = &face.gas;
+                    (inlet.total_pressure + gas.p_inf, gas.sound(inlet.total_temperature, 1.0))
+                };
+                face.inlet(inlet, total).ok_or_else(|| refused(Inlet::MUST_ENTER))?
+            }
             _ => return Ok(()),
         };
         line.change(ghosts, &mut |depth, cell| {
-            rewrite(config, cell, carry(state, FACE, depth));
-            if let Some(Mixture { masses, density }) = entering {
+            // The energy of the host's gas depends on its mixture, so that must be in place first.
+            let is_replaced = entering.is_some() && local.host().is_some();
+            if is_replaced {
+                cell.copy_from_slice(outside);
+            }
+            local.rewrite(cell, carry(state, FACE, depth));
+            if let Some(Mixture { masses, density }) = entering.filter(|_| !is_replaced) {
                 let own = cell[variable::DENSITY];
                 for (scalar, mass) in cell[first_scalar..].iter_mut().zip(masses) {
                     *scalar = mass / density * own;
@@ -60,7 +84,13 @@ pub(super) fn fill(
 
 /// Carries a state along a line as steady flow would, where that is a radius. The tube of a
 /// curvilinear grid's line need not be a stream tube, so it is not followed.
-fn along_radius(line: Line<'_>, state: State<f64, 3>, from: f64, to: f64) -> State<f64, 3> {
+fn along_radius(
+    line: Line<'_>,
+    gas: &Gas,
+    state: State<f64, 3>,
+    from: f64,
+    to: f64,
+) -> State<f64, 3> {
     let (config, axis) = (line.sides.config, line.side.axis);
     if config.radial() != Some(axis) || config.grid == Grid::Curvilinear {
         return state;
@@ -71,7 +101,7 @@ fn along_radius(line: Line<'_>, state: State<f64, 3>, from: f64, to: f64) -> Sta
     let (radial, mut sideways) = split(state, radius);
     // A swirl keeps its angular momentum.
     sideways.0[variable::SWIRL_AXIS] /= ratio;
-    joined(config.gas().in_wider_duct(radial, widening), radius, sideways)
+    joined(gas.in_wider_duct(radial, widening), radius, sideways)
 }
 
 /// The scalars in a density of gas.
@@ -97,9 +127,9 @@ struct Face {
 }
 
 impl Face {
-    fn new(config: &Config, normal: Vector, inside: State<f64, 3>) -> Self {
+    fn new(config: &Config, gas: Gas, normal: Vector, inside: State<f64, 3>) -> Self {
         let (inside, sideways) = split(inside, normal);
-        Self { gas: config.gas(), momenta: config.momenta(), normal, inside, sideways }
+        Self { gas, momenta: config.momenta(), normal, inside, sideways }
     }
 
     /// Gas that flows back in is drawn from a reservoir at the outlet's pressure. If it kept that
@@ -120,14 +150,13 @@ impl Face {
         State { velocity: [state.velocity[0].max(0.0)], ..state }
     }
 
-    /// `None` if the inlet's direction does not point into the grid.
-    fn inlet<'a>(&self, inlet: &'a Inlet) -> Option<Crossing<'a>> {
-        let (gas, pressure) = (&self.gas, inlet.total_pressure + self.gas.p_inf);
+    /// `None` if the inlet's direction does not point into the grid. The pressure and the sound speed
+    /// are those of its gas at rest.
+    fn inlet<'a>(&self, inlet: &'a Inlet, (pressure, sound): (f64, f64)) -> Option<Crossing<'a>> {
         let direction =
             inlet.heading(self.momenta).map_or(self.normal * -1.0, |d| Vector(d).unit());
         let cosine = Some(-direction.dot(self.normal)).filter(|&cosine| cosine > 0.0)?;
-        let sound = gas.sound(inlet.total_temperature, 1.0);
-        Some(match gas.drawn_from(Reservoir { pressure, sound, cosine }, self.inside) {
+        Some(match self.gas.drawn_from(Reservoir { pressure, sound, cosine }, self.inside) {
             Some(state) => (
                 joined(state, direction * (-1.0 / cosine), Vector::default()),
                 Some(Mixture { masses: &inlet.fractions, density: 1.0 }),
@@ -137,9 +166,8 @@ impl Face {
     }
 
     /// The Riemann problem between the gas inside and the stream, whose conserved variables are given.
-    fn far_field<'a>(&self, conserved: &'a [f64]) -> Crossing<'a> {
+    fn far_field<'a>(&self, stream: State<f64, 3>, conserved: &'a [f64]) -> Crossing<'a> {
         let (Self { gas, inside, normal, .. }, momenta) = (self, self.momenta);
-        let stream = gas.state(gas.conserved_in(momenta, conserved));
         let masses = &conserved[variable::flow_count(momenta)..];
         let mixture = Some(Mixture { masses, density: stream.density });
         let (outside, sideways) = split(stream, *normal);

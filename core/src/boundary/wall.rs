@@ -2,7 +2,8 @@
 
 use core::ops::RangeInclusive;
 
-use super::{Side, Sides, rewrite};
+use super::local_gas::LocalGas;
+use super::{Side, Sides};
 use crate::config::Boundary;
 use crate::geometry::{Curvilinear, Index, Vector};
 use crate::host::Strided;
@@ -29,7 +30,7 @@ pub(super) fn fill<V: Real>(
 /// Turns copies of the cells inside a side into their images, whose normal momentum is reversed.
 /// Across an axis, so is the swirl.
 pub(super) fn reflect(
-    Sides { config, geometry, .. }: Sides<'_>,
+    sides @ Sides { config, geometry, .. }: Sides<'_>,
     side: Side,
     ghosts: Strided<'_, true>,
 ) {
@@ -44,15 +45,17 @@ pub(super) fn reflect(
         Some(grid) => {
             let wall = Curved {
                 grid,
-                gas: config.gas(),
                 momenta: config.momenta(),
                 side,
                 cells: config.cells[side.axis] as isize,
             };
             ghosts.change_each(&mut |index, cell| {
-                let turned = wall.turned(index, cell);
+                let local = LocalGas::near(sides, cell);
+                let turned = local.map(|local| wall.turned(&local.gas, index, local.state(cell)));
                 wall.reverse(index, cell);
-                rewrite(config, cell, turned);
+                if let Some((local, turned)) = local.zip(turned) {
+                    local.rewrite(cell, turned);
+                }
             });
         }
     }
@@ -61,7 +64,6 @@ pub(super) fn reflect(
 /// A wall of a curvilinear grid.
 struct Curved<'a> {
     grid: &'a Curvilinear<'a>,
-    gas: Gas,
     momenta: usize,
     side: Side,
     /// The cells along the side's axis.
@@ -81,12 +83,10 @@ impl Curved<'_> {
     /// A wall of radius `R` turns the flow by a pressure gradient of `rho u^2 / R`, which a plain
     /// image would lack. At constant entropy and total enthalpy, that makes the speed along the wall
     /// go as one over the radius, as in a free vortex.
-    fn turned(&self, ghost: Index, cell: &[f64]) -> State<f64, 3> {
-        let (Self { grid, gas, momenta, side: Side { axis, end }, cells }, mut image) =
-            (self, ghost);
+    fn turned(&self, gas: &Gas, ghost: Index, state: State<f64, 3>) -> State<f64, 3> {
+        let (Self { grid, side: Side { axis, end }, cells, .. }, mut image) = (self, ghost);
         image[*axis] = 2 * *end as isize * cells - 1 - ghost[*axis];
-        let (wall, u) = (grid.wall(*axis, *end, ghost), gas.conserved_in(*momenta, cell));
-        let state = gas.state(u);
+        let wall = grid.wall(*axis, *end, ghost);
         let normal = wall.normal * wall.normal.dot(Vector(state.velocity));
         let along = Vector(state.velocity) - normal;
 

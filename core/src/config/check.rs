@@ -65,9 +65,7 @@ impl Config {
         require(self.gamma <= f64::from(MAX_GAMMA), gamma)?;
         let p_inf = bad("config.p_inf", self.p_inf, "must be finite and not negative");
         require(self.p_inf.is_finite() && self.p_inf >= 0.0, p_inf)?;
-        let why = "this build of the library leaves out the host's gas";
-        let unbuilt = Error::new(ErrorKind::Unsupported, "config.gas_callback", "set", why);
-        require(!self.gas_callback, unbuilt)?;
+        self.check_gas()?;
         let epsilon = bad("config.epsilon", self.epsilon, "must be positive and finite");
         require(is_positive(self.epsilon), epsilon)?;
         let flags = bad("config.flags", self.flags.bits(), "has an unknown bit set");

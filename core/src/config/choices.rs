@@ -11,6 +11,9 @@ choices! {
         ChCon = (1, c"ch-con"),
         /// The conserved variables themselves. Cheapest, but it rings at contacts and shocks.
         CpCon = (2, c"cp-con"),
+        /// Characteristic fields of the primitive variables. It works with any gas, and is the one
+        /// to use with your own.
+        ChPrim = (3, c"ch-prim"),
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod check;
 mod choices;
+mod gas;
 mod grid;
 mod preset;
 mod report;
@@ -14,7 +15,6 @@ pub use preset::Preset;
 pub use report::Report;
 pub use sides::{Boundary, BoundaryKind, Inflow, Inlet, boundary_of_kind};
 
-use crate::physics::Gas;
 use crate::physics::riemann::Riemann;
 use crate::simd::Backend;
 
@@ -91,7 +91,7 @@ pub struct Config {
     /// The low corner of a uniform grid. Default 0.
     pub origin: [f64; 3],
     /// Whether the gas is the one given to [`Solver::on_gas`](crate::Solver::on_gas), and not that
-    /// of [`gamma`](Self::gamma). Default false.
+    /// of [`gamma`](Self::gamma). It needs [`Lcd::ChPrim`]. Default false.
     pub gas_callback: bool,
     /// The momenta in a cell: from `dims` to 3. Default 0, which means `dims`. Nothing varies along
     /// the directions that the grid lacks. Under [`Symmetry::Cylindrical`], the third is the swirl.
@@ -178,9 +178,5 @@ impl Config {
     /// Whether the workspace keeps the field that one of these flags asks for.
     pub(crate) fn keeps(&self, flag: Flags) -> bool {
         cfg!(feature = "atmospheres") && self.flags.contains(flag)
-    }
-
-    pub(crate) fn gas(&self) -> Gas {
-        Gas::new(self.gamma, self.p_inf)
     }
 }

@@ -24,6 +24,7 @@ choices! {
 impl Config {
     /// Sets the scheme: the order, decomposition, weights, epsilon, Riemann solver, stepper, CFL number,
     /// limiters and shock guard. The grid, the gas, the sides and the scalars stay as they are.
+    /// The decomposition is CH-RI, or CH-PRIM if [`gas_callback`](Self::gas_callback) is already set.
     ///
     /// The order decides the [ghost width](Self::ghosts), so call this before you size your arrays.
     ///
@@ -47,7 +48,8 @@ impl Config {
             Preset::SmoothWaves => (Stepper::SspRk104, 2.4),
             _ => (Stepper::SspRk33, Self::CFL),
         };
-        (self.lcd, self.epsilon) = (Lcd::ChRi, Self::EPSILON);
+        self.lcd = if self.gas_callback { Lcd::ChPrim } else { Lcd::ChRi };
+        self.epsilon = Self::EPSILON;
         self.flags.remove(Flags::NO_INTERPOLATION_LIMITER | Flags::NO_FLUX_LIMITER);
         self.flags.set(paper, preset == Preset::Paper);
     }

@@ -3,7 +3,6 @@
 //! A callback fails by returning a code of its own choosing. The call then ends with
 //! [`ErrorKind::Callback`](crate::ErrorKind::Callback) and the state of the last good step.
 
-use super::HostGas;
 use super::ViewMut;
 use crate::error::Error;
 
@@ -106,7 +105,6 @@ pub(crate) struct Callbacks<'a> {
     pub source: Option<&'a mut SourceFn<'a>>,
     pub halo: Option<&'a mut HaloFn<'a>>,
     pub minimum: Option<&'a mut MinimumFn<'a>>,
-    pub gas: HostGas<'a>,
     /// A failure of the minimum callback, of which the other blocks have yet to hear.
     pub minimum_failure: Option<Error>,
 }

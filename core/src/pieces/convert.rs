@@ -60,6 +60,7 @@ pub fn convert(
     output: &mut ViewMut<'_>,
 ) -> Result<()> {
     let (backend, scheme) = (config.check_scheme()?, &Scheme::without_metrics(config));
+    config.check_gas_is_built_in()?;
     for variables in [from, to] {
         check_axis(config, variables.axis())?;
     }

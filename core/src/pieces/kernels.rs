@@ -4,7 +4,7 @@ use super::convert::{load_transform, store_transform};
 use super::lines::RunScratch;
 use crate::config::Lcd;
 use crate::geometry::metric::Walled;
-use crate::physics::variable;
+use crate::physics::{HAS_GASES, Primitive, variable};
 use crate::scheme::decomposition;
 use crate::scheme::face_flux::{FaceFlux, Goal};
 use crate::scheme::faces::{FaceStrip, Faces};
@@ -56,6 +56,12 @@ pub(super) fn limit_values<V: Real, const D: usize>(
                 let change = node.invariants.fma(-1.0, load_transform(values, at));
                 let face = interpolation::invariants(gas, Mode::Limit, nodes, side, change);
                 store_transform(limited, at, gas.invariants(face.value));
+                face.out_of_bounds()
+            } else if HAS_GASES && scheme.lcd == Lcd::ChPrim {
+                let given = gas.state(frame.load_host(gas, values, at));
+                let change = Primitive::change(node.state(gas), given);
+                let face = interpolation::primitive(gas, Mode::Limit, node, V::from(0.0), change);
+                frame.store_host(gas, limited, at, gas.conserved(face.value.0));
                 face.out_of_bounds()
             } else {
                 let face = interpolation::conserved(

@@ -7,34 +7,65 @@ use super::Scheme;
 use super::limiter::fraction::{TRACER_MARGIN, excess};
 use super::nodes::{Cross, Frame};
 use crate::config::Flags;
-use crate::physics::{FRACTION_SUM_TOLERANCE, variable};
+use crate::physics::{FRACTION_SUM_TOLERANCE, Gas, variable};
 use crate::scratch::{Columns, Marks, Rows, Strip};
 use crate::simd::{Mask, Real, pass};
 
 /// How much further outside [0, 1] round-off may take a mass fraction in one stage.
 const ROUND_OFF: f64 = 1e-13;
 
-/// Whether the conserved variables in these columns are all admissible states.
+/// Whether the conserved variables in these columns are all admissible states. Of the host's gas, it
+/// tells only whether the host may be asked.
 pub(crate) fn are_admissible<V: Real, const D: usize>(
     scheme: &Scheme,
     rows: Rows<'_>,
     columns: Columns,
 ) -> bool {
-    let failed = pass!(V, {
-        let (gas, mut failed) = (scheme.gas, false);
-        for (_, strip) in columns.exact_strips() {
-            let (rows, mut faults) = (rows.skip_columns(strip.column), Marks::default());
-            for at in strip.vectors::<V>() {
-                faults.push(!Frame::<D>::along(0).load_host(&gas, rows, at).is_admissible());
-            }
-            failed |= faults.any_within::<V>(strip);
-        }
-        failed
-    });
+    let failed = if scheme.gas.is_hosts() {
+        pass!(V, any_fails::<V, D, true>(scheme, rows, columns))
+    } else {
+        pass!(V, any_fails::<V, D, false>(scheme, rows, columns))
+    };
     !failed
         && are_finite::<V>(rows, variable::flow_count(D)..scheme.variables(), columns)
         && (!scheme.flags.contains(Flags::FRACTIONS_SUM_TO_ONE)
             || sum_to_one::<V, D>(scheme, rows, columns))
+}
+
+#[cfg_attr(vectors, inline(always))]
+fn any_fails<V: Real, const D: usize, const HOSTS: bool>(
+    scheme: &Scheme,
+    rows: Rows<'_>,
+    columns: Columns,
+) -> bool {
+    let (gas, mut failed) = (scheme.gas, false);
+    for (_, strip) in columns.exact_strips() {
+        let (rows, mut faults) = (rows.skip_columns(strip.column), Marks::default());
+        for at in strip.vectors::<V>() {
+            let u = Frame::<D>::along(0).load_host::<V>(&gas, rows, at);
+            faults.push(!if HOSTS { Gas::can_be_asked(u) } else { u.is_admissible() });
+        }
+        failed |= faults.any_within::<V>(strip);
+    }
+    failed
+}
+
+/// Whether the host's gas has accepted the states in these columns. `answers` has a row of pressures
+/// and one of sound speeds.
+pub(crate) fn are_accepted<V: Real>(rows: Rows<'_>, answers: Rows<'_>, columns: Columns) -> bool {
+    pass!(V, {
+        let mut failed = false;
+        for (_, strip) in columns.exact_strips() {
+            let density = rows.skip_columns(strip.column).row(variable::DENSITY);
+            let (answers, mut faults) = (answers.skip_columns(strip.column), Marks::default());
+            for at in strip.vectors::<V>() {
+                let (pressure, sound) = (answers.load(0, at), answers.load(1, at));
+                faults.push(!Gas::is_accepted(density.load(at), pressure, sound));
+            }
+            failed |= faults.any_within::<V>(strip);
+        }
+        !failed
+    })
 }
 
 /// Whether every cell's mass fractions sum to 1, with room for rounding to spare.

@@ -109,7 +109,7 @@ impl<'s> FaceFlux<'s> {
             } else {
                 match metric.walled(axis, stencil.node(scheme.radius)) {
                     // A scalar loop gains too little from losing that branch to pay for the code.
-                    Walled(None) if const { V::LANES > 1 } => {
+                    Walled(None) if const { V::LANES > 1 } && !scheme.gas.is_hosts() => {
                         self.step_3::<V, _, D>(faces, faces, Flat, goal, limited)
                     }
                     metric => self.step_3::<V, _, D>(faces, faces, metric, goal, limited),

@@ -1,8 +1,8 @@
 //! The states on both sides of a strip of faces, on their way to the Riemann solver.
 
 use super::Scheme;
-use crate::physics::riemann::Speeds;
-use crate::physics::{Gas, State, variable};
+use crate::physics::riemann::{Flux, Speeds};
+use crate::physics::{Conserved, Gas, State, variable};
 use crate::scratch::{Arena, At, FaceRecord, FaceRecords, Strip};
 use crate::simd::{Real, each};
 
@@ -18,6 +18,11 @@ const fn state_slot(momenta: usize, side: usize) -> usize {
     ALARM + 1 + side * variable::flow_count(momenta)
 }
 
+/// The host's gas has two more slots for each side: the internal energy, then the sound speed.
+const fn gas_slot(momenta: usize, side: usize) -> usize {
+    state_slot(momenta, 2) + 2 * side
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct FaceStates<'a>(FaceRecords<'a>);
 
@@ -27,7 +32,13 @@ pub(crate) struct Face<'a, V, const D: usize>(FaceRecord<'a, V>);
 
 impl<'a> FaceStates<'a> {
     pub fn new(scheme: &Scheme, arena: &mut Arena<'a>, strip: usize) -> Self {
-        Self(arena.records(state_slot(scheme.momenta, 2), strip))
+        let sides = if scheme.gas.is_hosts() { 2 } else { 0 };
+        Self(arena.records(gas_slot(scheme.momenta, sides), strip))
+    }
+
+    #[cfg_attr(vectors, inline(always))]
+    pub fn at<V: Real, const D: usize>(self, at: At<V>) -> Face<'a, V, D> {
+        Face(self.0.at(at))
     }
 
     #[cfg_attr(vectors, inline(always))]
@@ -45,13 +56,36 @@ impl<V: Real, const D: usize> Face<'_, V, D> {
         self.0.at
     }
 
-    /// The sound speed is not stored. No solver reads it, so the compiler drops its square root.
+    /// The built-in gas's sound speed is not stored. No solver reads it, so the compiler drops its
+    /// square root.
     #[cfg_attr(vectors, inline(always))]
     pub fn state(self, gas: &Gas, side: usize) -> State<V, D> {
         let first = state_slot(D, side);
         let (density, pressure) = (self.0.load(first), self.0.load(first + 1));
         let velocity = each!(d < D, self.0.load(first + 2 + d));
-        State { density, velocity, pressure, sound: gas.sound(pressure, density.recip()) }
+        let sound = if gas.is_hosts() {
+            self.0.load(gas_slot(D, side) + 1)
+        } else {
+            gas.sound(pressure, density.recip())
+        };
+        State { density, velocity, pressure, sound }
+    }
+
+    /// The Riemann solver's flux between the two states.
+    #[cfg_attr(vectors, inline(always))]
+    pub fn flux(self, gas: &Gas, riemann: impl Flux) -> Conserved<V, D> {
+        let energies = each!(
+            side < 2,
+            if gas.is_hosts() { self.0.load(gas_slot(D, side)) } else { V::from(0.0) }
+        );
+        riemann.between(gas, [self.state(gas, 0), self.state(gas, 1)], energies, self.speeds())
+    }
+
+    /// Stores what does not follow from the rest of a state of the host's gas.
+    #[cfg_attr(vectors, inline(always))]
+    pub fn set_gas(self, side: usize, internal_energy: V, sound: V) {
+        self.0.store(gas_slot(D, side), internal_energy);
+        self.0.store(gas_slot(D, side) + 1, sound);
     }
 
     #[cfg_attr(vectors, inline(always))]
@@ -77,11 +111,11 @@ impl<V: Real, const D: usize> Face<'_, V, D> {
 
     /// Takes another's states and wave speeds, in some lanes.
     #[cfg_attr(vectors, inline(always))]
-    pub fn replace(self, lanes: V::Mask, other: Self) {
+    pub fn replace(self, gas: &Gas, lanes: V::Mask, other: Self) {
         for slot in [SLOWEST_WAVE, FASTEST_WAVE] {
             self.0.store(slot, V::select(lanes, other.0.load(slot), self.0.load(slot)));
         }
-        for slot in state_slot(D, 0)..state_slot(D, 2) {
+        for slot in state_slot(D, 0)..gas_slot(D, if gas.is_hosts() { 2 } else { 0 }) {
             self.0.store(slot, V::select(lanes, other.0.load(slot), self.0.load(slot)));
         }
     }

@@ -102,14 +102,15 @@ impl<V: Real, M: FaceMetric<D>, const D: usize> WithFormula for Flow<'_, V, M, D
         let Fluxes { scheme, faces, metric, states, budgets, rows } = self.0;
         let stencil = &faces.stencil;
         stencil_pass!(V, stencil, {
-            let (gas, budgets, [left, right]) = (scheme.gas, *budgets, stencil.neighbours());
+            // The host's gas takes the loop of the faces that may be walls.
+            let gas = if M::IS_FLAT { scheme.gas.built_in() } else { scheme.gas };
+            let (budgets, [left, right]) = (*budgets, stencil.neighbours());
             let correction = Correction::new(stencil, metric);
             let sensor = Sensor { gas: &gas, stencil, metric };
             let (mut may_violate, mut loudest) = (V::from(0.0), V::from(0.0));
             for face in states.along::<V, D>(faces.strip) {
-                let (at, sides) = (face.at(), [face.state(&gas, 0), face.state(&gas, 1)]);
-                let low_order =
-                    metric.interpolated(at).carry(riemann.between(&gas, sides, face.speeds()));
+                let at = face.at();
+                let low_order = metric.interpolated(at).carry(face.flux(&gas, riemann));
                 let nodes = [left.load(at), right.load(at)];
                 let mut flux = correction.applied_to(low_order, nodes, at);
                 if let Some(kind) = metric.kind(at) {

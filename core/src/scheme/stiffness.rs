@@ -52,7 +52,8 @@ impl<const D: usize> Basis<D> {
         };
         let volume = u.density.recip();
         let kinetic: f64 = u.momentum.iter().map(|m| 0.5 * m * (m * volume)).sum();
-        let internal_energy = (u.energy - kinetic).max(f64::EPSILON * u.energy);
+        // The host's gas may count its energy from any zero.
+        let internal_energy = (u.energy - kinetic).abs().max(f64::EPSILON * u.energy);
         Self { u, volume, internal_energy, unit_momentum: libm::sqrt(u.density * internal_energy) }
     }
 

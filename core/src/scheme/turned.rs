@@ -49,6 +49,14 @@ impl<'a> Turned<'a> {
             copy.vectors::<V, D>(metric, row::VELOCITY, all.clone());
             copy.values::<V>(&[row::ESCAPE, row::ENTROPY], all);
             copy.values::<V>(&[density, row::PRESSURE], inner.clone());
+        } else if scheme.lcd == Lcd::ChPrim {
+            copy.vectors::<V, D>(metric, row::VELOCITY, all.clone());
+            copy.values::<V>(&[density, row::PRESSURE], all.clone());
+            copy.values::<V>(&[row::ESCAPE], inner.clone());
+            if scheme.gas.is_hosts() {
+                copy.values::<V>(&[scheme.layout.internal_energy], all);
+                copy.values::<V>(&[row::ENERGY_ZERO, units.density, units.pressure], inner.clone());
+            }
         } else {
             copy.vectors::<V, D>(metric, momentum, all.clone());
             copy.vectors::<V, D>(metric, row::VELOCITY, inner.clone());

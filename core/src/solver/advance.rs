@@ -72,7 +72,7 @@ impl Solver<'_> {
 
     /// Reads the halos for the time `t`, and finds the step that every block allows.
     fn common_step(&mut self, u: &mut ViewMut<'_>, t: f64) -> Result<Allowed> {
-        let own = self.renew_halos(u, t).and_then(|()| self.allowed_step(u, t));
+        let own = self.renew_halos(u, t, 0).and_then(|()| self.allowed_step(u, t));
         let mut steps = own.map_or([0.0; 2], |own| [own.dt, own.without_source]);
         self.vote(own.map(drop), &mut steps)?;
         Ok(Allowed { dt: steps[0], without_source: steps[1] })

@@ -1,8 +1,10 @@
 //! The host's own equation of state.
 
 use super::Solver;
+use crate::config::Boundary;
 use crate::error::{Error, ErrorKind, Result, require};
-use crate::host::{GasFn, GasInverseFn};
+use crate::host::{GasFn, GasInverseFn, View};
+use crate::sweep::RESULT;
 
 impl<'a> Solver<'a> {
     /// Sets the callback that gives each cell's pressure and sound speed. It needs
@@ -11,24 +13,43 @@ impl<'a> Solver<'a> {
     /// A cell's results must depend on its own state alone. A sound speed that is not positive
     /// makes the state inadmissible, so that [`advance`](Self::advance) tries a shorter step.
     pub fn on_gas(&mut self, callback: &'a GasFn<'a>) {
-        self.sweeps.callbacks.gas.forward = Some(callback);
+        self.sweeps.gas_mut().forward = Some(callback);
     }
 
     /// Sets the callback that gives the internal energy from the pressure or the temperature. Only
     /// arrays of those, and an inlet, need it.
     pub fn on_gas_inverse(&mut self, callback: &'a GasInverseFn<'a>) {
-        self.sweeps.callbacks.gas.inverse = Some(callback);
+        self.sweeps.gas_mut().inverse = Some(callback);
     }
 
     /// Checks that the callbacks and the configuration agree on whose gas it is.
     pub(super) fn check_gas_is_set(&self) -> Result<()> {
-        let (wanted, gas) = (self.config().gas_callback, &self.sweeps.callbacks.gas);
+        let (config, gas) = (self.config(), self.sweeps.gas());
         let error =
             |value, why| Error::new(ErrorKind::BadConfig, "config.gas_callback", value, why);
-        if wanted {
-            return require(gas.forward.is_some(), error("true", "no gas callback is set"));
+        if config.has_hosts_gas() {
+            require(gas.forward.is_some(), error("true", "no gas callback is set"))?;
+            return config.sides().try_for_each(|(axis, side, boundary)| {
+                let why = "with a gas callback, it needs the inverse too";
+                let error = Error::new(ErrorKind::BadConfig, "config.boundary", "inlet", why);
+                let is_served = gas.inverse.is_some() || !matches!(boundary, Boundary::Inlet(_));
+                require(is_served, error.index(axis).index(side))
+            });
         }
         let is_unused = gas.forward.is_some() || gas.inverse.is_some();
         require(!is_unused, error("false", "must be true, since the solver has been given a gas"))
+    }
+
+    /// Reads the halos for a stage. The host's gas has yet to see the result of the stage before. If
+    /// it rejects that, a side that has failed on it is not to blame, and a shorter step may do.
+    pub(super) fn read_halos(&mut self, u: &View<'_>, t: f64, stage: usize) -> Result<()> {
+        let read = self.sweeps.read_halos(u, t);
+        if read.is_err() && stage > 0 && self.config().has_hosts_gas() {
+            self.sweeps.check_state(u).map_err(|error| match error.kind() {
+                ErrorKind::BadState => error.of(RESULT).with_kind(ErrorKind::StepFailed),
+                _ => error,
+            })?;
+        }
+        read
     }
 }

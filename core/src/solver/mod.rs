@@ -153,7 +153,10 @@ impl<'a> Solver<'a> {
     /// bit. It reads the ghost cells, so they must be fresh.
     pub fn time_step(&mut self, u: &View<'_>, t: f64) -> Result<f64> {
         self.begin_evaluation(u, t, 0.0)?;
-        self.read_checked(u, t)?;
+        // Its march writes nothing, so the gas is asked ahead only to keep a stage's halos safe.
+        self.sweeps.check_cells(u, matches!(self.progress, Progress::Read(_)))?;
+        self.progress.forget_halos();
+        self.sweeps.read_halos(u, t)?;
         self.allowed_step(u, t).map(|allowed| allowed.dt)
     }
 
@@ -171,6 +174,7 @@ impl<'a> Solver<'a> {
 
     pub(crate) fn clear_report(&mut self) {
         self.sweeps.report = Report::new(self.report().backend);
+        self.sweeps.gas().forget_failure();
     }
 }
 

@@ -4,6 +4,7 @@ use super::Solver;
 use super::arguments::check_step;
 use crate::error::{Error, ErrorKind, Result, require};
 use crate::host::{View, ViewMut};
+use crate::sweep::Checks;
 
 /// A stage of a step of `dt` from `t`.
 #[derive(Clone, Copy, PartialEq)]
@@ -100,8 +101,9 @@ impl Solver<'_> {
         let euler_dt = dt / f64::from(stepper.ssp_coefficient());
         let row = stepper.table()[stage];
         let next = stepper.table().get(stage + 1).map_or(1.0, |next| next.time);
+        let checks = Checks { input: checks_input, gas: stage + 1 == stepper.stages() };
         let elapsed = [row.time * dt, next * dt];
-        self.sweeps.stage(u, row.time_in(t, dt), euler_dt, row.blend, elapsed, checks_input)
+        self.sweeps.stage(u, row.time_in(t, dt), euler_dt, row.blend, elapsed, checks)
     }
 
     /// Moves on from a stage or, if it has failed, undoes the step.
@@ -136,7 +138,7 @@ impl Solver<'_> {
         self.forget_step();
         for (stage, row) in self.config().stepper.table().iter().enumerate() {
             if stage > 0 || !halos_read {
-                let read = self.renew_halos(u, row.time_in(t, dt));
+                let read = self.renew_halos(u, row.time_in(t, dt), stage);
                 self.meet(read).map_err(|error| self.fail(u, error))?;
             }
             // The caller has checked the state, but a halo callback could have changed it since.
@@ -150,14 +152,14 @@ impl Solver<'_> {
     }
 
     /// Has the host refresh its ghost cells, and reads the halos.
-    pub(super) fn renew_halos(&mut self, u: &mut ViewMut<'_>, t: f64) -> Result<()> {
+    pub(super) fn renew_halos(&mut self, u: &mut ViewMut<'_>, t: f64, stage: usize) -> Result<()> {
         self.progress.forget_halos();
         if let Some(halo) = &mut self.sweeps.callbacks.halo {
             halo(u, t).map_err(|code| Error::callback("halo callback", code))?;
             // Safe code can swap the view that it is lent for another.
             self.check_input(u, t)?;
         }
-        self.sweeps.read_halos(u, t)
+        self.read_halos(u, t, stage)
     }
 
     /// Ends the step in hand, so that nothing is left to undo.
@@ -198,7 +200,7 @@ impl Solver<'_> {
     fn read(&mut self, u: &View<'_>, position: Position) -> Result<()> {
         self.progress = Progress::Before(position);
         let row = self.config().stepper.table()[position.stage];
-        self.sweeps.read_halos(u, row.time_in(position.t, position.dt))?;
+        self.read_halos(u, row.time_in(position.t, position.dt), position.stage)?;
         self.progress = Progress::Read(position);
         Ok(())
     }

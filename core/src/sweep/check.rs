@@ -1,11 +1,14 @@
 //! Checking cells, and naming the first that fails.
 
+use super::Setup;
 use super::workspace::Workspace;
+use crate::config::MAX_VARIABLES;
 use crate::error::{ErrorKind, Result};
 use crate::host::{Cells, Strided};
-use crate::physics::Fault;
+use crate::physics::{Fault, variable};
 use crate::scheme::Scheme;
-use crate::scheme::admissible::{are_admissible, are_finite};
+use crate::scheme::admissible::{are_accepted, are_admissible, are_finite};
+use crate::scratch::Rows;
 use crate::simd::{Dispatch, Real};
 
 /// Checks conserved variables. The error names their array as `name`.
@@ -19,6 +22,29 @@ pub(super) fn admissible<V: Real, const D: usize>(
         return Ok(());
     }
     cells.strided().check_each(scheme.axes, kind, name, &|cell| scheme.fault(cell))
+}
+
+/// Asks the host's gas about cells that are otherwise [`admissible`], and checks that it accepts them.
+/// Their pressures and sound speeds go into the same columns of the first two rows of `answers`.
+pub(super) fn accepted<V: Real>(
+    setup: &Setup<'_>,
+    cells: Cells<'_>,
+    answers: Rows<'_>,
+    kind: ErrorKind,
+    name: &'static str,
+) -> Result<()> {
+    let answers = Cells { rows: answers, variables: 2, ..cells };
+    setup.gas.ask::<V>(cells.strided().read_only(), answers.strided())?;
+    if are_accepted::<V>(cells.rows, answers.rows, cells.columns) {
+        return Ok(());
+    }
+    let [values, answer] = &mut [[0.0; MAX_VARIABLES]; 2];
+    cells.region.indices().try_for_each(|index| {
+        cells.strided().cell(index, values);
+        answers.strided().cell(index, answer);
+        let fault = Fault::of_answer(values[variable::DENSITY], answer[0], answer[1]);
+        fault.map_or(Ok(()), |fault| Err(fault.error(kind, name).at(index, setup.scheme.axes)))
+    })
 }
 
 /// Checks values of any meaning, on a grid of so many axes.
@@ -38,6 +64,7 @@ pub(super) fn finite<V: Real>(
 pub(super) struct CheckState<'s> {
     pub workspace: &'s Workspace<'s>,
     pub u: Strided<'s, false>,
+    pub asks_gas: bool,
 }
 
 impl Dispatch for CheckState<'_> {
@@ -48,7 +75,11 @@ impl Dispatch for CheckState<'_> {
         setup.plan.layers().try_for_each(|layer| {
             let cells = setup.plan.cells(self.workspace.result(), layer, layer);
             self.u.copy_common::<V>(cells.strided());
-            admissible::<V, D>(setup.scheme, cells, ErrorKind::BadState, "u")
+            admissible::<V, D>(setup.scheme, cells, ErrorKind::BadState, "u")?;
+            if self.asks_gas && setup.scheme.gas.is_hosts() {
+                accepted::<V>(&setup, cells, self.workspace.sources, ErrorKind::BadState, "u")?;
+            }
+            Ok(())
         })
     }
 }

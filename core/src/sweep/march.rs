@@ -2,9 +2,9 @@
 
 use core::array::from_fn;
 
-use super::Setup;
 use super::sinks::{Layer, Sink, Wants};
 use super::workspace::Workspace;
+use super::{Setup, gas};
 use crate::config::Report;
 use crate::error::Result;
 use crate::host::{Cells, Region, Strided};
@@ -33,7 +33,7 @@ impl<'s> March<'s> {
         let radius = plan.radius as isize;
         for tile in plan.tiles() {
             let Some(axis) = plan.march else {
-                self.load::<V, D>(tile, 0, wants);
+                self.load::<V, D>(tile, 0, wants)?;
                 self.finish::<V, D>(tile, 0, sink)?;
                 continue;
             };
@@ -42,7 +42,7 @@ impl<'s> March<'s> {
             let layer = |index| tile.with(axis, index, 1);
             for newest in -radius..tile.end(axis) + radius {
                 let (faces, cells) = (newest + 1 - radius, newest - radius);
-                self.load::<V, D>(layer(newest), newest, wants);
+                self.load::<V, D>(layer(newest), newest, wants)?;
                 self.queue_next(
                     layer(newest + 1),
                     (cells >= 0).then(|| sink.memory_for(layer(cells))).flatten(),
@@ -90,9 +90,18 @@ impl<'s> March<'s> {
 
     /// Puts a layer into the ring: the paper's steps 1 and 2.
     #[inline(never)]
-    fn load<V: Real, const D: usize>(&self, layer: Region, index: isize, wants: Wants) {
-        let Workspace { setup: Setup { config, scheme, plan, geometry, .. }, ring, halos, .. } =
-            self.workspace;
+    fn load<V: Real, const D: usize>(
+        &self,
+        layer: Region,
+        index: isize,
+        wants: Wants,
+    ) -> Result<()> {
+        let Workspace {
+            setup: setup @ Setup { config, scheme, plan, geometry, .. },
+            ring,
+            halos,
+            ..
+        } = self.workspace;
         let ghostly = plan.march.filter(|&axis| index < 0 || index >= plan.grid.end(axis));
         let region = if ghostly.is_some() { layer } else { plan.with_halos(layer) };
         let nodes = ring.layer(index);
@@ -104,6 +113,9 @@ impl<'s> March<'s> {
                 .copy_common::<V>(cells.strided()),
             None => halos.read_layer::<V>(self.u, layer, wants.in_place, cells.strided()),
         }
+        if scheme.gas.is_hosts() {
+            gas::ask::<V, D>(setup, nodes, layer, wants)?;
+        }
         geometry.load::<V>(config, &scheme.metric, cells.held_in(nodes));
         let Columns { first, width, .. } = cells.columns.joined();
         let aligned = Columns::line(first - first % MAX_LANES, width + first % MAX_LANES);
@@ -113,6 +125,7 @@ impl<'s> March<'s> {
             nodes,
             aligned,
         );
+        Ok(())
     }
 
     /// Queues what is needed next from main memory: the layer to load, and what the sink will touch.

@@ -5,6 +5,7 @@
 
 mod atmosphere;
 mod check;
+mod gas;
 mod halos;
 mod march;
 mod plan;
@@ -18,7 +19,7 @@ use crate::boundary::{Caller, Sides};
 use crate::config::{Config, Flags, Report};
 use crate::error::{Error, ErrorKind, Result, require};
 use crate::geometry::Geometry;
-use crate::host::{Callbacks, Strided, View, ViewMut};
+use crate::host::{Callbacks, HostGas, Strided, View, ViewMut};
 use crate::scheme::Scheme;
 use crate::scheme::blend::Blend;
 use crate::scratch::PrefetchQueue;
@@ -27,11 +28,13 @@ use check::CheckState;
 use halos::ReadHalos;
 use march::March;
 use plan::Plan;
+pub(crate) use sinks::{Checks, RESULT};
 use sinks::{Fluxes, Rate, Sink, Sources, Stage, Stiffest, TimeStep, Undo};
 use workspace::Workspace;
 
 /// What is fixed for a solver's life, beside its configuration.
-struct Fixed {
+struct Fixed<'a> {
+    gas: HostGas<'a>,
     backend: Available,
     scheme: Scheme,
     plan: Plan,
@@ -39,11 +42,12 @@ struct Fixed {
     copies: usize,
 }
 
-impl Fixed {
+impl Fixed<'_> {
     fn new(config: &Config, copies: usize) -> Result<Self> {
         config.check()?;
         let scheme = Scheme::new(config);
         Ok(Self {
+            gas: HostGas::default(),
             backend: config.check_scheme()?,
             plan: Plan::new(config, &scheme),
             scheme,
@@ -52,8 +56,8 @@ impl Fixed {
     }
 
     fn with<'s>(&'s self, config: &'s Config, geometry: &'s Geometry<'s>) -> Setup<'s> {
-        let Self { backend, ref scheme, ref plan, copies } = *self;
-        Setup { config, geometry, backend, scheme, plan, copies }
+        let Self { ref gas, backend, ref scheme, ref plan, copies } = *self;
+        Setup { config, geometry, gas, backend, scheme, plan, copies }
     }
 }
 
@@ -62,6 +66,7 @@ impl Fixed {
 struct Setup<'s> {
     config: &'s Config,
     geometry: &'s Geometry<'s>,
+    gas: &'s HostGas<'s>,
     backend: Available,
     scheme: &'s Scheme,
     plan: &'s Plan,
@@ -74,7 +79,7 @@ impl<'s> Setup<'s> {
     }
 
     fn sides(&self) -> Sides<'s> {
-        Sides { config: self.config, geometry: self.geometry, gravity: None }
+        Sides { config: self.config, geometry: self.geometry, gas: self.gas, gravity: None }
     }
 
     /// The step that the flux limiter keeps admissible, or 0 if it is off.
@@ -87,7 +92,7 @@ impl<'s> Setup<'s> {
 pub(crate) struct Sweeps<'a> {
     pub config: Config,
     pub geometry: Geometry<'a>,
-    fixed: Fixed,
+    fixed: Fixed<'a>,
     memory: &'a mut [f64],
     /// Where the geometry and `memory` lie.
     pub addresses: Range<usize>,
@@ -128,11 +133,28 @@ impl<'a> Sweeps<'a> {
         })
     }
 
+    pub fn gas(&self) -> &HostGas<'a> {
+        &self.fixed.gas
+    }
+
+    pub fn gas_mut(&mut self) -> &mut HostGas<'a> {
+        &mut self.fixed.gas
+    }
+
     /// Checks every cell, but no ghost cell.
     pub fn check_state(&mut self, u: &View<'_>) -> Result<()> {
+        self.check_cells(u, true)
+    }
+
+    /// The same, and leaves it to a march to ask the host's gas unless `asks_gas`.
+    pub fn check_cells(&mut self, u: &View<'_>, asks_gas: bool) -> Result<()> {
         let (workspace, _) =
             &Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory);
-        workspace.setup.dispatch(CheckState { workspace, u: u.strided(self.fixed.plan.grid) })
+        workspace.setup.dispatch(CheckState {
+            workspace,
+            asks_gas,
+            u: u.strided(self.fixed.plan.grid),
+        })
     }
 
     /// Fills the halos. Each of the four marches below needs them, and `stage` uses them up.
@@ -140,12 +162,13 @@ impl<'a> Sweeps<'a> {
         let (workspace, buffers) =
             Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory);
         let caller = Caller { callback: self.callbacks.boundary.as_deref_mut(), t, buffers };
-        workspace.setup.dispatch(ReadHalos {
+        let read = workspace.setup.dispatch(ReadHalos {
             halos: &workspace.halos,
             u: u.strided_with_ghosts(),
             gravity: workspace.gravity.map(|field| field.strided().read_only()),
             caller,
-        })
+        });
+        self.fixed.gas.check().and(read)
     }
 
     pub fn time_step(&mut self, u: &View<'_>) -> Result<f64> {
@@ -203,7 +226,7 @@ impl<'a> Sweeps<'a> {
         dt: f64,
         blend: Blend,
         elapsed: [f64; 2],
-        checks_input: bool,
+        checks: Checks,
     ) -> Result<()> {
         let (workspace, buffers) =
             Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory);
@@ -213,17 +236,8 @@ impl<'a> Sweeps<'a> {
             && self.callbacks.source.is_none()
             && workspace.imbalance.is_none();
         let sources = Sources { callback: self.callbacks.source.as_deref_mut(), buffers, t };
-        let mut sink = Stage {
-            workspace,
-            sources,
-            dt,
-            blend,
-            elapsed,
-            checks_input,
-            bounds_fractions,
-            u,
-            done: 0,
-        };
+        let mut sink =
+            Stage { workspace, sources, dt, blend, elapsed, checks, bounds_fractions, u, done: 0 };
         let result = march(workspace, u.read_only(), dt, &mut self.report, &mut sink);
         self.saved = self.saved.max(sink.done);
         result

@@ -1,8 +1,10 @@
 //! Exact solutions of the Euler equations.
 
+mod real_riemann;
 mod riemann;
 mod sedov;
 
+pub use real_riemann::RealRiemannProblem;
 pub use riemann::RiemannProblem;
 pub use sedov::Sedov;
 

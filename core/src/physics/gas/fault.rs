@@ -32,6 +32,18 @@ impl Fault {
         ((sum - 1.0).abs() > FRACTION_SUM_TOLERANCE).then_some(fault)
     }
 
+    /// The fault of a state for which the host's gas gave this pressure and sound speed, if any.
+    pub fn of_answer(density: f64, pressure: f64, sound: f64) -> Option<Self> {
+        let (quantity, value, why) = if sound.is_nan() || sound <= 0.0 {
+            (Quantity::Sound, sound, "the gas callback rejects the state")
+        } else if pressure.is_nan() || pressure.abs() >= RANGE.end {
+            (Quantity::Pressure, pressure, "the gas callback must give one from -1e100 to 1e100")
+        } else {
+            (Quantity::Sound, sound, "the gas callback must give rho c^2 from 1e-100 to 1e100")
+        };
+        (!Gas::is_accepted(density, pressure, sound)).then_some(Self { quantity, value, why })
+    }
+
     pub fn error(self, kind: ErrorKind, field: &'static str) -> Error {
         Error::new(kind, field, self.value, self.why).quantity(self.quantity)
     }
@@ -41,13 +53,16 @@ impl Gas {
     /// Why the scheme cannot take one cell's conserved variables, if it cannot.
     pub fn fault(&self, momenta: usize, cell: &[f64]) -> Option<Fault> {
         let u = self.conserved_in(momenta, cell);
-        if u.is_admissible() && cell.iter().all(|value| value.is_finite()) {
+        let is_admissible = if self.is_hosts() { Self::can_be_asked(u) } else { u.is_admissible() };
+        if is_admissible && cell.iter().all(|value| value.is_finite()) {
             return None;
         }
         let (quantity, value, why) = if !(RANGE.start..=RANGE.end).contains(&u.density) {
             (Quantity::Density, u.density, "must be from 1e-100 to 1e100")
         } else if u.energy > RANGE.end {
             (Quantity::Energy, cell[momenta + 1], "must be at most 1e100")
+        } else if self.is_hosts() {
+            (Quantity::InternalEnergy, u.internal_energy(), "must be at least -1e100")
         } else {
             (Quantity::InternalEnergy, u.internal_energy(), "must be at least 1e-100")
         };
@@ -67,13 +82,15 @@ impl Gas {
         }
         let u = self.conserved_in(momenta, cell);
         let (density, pressure) = (u.density, u.internal_energy() * self.pressure_per_energy);
-        (density < f64::MIN_POSITIVE || u.internal_energy() <= 0.0 || pressure.is_nan())
+        let is_cold = !self.is_hosts() && (u.internal_energy() <= 0.0 || pressure.is_nan());
+        (density < f64::MIN_POSITIVE || is_cold)
             .then(|| self.not_positive(density, pressure - self.p_inf))
     }
 
     /// Whether a cell's internal energy is no more than the round-off of its total energy.
     pub fn has_lost_its_heat(&self, momenta: usize, cell: &[f64]) -> bool {
-        self.conserved_in(momenta, cell).internal_energy() <= 8.0 * f64::EPSILON * cell[momenta + 1]
+        self.conserved_in(momenta, cell).internal_energy().abs()
+            <= 8.0 * f64::EPSILON * cell[momenta + 1]
     }
 
     /// A cell of the host's, with 0 for the momenta that it lacks.

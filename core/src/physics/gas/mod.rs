@@ -5,9 +5,11 @@
 //! gamma.
 
 mod fault;
+mod hosts;
 mod opening;
 
 pub(crate) use fault::Fault;
+pub(crate) use hosts::{HAS_GASES, Primitive};
 pub(crate) use opening::Reservoir;
 
 use core::ops::RangeInclusive;
@@ -27,6 +29,7 @@ pub(crate) struct Gas {
     /// `2 gamma / (gamma - 1)` if it is a small whole number, as for gamma = 7/5, 5/3, 4/3, 2 and
     /// 3. Otherwise 0.
     whole_exponent: u8,
+    is_hosts: bool,
     general_density_power: power::OftenNearOne,
 }
 
@@ -75,6 +78,7 @@ impl Gas {
             inverse_gamma: 1.0 / gamma,
             inverse_root_gamma: 1.0 / libm::sqrt(gamma),
             whole_exponent: [3, 4, 5, 7, 8].into_iter().find(is_exponent).unwrap_or(0),
+            is_hosts: false,
             general_density_power: power::OftenNearOne::new(2.0 / pressure_per_energy),
         }
     }
@@ -145,6 +149,16 @@ impl Gas {
         let energy =
             state.pressure.fma(self.energy_per_pressure, dot(momentum, state.velocity) * 0.5);
         Conserved { density: state.density, momentum, energy }
+    }
+
+    /// The total energy of a state. Only the host's gas reads its `internal_energy`.
+    #[cfg_attr(vectors, inline(always))]
+    pub fn energy<V: Real, const D: usize>(&self, state: State<V, D>, internal_energy: V) -> V {
+        if self.is_hosts() {
+            (dot(state.velocity, state.velocity) * state.density).fma(0.5, internal_energy)
+        } else {
+            self.conserved(state).energy
+        }
     }
 
     /// The escape speed over the sound speed: `2 / (gamma - 1)`.

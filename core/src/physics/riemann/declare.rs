@@ -33,10 +33,11 @@ macro_rules! solvers {
                 self,
                 gas: &Gas,
                 states: [State<V, D>; 2],
+                energies: [V; 2],
                 speeds: Speeds<V>,
             ) -> Conserved<V, D> {
                 match self {
-                    $(Self::$solver => $module::Formula.between(gas, states, speeds),)*
+                    $(Self::$solver => $module::Formula.between(gas, states, energies, speeds),)*
                 }
             }
         }

@@ -17,12 +17,13 @@ impl Flux for Formula {
         self,
         gas: &Gas,
         [left, right]: [State<V, D>; 2],
+        energies: [V; 2],
         speeds: Speeds<V>,
     ) -> Conserved<V, D> {
         let (slow, fast) = (speeds.left.min(0.0), speeds.right.max(0.0));
         let scale = (fast - slow).recip();
-        let flux = flux_through_wave(gas, left, slow, fast * scale)
-            - flux_through_wave(gas, right, fast, slow * scale);
+        let flux = flux_through_wave(gas, left, energies[0], slow, fast * scale)
+            - flux_through_wave(gas, right, energies[1], fast, slow * scale);
         Conserved { energy: flux.energy * 0.5, ..flux }
     }
 }
@@ -32,6 +33,7 @@ impl Flux for Formula {
 fn flux_through_wave<V: Real, const D: usize>(
     gas: &Gas,
     state: State<V, D>,
+    internal_energy: V,
     speed: V,
     share: V,
 ) -> Conserved<V, D> {
@@ -40,8 +42,12 @@ fn flux_through_wave<V: Real, const D: usize>(
     let mut momentum = each!(d < D, density * state.velocity[d]);
     momentum[0] = density.fma(state.velocity[0], pushed);
     // The flux of kinetic energy, and half the pressure's work, are half of momentum dot velocity.
-    let rest = (state.velocity[0] - speed).fma(2.0 * gas.energy_per_pressure(), state.velocity[0]);
-    let mut twice_energy = pushed * rest;
+    let normal = state.velocity[0];
+    let mut twice_energy = if gas.is_hosts() {
+        (carried + carried).fma(internal_energy, pushed * normal)
+    } else {
+        pushed * (normal - speed).fma(2.0 * gas.energy_per_pressure(), normal)
+    };
     for (momentum, velocity) in momentum.into_iter().zip(state.velocity) {
         twice_energy = momentum.fma(velocity, twice_energy);
     }

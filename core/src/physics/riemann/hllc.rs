@@ -20,6 +20,7 @@ impl Flux for Formula {
         self,
         gas: &Gas,
         [left, right]: [State<V, D>; 2],
+        energies: [V; 2],
         speeds: Speeds<V>,
     ) -> Conserved<V, D> {
         let (u_left, u_right) = (left.velocity[0], right.velocity[0]);
@@ -50,7 +51,8 @@ impl Flux for Formula {
         let density = compression * state.density;
         let mut momentum = each!(d < D, density * state.velocity[d]);
         momentum[0] = density * contact;
-        Conserved { density, momentum, energy: compression.fma(gas.conserved(state).energy, work) }
+        let energy = gas.energy(state, V::select(from_left, energies[0], energies[1]));
+        Conserved { density, momentum, energy: compression.fma(energy, work) }
             .flux(contact, pressure)
     }
 }

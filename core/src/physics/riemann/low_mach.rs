@@ -20,19 +20,23 @@ impl Flux for Formula {
         self,
         gas: &Gas,
         [mut left, mut right]: [State<V, D>; 2],
+        energies: [V; 2],
         speeds: Speeds<V>,
     ) -> Conserved<V, D> {
         let speed =
             dot(left.velocity, left.velocity).max(dot(right.velocity, right.velocity)).sqrt();
         let density = left.density.min(right.density);
-        let sound =
-            gas.sound(left.pressure.min(right.pressure), left.density.max(right.density).recip());
+        let sound = if gas.is_hosts() {
+            left.sound.min(right.sound)
+        } else {
+            gas.sound(left.pressure.min(right.pressure), left.density.max(right.density).recip())
+        };
         let jump = right.velocity[0] - left.velocity[0];
         let kept = (density * speed).fma(jump.abs(), (right.pressure - left.pressure).abs())
             / (density * sound);
         let excess = (jump - jump.min(kept).max(-kept)) * 0.5;
         (left.velocity[0], right.velocity[0]) =
             (left.velocity[0] + excess, right.velocity[0] - excess);
-        hllc::Formula.between(gas, [left, right], speeds)
+        hllc::Formula.between(gas, [left, right], energies, speeds)
     }
 }

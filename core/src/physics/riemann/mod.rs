@@ -39,11 +39,13 @@ pub(crate) struct Properties {
 
 /// A solver's formula.
 pub(crate) trait Flux: Copy {
-    /// The flux along the first axis, between the states on its left and right.
+    /// The flux along the first axis, between the states on its left and right. Only the host's
+    /// gas reads their internal `energies`.
     fn between<V: Real, const D: usize>(
         self,
         gas: &Gas,
         states: [State<V, D>; 2],
+        energies: [V; 2],
         speeds: Speeds<V>,
     ) -> Conserved<V, D>;
 }

@@ -2,10 +2,11 @@
 //!
 //! A decomposition has two kinds of field. A *face field* depends on the face's Roe average, so it
 //! is formed and interpolated anew for each face. A *node field* is a row of the nodes themselves,
-//! so a node's two faces share most of the work. CH-RI has two face fields in any dimension; CH-CON
-//! has only face fields, and CP-CON only node fields.
+//! so a node's two faces share most of the work. CH-RI has two face fields in any dimension, and
+//! CH-PRIM three or four; CH-CON has only face fields, and CP-CON only node fields.
 
 mod ch_con;
+mod ch_prim;
 mod ch_ri;
 mod cp_con;
 #[cfg(test)]
@@ -21,7 +22,7 @@ use super::guard::ShortStencils;
 use super::nodes::Frame;
 use super::weno::{self, NodeField, Unit};
 use crate::config::Lcd;
-use crate::physics::variable;
+use crate::physics::{HAS_GASES, variable};
 use crate::scratch::{Arena, At, FaceRecords, Row, Rows, Strip};
 use crate::simd::Real;
 use to_states::ToStates;
@@ -43,6 +44,7 @@ impl<'a> FaceFields<'a> {
             Lcd::ChRi => (ch_ri::SLOTS, 0),
             Lcd::ChCon => (ch_con::slots(scheme.momenta), variable::flow_count(scheme.momenta)),
             Lcd::CpCon => (0, 0),
+            Lcd::ChPrim => (ch_prim::SLOTS, 0),
         };
         Self {
             changes: arena.records(slots, strip),
@@ -64,6 +66,7 @@ fn first_fraction(scheme: &Scheme) -> usize {
     match scheme.lcd {
         Lcd::ChRi => scheme.momenta,
         Lcd::ChCon => 0,
+        Lcd::ChPrim => scheme.momenta - 1,
         Lcd::CpCon => variable::flow_count(scheme.momenta),
     }
 }
@@ -74,6 +77,7 @@ fn node_field<const D: usize>(scheme: &Scheme, frame: Frame<D>, index: usize) ->
             NodeField { row: scheme.layout.fraction(scalar), unit: Unit::Dimensionless }
         }
         (None, Lcd::ChRi) => ch_ri::node_field(&scheme.gas, frame, index),
+        (None, Lcd::ChPrim) => ch_ri::node_field(&scheme.gas, frame, index + 1),
         (None, _) => cp_con::node_field::<D>(scheme, index),
     }
 }
@@ -83,6 +87,7 @@ fn node_field<const D: usize>(scheme: &Scheme, frame: Frame<D>, index: usize) ->
 fn turning_fields(scheme: &Scheme) -> Range<usize> {
     match scheme.lcd {
         Lcd::ChRi if scheme.metric.is_curved => 1..scheme.momenta,
+        Lcd::ChPrim if scheme.metric.is_curved => 0..scheme.momenta - 1,
         Lcd::CpCon if scheme.metric.is_curved => {
             variable::momentum(0)..variable::momentum(scheme.momenta)
         }
@@ -148,7 +153,8 @@ fn interpolate<V: Real, const D: usize>(
     match scheme.lcd {
         Lcd::ChRi => ch_ri::interpolate::<V, D>(scheme, faces, fields),
         Lcd::ChCon => ch_con::interpolate::<V, D>(scheme, faces, fields),
-        Lcd::CpCon => {}
+        Lcd::ChPrim if HAS_GASES => ch_prim::interpolate::<V, D>(scheme, faces, fields),
+        Lcd::CpCon | Lcd::ChPrim => {}
     }
 }
 
@@ -163,6 +169,10 @@ pub(super) fn to_states<V: Real, const D: usize>(
         Lcd::ChRi => ch_ri::Changes::new(faces).store::<V>(scheme, faces, changes, states),
         Lcd::ChCon => ch_con::Changes.store::<V>(scheme, faces, changes, states),
         Lcd::CpCon => cp_con::Changes::new(faces).store::<V>(scheme, faces, changes, states),
+        Lcd::ChPrim if HAS_GASES => {
+            ch_prim::Changes::new(scheme, faces, states).store::<V>(scheme, faces, changes, states)
+        }
+        Lcd::ChPrim => 0,
     }
 }
 

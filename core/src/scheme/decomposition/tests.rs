@@ -1,4 +1,4 @@
-use super::{ch_con, ch_ri};
+use super::{ch_con, ch_prim, ch_ri};
 use crate::physics::{Conserved, Gas, Invariants, Roe, State};
 
 /// Random gases and states, each with the Roe average of the state with itself.
@@ -42,9 +42,15 @@ fn ch_con_fields(gas: &Gas, basis: ch_con::Basis<f64, 3>, u: Conserved<f64, 3>) 
     [slow, fast, entropy, y, z]
 }
 
+/// The slow, fast, entropy and energy fields of a density, velocity, pressure and internal energy.
+fn ch_prim_fields(basis: ch_prim::Basis<f64>, [density, u, p, e]: [f64; 4]) -> [f64; 4] {
+    let pairs = [(p, u), (p, u), (density, p), (e, p)];
+    core::array::from_fn(|n| pairs[n].0 + basis.weights[n] * pairs[n].1)
+}
+
 #[test]
 fn l_times_r_is_the_identity() {
-    for (gas, _, roe, direction) in cases() {
+    for (gas, state, roe, direction) in cases() {
         let w @ [slow, fast, entropy, y, z] = values(direction);
         let (acoustic, carried) = ([slow, fast], [entropy, y, z]);
         let basis = ch_ri::Basis::new(&gas, roe.inverse_pressure);
@@ -52,6 +58,11 @@ fn l_times_r_is_the_identity() {
         let basis = ch_con::Basis::new(roe);
         let u = basis.variables(&gas, ch_con::Fields { acoustic, carried });
         assert_near(ch_con_fields(&gas, basis, u), w, 1e-13);
+        let basis = ch_prim::Basis::new([state; 2], [z; 2]);
+        let v = basis.variables([slow, fast, entropy, y], [0.0]);
+        let [slow, fast, entropy, y] =
+            ch_prim_fields(basis, [v.density, v.velocity[0], v.pressure, v.internal_energy]);
+        assert_near([slow, fast, entropy, y, z], w, 1e-13);
     }
 }
 
@@ -75,7 +86,16 @@ fn the_fields_are_characteristic() {
         let (ri, con) = (ch_ri::Basis::new(&gas, roe.inverse_pressure), ch_con::Basis::new(roe));
         let ri = |u| ch_ri_fields(ri, gas.invariants(gas.state(u)));
         let con = |u| ch_con_fields(&gas, con, u);
-        for fields in [&ri as &dyn Fn(_) -> _, &con] {
+        // Counted from another zero, the energy field is not constant.
+        let energy = |u: Conserved<f64, 3>| u.internal_energy() - 3.0 * u.density;
+        let prim = ch_prim::Basis::new([state; 2], [energy(u); 2]);
+        let prim = |u| {
+            let State { density, velocity: [x, y, _], pressure, .. } = gas.state(u);
+            let [slow, fast, entropy, rest] =
+                ch_prim_fields(prim, [density, x, pressure, energy(u)]);
+            [slow, fast, entropy, rest, y]
+        };
+        for fields in [&ri as &dyn Fn(_) -> _, &con, &prim] {
             let of_direction = slope(fields, direction);
             assert_near(
                 slope(fields, flux_change),

@@ -2,7 +2,6 @@
 
 use super::Sensor;
 use crate::geometry::metric::{FaceMetric, Facet};
-use crate::physics::riemann::Flux;
 use crate::physics::{Conserved, variable};
 use crate::scheme::decomposition;
 use crate::scheme::fluxes::Fluxes;
@@ -34,9 +33,7 @@ pub(in crate::scheme) fn guard_fluxes<V: Real, M: FaceMetric<D>, const D: usize>
                 continue;
             }
 
-            let sides = [face.state(gas, 0), face.state(gas, 1)];
-            let mut uncorrected =
-                metric.interpolated(at).carry(scheme.riemann.between(gas, sides, face.speeds()));
+            let mut uncorrected = metric.interpolated(at).carry(face.flux(gas, scheme.riemann));
             if M::HAS_AREAS {
                 // The areas keep their own correction, so that a uniform stream stays uniform.
                 let (area, interpolated) = (metric.area(at), metric.interpolated_area(at));

@@ -78,7 +78,7 @@ impl<'a> ShortStencils<'a> {
             pass!(V, {
                 let own = states.along::<V, D>(faces.strip).skip(first / V::LANES);
                 for (short, own) in self.states.along::<V, D>(strip).zip(own) {
-                    own.replace(sensor.needs_short_stencil(own.at()), short);
+                    own.replace(sensor.gas, sensor.needs_short_stencil(own.at()), short);
                 }
             });
         }

@@ -5,7 +5,7 @@
 //! `U - lambda (F - f(U))`, and the one on its right `U + lambda (F - f(U))`, with
 //! both fluxes per unit area.
 
-use super::{Budgets, FLOOR, FluxRecord, energy_floor, energy_lacking, share};
+use super::{Budgets, FLOOR, FluxRecord, above_zero, energy_floor, energy_lacking, share};
 use crate::config::Flags;
 use crate::geometry::metric::{FaceMetric, Facet};
 use crate::physics::riemann::{Estimate, Flux, Riemann, Speeds};
@@ -83,7 +83,7 @@ impl<V: Real, const D: usize> Cell<V, D> {
         for d in 1..D {
             squares = trial.momentum[d].fma(trial.momentum[d], squares);
         }
-        (trial.density + trial.density).fma(energy_lacking(gas, self.own, trial.energy), squares)
+        (trial.density + trial.density).fma(energy_lacking(gas, self.own, trial), squares)
     }
 
     /// Where the first-order flux gives a light cell little, `guarded` lanes must at least lose no
@@ -98,9 +98,10 @@ impl<V: Real, const D: usize> Cell<V, D> {
 
     #[cfg_attr(vectors, inline(always))]
     fn energy_share(self, gas: &Gas, safe: Conserved<V, D>, flux: Conserved<V, D>) -> V {
+        let (safe, trial) = (self.trial(safe), self.trial(flux));
         share(
-            self.trial(safe).internal_energy(),
-            self.trial(flux).internal_energy(),
+            above_zero(gas, self.own, safe.density, safe.internal_energy()),
+            above_zero(gas, self.own, trial.density, trial.internal_energy()),
             energy_floor(gas, self.own),
         )
     }
@@ -127,6 +128,7 @@ pub(crate) fn may_violate<V: Real, const D: usize>(
 fn first_order<V: Real, const D: usize>(
     scheme: &Scheme,
     states @ [left, right]: [State<V, D>; 2],
+    energies: [V; 2],
 ) -> Conserved<V, D> {
     let (gas, solver) = (&scheme.gas, scheme.riemann.properties());
     let speeds = match solver.speeds {
@@ -135,11 +137,11 @@ fn first_order<V: Real, const D: usize>(
         }
         estimate => estimate.between(gas, states),
     };
-    let flux = scheme.riemann.between(gas, states, speeds);
+    let flux = scheme.riemann.between(gas, states, energies, speeds);
     if !solver.keeps_contacts {
         return flux;
     }
-    let hll = Riemann::Hll.between(gas, states, speeds);
+    let hll = Riemann::Hll.between(gas, states, energies, speeds);
     Conserved::select(!differ(CONTACT, left.pressure, right.pressure), flux, hll)
 }
 
@@ -152,8 +154,9 @@ pub(crate) fn safe_flux<V: Real, const D: usize>(
     at: At<V>,
 ) -> Conserved<V, D> {
     let (gas, facet) = (&scheme.gas, metric.facet(at));
-    let flux =
-        facet.carry(first_order(scheme, [left.state_in(gas, facet), right.state_in(gas, facet)]));
+    let states = [left.state_in(gas, facet), right.state_in(gas, facet)];
+    let energies = [left.internal_energy(), right.internal_energy()];
+    let flux = facet.carry(first_order(scheme, states, energies));
     match metric.kind(at) {
         Some(kind) => metric.close(kind, flux, at),
         None => flux,

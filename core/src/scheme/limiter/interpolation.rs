@@ -1,10 +1,10 @@
 //! The limiter on interpolated states, after Zhang and Shu (2010): it shortens the change from a
 //! node to its face.
 
-use super::{FLOOR, energy_floor, share};
-use crate::physics::{Conserved, Gas, Invariants, State};
+use super::{FLOOR, above_zero, energy_floor, share};
+use crate::physics::{Conserved, Gas, Invariants, Primitive, State};
 use crate::scheme::nodes::Node;
-use crate::simd::{Mask, Real};
+use crate::simd::{Mask, Real, each};
 
 /// How far above the larger of its two nodes a face's density or pressure may rise under CH-RI.
 /// Without this, noise grows ahead of a strong blast.
@@ -106,4 +106,46 @@ pub(crate) fn conserved<V: Real, const D: usize>(
         face.value = change.fma(kept * share(node.internal_energy(), internal, energy_floor), node);
     }
     face
+}
+
+/// Keeps the density, the pressure and, for the host's gas, the heat above their floors. All are
+/// linear in the `change` from a node, whose own internal energy is given. It returns the face's too.
+#[cfg_attr(vectors, inline(always))]
+pub(crate) fn primitive<V: Real, const D: usize>(
+    gas: &Gas,
+    mode: Mode,
+    own: Node<V, D>,
+    internal_energy: V,
+    change: Primitive<V, D>,
+) -> Checked<(State<V, D>, V), V> {
+    let node = own.state(gas);
+    let scale = gas.pressure_scale(node);
+    let bounded = [
+        (node.density, change.density),
+        (scale, change.pressure),
+        (
+            above_zero(gas, own, node.density, internal_energy),
+            above_zero(gas, own, change.density, change.internal_energy),
+        ),
+    ];
+    let shortfalls: [V; 3] = each!(n < 3, bounded[n].0.fma(FLOOR - 1.0, -bounded[n].1));
+    let mut violation = shortfalls[0].max(shortfalls[1]);
+    if gas.is_hosts() {
+        violation = violation.max(shortfalls[2]);
+    }
+    let mut kept = V::from(1.0);
+    if mode == Mode::Limit && violation.above(0.0).any() {
+        for &(own, change) in &bounded[..2 + usize::from(gas.is_hosts())] {
+            kept = kept.min(share(own, own + change, own * FLOOR));
+        }
+        kept = V::select(violation.above(0.0), kept, 1.0);
+    }
+    let density = change.density.fma(kept, node.density);
+    let state = State {
+        density,
+        velocity: each!(d < D, change.velocity[d].fma(kept, node.velocity[d])),
+        pressure: change.pressure.fma(kept, node.pressure),
+        sound: gas.sound_beside(node, density, change.pressure.fma(kept, scale)),
+    };
+    Checked { value: (state, change.internal_energy.fma(kept, internal_energy)), violation }
 }

@@ -14,7 +14,7 @@ pub(crate) use budget::Budgets;
 use super::faces::FaceStrip;
 use crate::error::{Error, ErrorKind, Result, require};
 use crate::geometry::metric::FaceMetric;
-use crate::physics::Gas;
+use crate::physics::{Conserved, Gas};
 use crate::scheme::Scheme;
 use crate::scheme::nodes::Node;
 use crate::scratch::{Arena, Row, Rows};
@@ -27,17 +27,37 @@ const FLOOR: f64 = 0.1;
 /// The share of the total energy below which the internal energy is mostly round-off.
 const ENERGY_RESOLUTION: f64 = 1e-13;
 
-/// `min(e, max(FLOOR e, ENERGY_RESOLUTION E))`, of the node's internal and total energy.
+/// What is left of the energy `energy` of a density of gas, once the [zero](Node::energy_zero) that
+/// suits `node` is taken from it.
 #[cfg_attr(vectors, inline(always))]
-fn energy_floor<V: Real, const D: usize>(gas: &Gas, node: Node<V, D>) -> V {
-    let internal = node.pressure * gas.energy_per_pressure();
-    (internal * FLOOR).max(node.conserved.energy * ENERGY_RESOLUTION).min(internal)
+fn above_zero<V: Real, const D: usize>(gas: &Gas, node: Node<V, D>, density: V, energy: V) -> V {
+    if gas.is_hosts() { density.fma(-node.energy_zero, energy) } else { energy }
 }
 
-/// At least `energy_floor - energy`, in fewer operations.
+/// `min(e, max(FLOOR e, ENERGY_RESOLUTION E))`, of the node's internal and total energy. The first
+/// is counted [above zero](above_zero).
 #[cfg_attr(vectors, inline(always))]
-fn energy_lacking<V: Real, const D: usize>(gas: &Gas, node: Node<V, D>, energy: V) -> V {
-    let unresolved = node.conserved.energy.fma(ENERGY_RESOLUTION, -energy);
+fn energy_floor<V: Real, const D: usize>(gas: &Gas, node: Node<V, D>) -> V {
+    let Conserved { density, energy, .. } = node.conserved;
+    let (internal, total) = if gas.is_hosts() {
+        (above_zero(gas, node, density, node.internal_energy()), energy.abs())
+    } else {
+        (node.pressure * gas.energy_per_pressure(), energy)
+    };
+    (internal * FLOOR).max(total * ENERGY_RESOLUTION).min(internal)
+}
+
+/// At least the `energy_floor` less the total energy of `trial`, in fewer operations.
+#[cfg_attr(vectors, inline(always))]
+fn energy_lacking<V: Real, const D: usize>(
+    gas: &Gas,
+    node: Node<V, D>,
+    trial: Conserved<V, D>,
+) -> V {
+    if gas.is_hosts() {
+        return energy_floor(gas, node) - above_zero(gas, node, trial.density, trial.energy);
+    }
+    let unresolved = node.conserved.energy.fma(ENERGY_RESOLUTION, -trial.energy);
     node.pressure.fma(gas.energy_per_pressure() * FLOOR, unresolved)
 }
 

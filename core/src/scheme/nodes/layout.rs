@@ -11,6 +11,9 @@ pub(crate) mod row {
     pub const ESCAPE: usize = 1;
     /// `S^(1 / (2 gamma))`. Only CH-RI fills it.
     pub const ENTROPY: usize = 2;
+    /// The host's gas has no entropy, and keeps its [zero](crate::scheme::nodes::Node::energy_zero)
+    /// in that place.
+    pub const ENERGY_ZERO: usize = ENTROPY;
     /// The total energy, less `p_inf`.
     pub const ENERGY: usize = 3;
     /// One for each momentum.
@@ -27,6 +30,8 @@ pub(crate) mod row {
 pub(crate) struct NodeLayout {
     conserved: usize,
     fractions: usize,
+    /// The internal energy of the host's gas. With the built-in one it counts for nothing.
+    pub internal_energy: usize,
     pub units: Units,
     /// The row after the last. The [`Metric`](crate::geometry::Metric)'s start there.
     pub end: usize,
@@ -42,8 +47,9 @@ pub(crate) struct Units {
     pub speed: usize,
     /// `rho c`, for CH-CON's fields and CP-CON's momenta.
     pub impedance: usize,
-    /// For CP-CON's density and energy.
+    /// For CP-CON's density and CH-PRIM's entropy field.
     pub density: usize,
+    /// For CP-CON's energy and CH-PRIM's other fields. The host's gas keeps `rho c^2` there.
     pub pressure: usize,
 }
 
@@ -55,17 +61,19 @@ impl NodeLayout {
             count - rows
         };
         let (conserved, fractions) = (next(config.variables()), next(config.scalars));
-        let impedance = next(usize::from(config.lcd != Lcd::ChRi));
-        let mut unit = |lcd: Lcd, plain: usize| {
-            if config.p_inf > 0.0 && config.lcd == lcd { next(1) } else { plain }
+        let impedance = next(usize::from(matches!(config.lcd, Lcd::ChCon | Lcd::CpCon)));
+        let internal_energy = if config.has_hosts_gas() { next(1) } else { row::PRESSURE };
+        let mut unit = |lcds: &[Lcd], plain: usize| {
+            let is_scaled = config.p_inf > 0.0 || config.has_hosts_gas();
+            if is_scaled && lcds.contains(&config.lcd) { next(1) } else { plain }
         };
         let units = Units {
-            speed: unit(Lcd::ChRi, row::ESCAPE),
+            speed: unit(&[Lcd::ChRi], row::ESCAPE),
             impedance,
-            density: unit(Lcd::CpCon, conserved + variable::DENSITY),
-            pressure: unit(Lcd::CpCon, row::PRESSURE),
+            density: unit(&[Lcd::CpCon, Lcd::ChPrim], conserved + variable::DENSITY),
+            pressure: unit(&[Lcd::CpCon, Lcd::ChPrim], row::PRESSURE),
         };
-        Self { conserved, fractions, units, end: count }
+        Self { conserved, fractions, internal_energy, units, end: count }
     }
 
     /// The rows of `nodes` that hold the host's variables.

@@ -11,12 +11,12 @@ pub(crate) use stencil::{Cross, Stencil, stencil_pass};
 use super::Scheme;
 use crate::config::Lcd;
 use crate::geometry::metric::{Area, Facet};
-use crate::physics::{Conserved, Gas, Invariants, State, gas_pass, variable};
+use crate::physics::{Conserved, Gas, Invariants, State, dot, gas_pass, variable};
 use crate::scratch::{At, Columns, Rows, Strip};
 use crate::simd::{Real, each, pass};
 
 /// Computes each node's other rows from its conserved variables. `lcd` is `None` where only the
-/// wave speeds are wanted.
+/// wave speeds are wanted. The host's gas has already filled the rows of `p` and `c`.
 pub(crate) fn derive<V: Real, const D: usize>(
     scheme: &Scheme,
     lcd: Option<Lcd>,
@@ -25,6 +25,10 @@ pub(crate) fn derive<V: Real, const D: usize>(
 ) {
     for strip in columns.strips() {
         let nodes = nodes.skip_columns(strip.column);
+        if scheme.gas.is_hosts() {
+            derive_hosts::<V, D>(scheme, lcd.is_some(), nodes, strip);
+            continue;
+        }
         pass!(V, {
             let (gas, conserved) = (scheme.gas, nodes.skip_rows(row::conserved(D)));
             for at in strip.vectors::<V>() {
@@ -40,13 +44,7 @@ pub(crate) fn derive<V: Real, const D: usize>(
                     nodes.store(row::VELOCITY + d, at, state.velocity[d]);
                 }
             }
-            for scalar in 0..scheme.scalars {
-                for at in strip.vectors::<V>() {
-                    let fraction = conserved.load(variable::scalar(D, scalar), at)
-                        / conserved.load(variable::DENSITY, at);
-                    nodes.store(scheme.layout.fraction(scalar), at, fraction);
-                }
-            }
+            derive_fractions::<V, D>(scheme, nodes, strip);
         });
         if lcd == Some(Lcd::ChRi) {
             derive_entropy::<V>(&scheme.gas, nodes, strip);
@@ -57,17 +55,67 @@ pub(crate) fn derive<V: Real, const D: usize>(
     }
 }
 
-/// Scales a liquid's [`Units`](layout::Units).
-fn scale_units<V: Real>(scheme: &Scheme, nodes: Rows<'_>, strip: Strip) {
+#[cfg_attr(vectors, inline(always))]
+fn derive_fractions<V: Real, const D: usize>(scheme: &Scheme, nodes: Rows<'_>, strip: Strip) {
+    let conserved = nodes.skip_rows(row::conserved(D));
+    for scalar in 0..scheme.scalars {
+        for at in strip.vectors::<V>() {
+            let fraction = conserved.load(variable::scalar(D, scalar), at)
+                / conserved.load(variable::DENSITY, at);
+            nodes.store(scheme.layout.fraction(scalar), at, fraction);
+        }
+    }
+}
+
+fn derive_hosts<V: Real, const D: usize>(
+    scheme: &Scheme,
+    for_faces: bool,
+    nodes: Rows<'_>,
+    strip: Strip,
+) {
+    pass!(V, {
+        let (gas, layout, conserved) =
+            (scheme.gas, scheme.layout, nodes.skip_rows(row::conserved(D)));
+        for at in strip.vectors::<V>() {
+            let u = Frame::<D>::along(0).load::<V>(conserved, at);
+            let (pressure, sound) = (nodes.load(row::PRESSURE, at), nodes.load(row::ESCAPE, at));
+            let state = State { pressure, sound, ..gas.state(u) };
+            nodes.store(row::ENERGY, at, u.energy);
+            for d in 0..D {
+                nodes.store(row::VELOCITY + d, at, state.velocity[d]);
+            }
+            if for_faces {
+                let energy = u.internal_energy();
+                let zero = (energy - gas.heat(state, energy)) * u.density.recip();
+                nodes.store(layout.internal_energy, at, energy);
+                nodes.store(row::ENERGY_ZERO, at, zero);
+                let scale = liquid_scale(pressure, gas.pressure_scale(state));
+                nodes.store(layout.units.density, at, state.density * scale);
+                nodes.store(layout.units.pressure, at, state.bulk_modulus() * scale);
+            }
+        }
+        derive_fractions::<V, D>(scheme, nodes, strip);
+    })
+}
+
+/// What a liquid's [`Units`](layout::Units) are scaled by, given `p` and `p + p_inf`.
+#[cfg_attr(vectors, inline(always))]
+fn liquid_scale<V: Real>(pressure: V, stiffened: V) -> V {
     /// The least `p / (p + p_inf)` that counts, for where the pressure is near 0.
     const LEAST: f64 = 1e-5;
     /// A liquid's waves are mostly weaker than its pressure, so its scale is lower by up to this.
     const WEAKER: f64 = 0.02;
+    let share = (pressure.abs() / stiffened).max(LEAST).min(1.0);
+    share * share.max(WEAKER)
+}
+
+fn scale_units<V: Real>(scheme: &Scheme, nodes: Rows<'_>, strip: Strip) {
     let (units, p_inf) = (scheme.layout.units, scheme.gas.p_inf);
     let density = row::conserved(scheme.momenta) + variable::DENSITY;
     let scaled: &[[usize; 2]] = match scheme.lcd {
         Lcd::ChRi => &[[row::ESCAPE, units.speed]],
         Lcd::ChCon => &[[units.impedance; 2]],
+        Lcd::ChPrim => &[[density, units.density], [row::PRESSURE, units.pressure]],
         Lcd::CpCon => {
             &[[units.impedance; 2], [density, units.density], [row::PRESSURE, units.pressure]]
         }
@@ -75,8 +123,7 @@ fn scale_units<V: Real>(scheme: &Scheme, nodes: Rows<'_>, strip: Strip) {
     pass!(V, {
         for at in strip.vectors::<V>() {
             let pressure: V = nodes.load(row::PRESSURE, at);
-            let share = ((pressure - p_inf).abs() / pressure).max(LEAST).min(1.0);
-            let scale = share * share.max(WEAKER);
+            let scale = liquid_scale(pressure - p_inf, pressure);
             for &[from, to] in scaled {
                 nodes.store(to, at, nodes.load(from, at) * scale);
             }
@@ -107,6 +154,8 @@ pub(crate) struct Node<V, const D: usize> {
     pub pressure: V,
     /// Its entropy is valid under CH-RI only.
     pub invariants: Invariants<V, D>,
+    /// The energy per mass at which the host's gas would have no [heat](Gas::heat) left.
+    pub energy_zero: V,
 }
 
 impl<const D: usize> Nodes<'_, D> {
@@ -130,6 +179,7 @@ impl<const D: usize> Nodes<'_, D> {
             conserved,
             pressure,
             invariants: Invariants { velocity, escape, entropy: rows.load(row::ENTROPY, at) },
+            energy_zero: rows.load(row::ENERGY_ZERO, at),
         }
     }
 }
@@ -137,9 +187,14 @@ impl<const D: usize> Nodes<'_, D> {
 impl<V: Real, const D: usize> Node<V, D> {
     #[cfg_attr(vectors, inline(always))]
     pub fn state(self, gas: &Gas) -> State<V, D> {
-        let Self { conserved: Conserved { density, .. }, pressure, invariants } = self;
+        let Self { conserved: Conserved { density, .. }, pressure, invariants, .. } = self;
         let sound = invariants.escape * gas.sound_per_escape();
         State { density, velocity: invariants.velocity, pressure, sound }
+    }
+
+    #[cfg_attr(vectors, inline(always))]
+    pub fn internal_energy(self) -> V {
+        dot(self.conserved.momentum, self.invariants.velocity).fma(-0.5, self.conserved.energy)
     }
 
     #[cfg_attr(vectors, inline(always))]

@@ -18,7 +18,7 @@ impl Sink for Fluxes<'_> {
         Wants {
             fluxes: core::array::from_fn(|axis| axis == self.axis),
             for_host: true,
-            in_place: false,
+            ..Wants::default()
         }
     }
 

@@ -10,6 +10,7 @@ mod time_step;
 pub(super) use fluxes::Fluxes;
 pub(super) use rate::Rate;
 pub(super) use sources::Sources;
+pub(crate) use stage::{Checks, RESULT};
 pub(super) use stage::{Stage, Undo};
 pub(super) use stiffness::Stiffest;
 pub(super) use time_step::TimeStep;
@@ -51,6 +52,8 @@ pub(super) struct Wants {
     pub for_host: bool,
     /// Whether it overwrites the array that the march reads.
     pub in_place: bool,
+    /// Whether that array holds an earlier stage's result, so that a shorter step may mend it.
+    pub follows_stage: bool,
 }
 
 /// A layer whose faces are done.

@@ -11,7 +11,15 @@ use crate::simd::{Dispatch, Real};
 use crate::sweep::check;
 use crate::sweep::workspace::Workspace;
 
-const RESULT: &str = "the stage's result";
+pub(crate) const RESULT: &str = "the stage's result";
+
+/// What a stage must check, beside the values of its result.
+#[derive(Clone, Copy)]
+pub(crate) struct Checks {
+    pub input: bool,
+    /// Whether the host's gas accepts the result. Otherwise the next stage finds that out.
+    pub gas: bool,
+}
 
 pub(in crate::sweep) struct Stage<'s, 'a> {
     pub workspace: &'s Workspace<'s>,
@@ -21,8 +29,7 @@ pub(in crate::sweep) struct Stage<'s, 'a> {
     pub blend: Blend,
     /// The times from the step's start at which its input and its result hold.
     pub elapsed: [f64; 2],
-    /// Whether its input is still to be checked.
-    pub checks_input: bool,
+    pub checks: Checks,
     /// Whether mass fractions must stay in [0, 1].
     pub bounds_fractions: bool,
     pub u: Strided<'s, true>,
@@ -32,7 +39,8 @@ pub(in crate::sweep) struct Stage<'s, 'a> {
 
 impl Sink for Stage<'_, '_> {
     fn wants(&self) -> Wants {
-        Wants { fluxes: [true; 3], in_place: true, for_host: false }
+        let follows_stage = self.blend != Blend::Start;
+        Wants { fluxes: [true; 3], in_place: true, for_host: false, follows_stage }
     }
 
     fn memory_for(&self, layer: Region) -> Option<Runs> {
@@ -43,7 +51,7 @@ impl Sink for Stage<'_, '_> {
     fn take_layer<V: Real, const D: usize>(&mut self, layer: &Layer<'_, D>) -> Result<()> {
         let Workspace { setup, start, kept, imbalance, .. } = self.workspace;
         let (old, new, before) = (layer.state(), layer.result(), self.done);
-        if self.checks_input {
+        if self.checks.input {
             check::admissible::<V, D>(setup.scheme, old, ErrorKind::BadState, "u")?;
         }
         let gravity = layer.gravity::<V>();
@@ -57,8 +65,10 @@ impl Sink for Stage<'_, '_> {
             start: start.skip_columns(before),
             kept: if self.blend.uses_kept() { kept } else { start }.skip_columns(before),
         };
-        // A falling frame would move a cold cell of the equilibrium.
-        match gravity.filter(|_| cfg!(feature = "atmospheres") && imbalance.is_none()) {
+        // A falling frame would move a cold cell of the equilibrium. Nor does the energy of the host's
+        // gas tell which cells are cold.
+        let may_fall = imbalance.is_none() && !setup.scheme.gas.is_hosts();
+        match gravity.filter(|_| cfg!(feature = "atmospheres") && may_fall) {
             Some(gravity) => FreeFall {
                 gas: &setup.scheme.gas,
                 gravity,
@@ -71,6 +81,15 @@ impl Sink for Stage<'_, '_> {
         }
         self.done += layer.region.count();
         check::admissible::<V, D>(setup.scheme, new, ErrorKind::StepFailed, RESULT)?;
+        if self.checks.gas && setup.scheme.gas.is_hosts() {
+            check::accepted::<V>(
+                setup,
+                new,
+                self.workspace.sources,
+                ErrorKind::StepFailed,
+                RESULT,
+            )?;
+        }
         if self.bounds_fractions {
             check_fractions::<V, D>(layer, &update)?;
         }

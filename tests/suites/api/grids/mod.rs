@@ -9,3 +9,5 @@ mod physics;
 mod refusals;
 mod swirl;
 mod terms;
+
+pub use kinds::{KINDS, for_each_kind, smooth};

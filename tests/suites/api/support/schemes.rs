@@ -79,10 +79,31 @@ type Picks = [usize; 9];
 /// The order, decomposition and dimension come first. They decide which kernels run.
 const CORE: usize = 3;
 
+/// The decompositions that are drawn. CH-PRIM is not: it runs in every scheme that CH-CON does.
+const DRAWN_LCDS: usize = Lcd::ALL.len() - 1;
+
+fn with_ch_prim(schemes: impl Schemes) -> impl Schemes {
+    let classical = schemes.clone().filter(|config| config.lcd == Lcd::ChCon);
+    schemes.chain(classical.map(|config| changed(&config, |it| it.lcd = Lcd::ChPrim)))
+}
+
+/// The same scheme, as far as a gas callback allows, with an ideal gas given through that.
+pub fn with_gas_callback(config: &Config) -> Config {
+    changed(config, |config| {
+        (config.gas_callback, config.lcd, config.p_inf) = (true, Lcd::ChPrim, 0.0);
+        config.flags.remove(Flags::TWO_RAREFACTION);
+    })
+}
+
+/// Schemes with a gas callback, in which every value of every other field occurs.
+pub fn gas_schemes() -> impl Schemes {
+    pairwise().filter(|config| config.lcd == Lcd::ChPrim).map(|config| with_gas_callback(&config))
+}
+
 /// How many values each field takes.
 const LEVELS: Picks = [
     ORDERS.len(),
-    Lcd::ALL.len(),
+    DRAWN_LCDS,
     SMALL_GRIDS.len(),
     Weights::ALL.len(),
     Riemann::ALL.len(),
@@ -121,18 +142,18 @@ fn product(fields: usize) -> impl Iterator<Item = Picks> + Clone {
 
 /// Every order, decomposition and dimension together, with the other choices at their defaults.
 pub fn core_schemes() -> impl Schemes {
-    product(CORE).map(scheme)
+    with_ch_prim(product(CORE).map(scheme))
 }
 
-/// Every combination of choices but the scalars, which change no bit of the flow: 8,640 schemes.
+/// Every combination of choices but the scalars, which change no bit of the flow: 11,520 schemes.
 pub fn every_scheme() -> impl Schemes {
-    product(LEVELS.len()).map(scheme).filter(|config| config.scalars == 0)
+    with_ch_prim(product(LEVELS.len()).map(scheme).filter(|config| config.scalars == 0))
 }
 
-/// About two dozen schemes in which every two values of different fields meet at least once. Each
+/// About thirty schemes in which every two values of different fields meet at least once. Each
 /// sample has its own, so they are drawn only when they are iterated.
 pub fn pairwise() -> impl Schemes {
-    iter::once_with(pairwise_picks).flatten().map(scheme)
+    with_ch_prim(iter::once_with(pairwise_picks).flatten().map(scheme))
 }
 
 /// [`pairwise`], and of [`core_schemes`] the default one in each dimension and all those whose
