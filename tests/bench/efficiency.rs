@@ -8,6 +8,9 @@ use crate::race::Pace;
 use crate::table::{self, figure, percent};
 use crate::{Bench, ORDERS, capitals};
 
+/// The decompositions that the paper compares.
+pub const PAPER_LCDS: [Lcd; 3] = [Lcd::ChRi, Lcd::ChCon, Lcd::CpCon];
+
 /// The "LCD time saving" in the paper's table, in 1D and 2D, at orders 3 to 9.
 const PUBLISHED_SAVINGS: [[f64; 4]; 2] = [[0.62, 0.68, 0.69, 0.78], [0.82, 0.92, 0.88, 0.86]];
 
@@ -20,7 +23,7 @@ fn tests(bench: &Bench) -> impl Iterator<Item = (String, Case)> {
 }
 
 fn decompositions(case: &Case) -> impl Iterator<Item = Case> {
-    Lcd::ALL.iter().copied().map(|lcd| case.with(|config| config.lcd = lcd))
+    PAPER_LCDS.iter().copied().map(|lcd| case.with(|config| config.lcd = lcd))
 }
 
 pub fn backends(bench: &Bench) -> Result<()> {
@@ -34,7 +37,7 @@ pub fn backends(bench: &Bench) -> Result<()> {
         let cases: Vec<_> =
             on_backends.flat_map(|case| Vec::from_iter(decompositions(&case))).collect();
         let rounds = bench.race_cases(Pace { total: 1.0, sample: 0.005 }, &cases)?;
-        let lcds = Lcd::ALL.len();
+        let lcds = PAPER_LCDS.len();
         let each_lcd = |value: &dyn Fn(usize) -> f64| {
             Vec::from_iter((0..lcds).map(value).map(figure)).join(" / ")
         };
@@ -50,7 +53,7 @@ pub fn backends(bench: &Bench) -> Result<()> {
 
 pub fn paper(bench: &Bench) -> Result<()> {
     let mut columns = vec!["Test".into()];
-    columns.extend(Lcd::ALL.iter().copied().map(capitals));
+    columns.extend(PAPER_LCDS.iter().copied().map(capitals));
     columns.extend(["CH-RI / CH-CON", "LCD time saving", "In the paper"].map(String::from));
     table::heading("Milliseconds per time step:", &columns);
     for (label, case) in tests(bench) {

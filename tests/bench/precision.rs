@@ -7,6 +7,7 @@ use aweno_tests::problems::{DENSITY_WAVE_1D, SHOCK_DENSITY_WAVE};
 use aweno_tests::{Problem, Simulation};
 
 use crate::case::{Case, Run};
+use crate::efficiency::PAPER_LCDS;
 use crate::race::{Contender, cpu_seconds};
 use crate::rounds::Spread;
 use crate::table::{self, figure};
@@ -124,7 +125,7 @@ pub fn study(bench: &Bench) -> Result<()> {
 
     let plain = ORDERS
         .iter()
-        .flat_map(|&order| Lcd::ALL.iter().copied().map(move |it| Scheme::plain(order, it)));
+        .flat_map(|&order| PAPER_LCDS.iter().copied().map(move |it| Scheme::plain(order, it)));
     let mut curves = Vec::new();
     for scheme in plain.chain(COMBINATIONS) {
         let smooth = smooth_curve(bench, scheme).with_context(|| scheme.label())?;
@@ -160,7 +161,7 @@ fn print_costs(plain: &[Curves], combined: &[Curves]) {
         &["Scheme", &columns[0], &columns[1]],
     );
     let schemes = ORDERS.map(|order| Scheme::plain(order, Lcd::ChRi));
-    let plain = schemes.into_iter().zip(plain.iter().step_by(Lcd::ALL.len()));
+    let plain = schemes.into_iter().zip(plain.iter().step_by(PAPER_LCDS.len()));
     for (scheme, curves) in plain.chain(COMBINATIONS.into_iter().zip(combined).skip(1)) {
         let cost =
             |flow: usize| cost(&curves[flow], GOALS[flow]).map_or("not reached".into(), figure);
@@ -188,7 +189,7 @@ fn by_order(curves: &[Curves], flow: usize) -> Box<dyn Panel> {
         all.push(series(&label, STYLES[lcd], 1 + order, &curves[flow]));
     }
     all.extend(
-        Lcd::ALL
+        PAPER_LCDS
             .iter()
             .copied()
             .zip(STYLES)

@@ -55,7 +55,10 @@ impl<'a> Turned<'a> {
             copy.values::<V>(&[row::ESCAPE], inner.clone());
             if scheme.gas.is_hosts() {
                 copy.values::<V>(&[scheme.layout.internal_energy], all);
-                copy.values::<V>(&[row::ENERGY_ZERO, units.density, units.pressure], inner.clone());
+                copy.values::<V>(
+                    &[row::ENERGY_ZERO, units.density, units.pressure, units.energy],
+                    inner.clone(),
+                );
             }
         } else {
             copy.vectors::<V, D>(metric, momentum, all.clone());

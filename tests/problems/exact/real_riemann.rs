@@ -70,7 +70,7 @@ impl Wave {
     }
 
     fn density_at(&self, p: f64) -> f64 {
-        root(1e3 * self.ahead.rho, |rho| self.pressure(rho) - p)
+        root(1e3 * self.ahead.rho, |rho| self.pressure(rho) - p).max(1e-9 * self.ahead.rho)
     }
 
     fn sound(&self, rho: f64) -> f64 {

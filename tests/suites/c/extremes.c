@@ -36,7 +36,7 @@ static void check_same_flow(const flow *f, double unit, const flow *plain) {
 
 TEST(states_are_solved_within_their_range_and_refused_beyond_it) {
     aweno_config config = line();
-    for (config.lcd = 0; config.lcd <= AWENO_LCD_CP_CON; config.lcd++) {
+    for (config.lcd = 0; config.lcd <= AWENO_LCD_CH_PRIM; config.lcd++) {
         const flow plain = sod(config, 1);
         OK(advance(&plain, 0, 0.2));
         static const double within[] = {1e-98, 1e99}, beyond[] = {1e-200, 1e160};

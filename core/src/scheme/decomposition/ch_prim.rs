@@ -126,7 +126,7 @@ pub(super) fn interpolate<V: Real, const D: usize>(
     let acoustic = ([row::PRESSURE, row::VELOCITY + faces.stencil.frame.0[0]], modulus);
     let density = row::conserved(D) + variable::DENSITY;
     let entropy = ([density, row::PRESSURE], Unit::row(layout.units.density));
-    let energy = ([layout.internal_energy, row::PRESSURE], modulus);
+    let energy = ([layout.internal_energy, row::PRESSURE], Unit::row(layout.units.energy));
     for (number, (rows, unit)) in [acoustic, acoustic, entropy, energy].into_iter().enumerate() {
         if number != ENERGY || gas.is_hosts() {
             weno::at_faces::<V, 1, D>(

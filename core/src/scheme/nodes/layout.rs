@@ -49,8 +49,11 @@ pub(crate) struct Units {
     pub impedance: usize,
     /// For CP-CON's density and CH-PRIM's entropy field.
     pub density: usize,
-    /// For CP-CON's energy and CH-PRIM's other fields. The host's gas keeps `rho c^2` there.
+    /// For CP-CON's energy and CH-PRIM's acoustic fields. The host's gas keeps `rho c^2` there.
     pub pressure: usize,
+    /// For the energy field of the host's gas. Where its energy has another zero, that field is a
+    /// multiple of the entropy field, and must get the same weights.
+    pub energy: usize,
 }
 
 impl NodeLayout {
@@ -62,7 +65,8 @@ impl NodeLayout {
         };
         let (conserved, fractions) = (next(config.variables()), next(config.scalars));
         let impedance = next(usize::from(matches!(config.lcd, Lcd::ChCon | Lcd::CpCon)));
-        let internal_energy = if config.has_hosts_gas() { next(1) } else { row::PRESSURE };
+        let [internal_energy, energy] =
+            [(); 2].map(|()| if config.has_hosts_gas() { next(1) } else { row::PRESSURE });
         let mut unit = |lcds: &[Lcd], plain: usize| {
             let is_scaled = config.p_inf > 0.0 || config.has_hosts_gas();
             if is_scaled && lcds.contains(&config.lcd) { next(1) } else { plain }
@@ -72,6 +76,7 @@ impl NodeLayout {
             impedance,
             density: unit(&[Lcd::CpCon, Lcd::ChPrim], conserved + variable::DENSITY),
             pressure: unit(&[Lcd::CpCon, Lcd::ChPrim], row::PRESSURE),
+            energy,
         };
         Self { conserved, fractions, internal_energy, units, end: count }
     }

@@ -92,6 +92,8 @@ fn derive_hosts<V: Real, const D: usize>(
                 let scale = liquid_scale(pressure, gas.pressure_scale(state));
                 nodes.store(layout.units.density, at, state.density * scale);
                 nodes.store(layout.units.pressure, at, state.bulk_modulus() * scale);
+                let unit = state.bulk_modulus().max((zero * state.density).abs());
+                nodes.store(layout.units.energy, at, unit * scale);
             }
         }
         derive_fractions::<V, D>(scheme, nodes, strip);

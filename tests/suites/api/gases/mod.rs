@@ -1,6 +1,8 @@
 //! The host's own gas.
 
 mod guarantees;
+mod ideal;
+mod real;
 mod rejection;
 mod sides;
 

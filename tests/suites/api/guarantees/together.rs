@@ -5,10 +5,10 @@ use std::sync::{Condvar, Mutex};
 use std::time::Duration;
 
 use aweno_core::{
-    Boundary, BoundaryStrip, Config, ErrorKind, MAX_MINIMA, Report, Result, Shape, Solver,
-    SourceStrip, Stepper, ViewMut,
+    Boundary, BoundaryStrip, Config, ErrorKind, GasStrip, MAX_MINIMA, Report, Result, Shape,
+    Solver, SourceStrip, Stepper, ViewMut,
 };
-use aweno_tests::Simulation;
+use aweno_tests::{RealGas, Simulation};
 use fastrand::Rng;
 
 use super::blocks::split;
@@ -52,6 +52,7 @@ enum Callback {
     Source,
     Halo,
     Minimum,
+    Gas,
 }
 
 /// A grid's blocks, each run by a thread on the one array.
@@ -126,11 +127,18 @@ impl Team {
                 meeting.minimum(values);
                 finish(Callback::Minimum)
             };
+            let gas = |strip: GasStrip<'_>| {
+                flow.real_gas.unwrap().answer(flow.config.momenta(), strip);
+                finish(Callback::Gas)
+            };
             let (mut memory, mut t) = (Vec::new(), 0.0);
             let mut solver = solver_in(&mut memory, &blocks[block].0);
             solver.on_boundary(&mut boundary);
             if *drag > 0.0 {
                 solver.on_source(&mut source);
+            }
+            if flow.config.gas_callback {
+                solver.on_gas(&gas);
             }
             if reaches_outside {
                 solver.on_halo(&mut halo);
@@ -354,4 +362,51 @@ fn a_callback_that_takes_a_sum_is_an_error() {
     solver.on_minimum(&mut sum);
     let result = solver.advance(&mut view_mut(&mut flow), &mut 0.0, 1.0);
     assert_refused(result, ErrorKind::Callback, "minimum callback = ");
+}
+
+/// Walls under gravity, whose ghost cells depend on the gas.
+fn of_real_gas(config: &Config, rng: &mut Rng) -> Team {
+    let config = changed(config, |it| (it.gravity[0], it.boundary[0]) = (0.5, [Boundary::Wall; 2]));
+    let mut flow = MILD.flow(&config, rng);
+    flow.real_gas = Some(RealGas { covolume: 0.02, ..RealGas::ideal(config.gamma) });
+    let mut team = Team::whole(&flow);
+    team.flow.real_gas = flow.real_gas;
+    team
+}
+
+#[test]
+fn blocks_retry_and_give_up_together_when_the_gas_rejects_a_stage() {
+    let lines = gas_schemes().map(|config| on_grid(&config, &[60, 6, 6][..config.dims.min(2)]));
+    for_each(lines, |mut config, rng| {
+        (config.max_retries, config.max_steps) = (3, Some(40));
+        let mut team = of_real_gas(&config, rng);
+        // Gas that runs into a wall warms until it is rejected. Ever shorter steps get it nearer to that.
+        let gas = team.flow.real_gas.as_mut().unwrap();
+        gas.hottest = 1.1;
+        let (gas, state) = (*gas, aweno_tests::Primitive::new(1.0, 1.0, 1.0));
+        view_mut(&mut team.flow)
+            .fill(|_, cell| gas.write_conserved(config.momenta(), state, 0.5, cell));
+        let outcome = check_like_serial(team, rng, |_, solver, u, t| solver.advance(u, t, 1e9));
+        assert!(outcome.report.retries > 0 && outcome.result.is_err(), "{outcome:?}");
+    });
+}
+
+#[test]
+fn a_gas_that_fails_on_one_block_stops_all_at_the_same_step() {
+    let rng = &mut Rng::with_seed(0);
+    let mut serial = of_real_gas(&with_gas_callback(&usual(1)), rng);
+    let advance = |_, s: &mut Solver<'_>, u: &mut ViewMut<'_>, t: &mut _| s.advance(u, t, 0.05);
+    let blocks = serial.in_blocks(rng);
+    assert!(check_like_serial(serial.clone(), rng, advance).report.steps > 1);
+    for call in (0..).step_by(3) {
+        let mut team = Team { failing: Some((Callback::Gas, call)), ..blocks.clone() };
+        let outcomes = team.run(advance);
+        if outcomes.iter().all(|outcome| outcome.result.is_ok()) {
+            serial.run(advance);
+            return assert_same_values("with no failure", &team.flow, &serial.flow);
+        }
+        for outcome in &outcomes {
+            assert_eq!((kind(outcome), outcome.t), (Some(ErrorKind::Callback), outcomes[0].t));
+        }
+    }
 }
