@@ -1,7 +1,7 @@
 //! The efficiency test of Wu and Shu's paper: 2,000 cells, and 400 x 400.
 
 use anyhow::Result;
-use aweno_core::{Choice, Lcd};
+use aweno_core::Lcd;
 
 use crate::case::Case;
 use crate::race::Pace;

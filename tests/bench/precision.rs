@@ -1,7 +1,7 @@
 //! Error against CPU time, on a smooth flow and on a shocked one.
 
 use anyhow::{Context, Result, anyhow};
-use aweno_core::{Choice, Config, Lcd, Riemann, Stepper, Weights};
+use aweno_core::{Config, Lcd, Riemann, Stepper, Weights};
 use aweno_tests::plot::{Axis, Figure, LinePlot, Panel, Series, Style};
 use aweno_tests::problems::{DENSITY_WAVE_1D, SHOCK_DENSITY_WAVE};
 use aweno_tests::{Problem, Simulation};
