@@ -16,11 +16,12 @@
 !   a grid's points, centres, volumes and areas.
 ! - An optional string, `message`, takes the place of `text` and `size`.
 ! - An integer that you pass in may be of any kind. Reals are
-!   real(c_double), and a solver is a type(c_ptr).
+!   real(c_double), but an array that you describe may be real(c_float).
+!   A solver is a type(c_ptr).
 !
 ! An aweno_array keeps your array's address, and a solver its workspace's.
-! Give them the TARGET attribute, and describe an array again if you
-! reallocate it.
+! One of separate parts keeps that of its aweno_places too. Give them the
+! TARGET attribute, and describe an array again if you reallocate it.
 !
 ! This file is valid as free form, and as fixed form of 72 columns. It is
 ! generated: edit ffi/header/aweno.f90.in or ffi/src, and run `make header`.
@@ -36,7 +37,8 @@
      &    aweno_array_init_check, aweno_array_init_faces,               &
      &    aweno_array_init_points, aweno_array_init_line,               &
      &    aweno_array_init_block, aweno_array_check,                    &
-     &    aweno_workspace_size, aweno_solver_init,                      &
+     &    aweno_array_init_form, aweno_array_init_separate,             &
+     &    aweno_array_join, aweno_workspace_size, aweno_solver_init,    &
      &    aweno_solver_init_check, aweno_advance, aweno_step,           &
      &    aweno_time_step, aweno_rhs, aweno_face_fluxes,                &
      &    aweno_solver_report, aweno_solver_message, aweno_set_axis,    &
@@ -51,6 +53,7 @@
      &    aweno_version_check, aweno_boundary_fn, aweno_source_fn,      &
      &    aweno_halo_fn, aweno_minimum_fn, aweno_gas_fn,                &
      &    aweno_gas_inverse_fn
+      public :: aweno_part
       public :: aweno_on_boundary, aweno_on_source, aweno_on_halo,      &
      &    aweno_on_minimum
       public :: aweno_on_gas, aweno_on_gas_inverse
@@ -261,6 +264,48 @@
       integer(c_int), parameter, public :: AWENO_LAYOUT_VARIABLE_LAST = &
      &    1
 
+      ! The kind of real number that an array holds.
+      !
+      ! 64 bits: `double`, or `REAL*8`.
+      integer(c_int), parameter, public :: AWENO_REAL_DOUBLE = 0
+
+      ! 32 bits: `float`, or `REAL*4`.
+      integer(c_int), parameter, public :: AWENO_REAL_FLOAT = 1
+
+      ! What an array of states holds. In primitive variables a cell has the
+      ! density, the velocities, one of three thermal variables, and then the
+      ! mass fractions.
+      !
+      ! Conserved variables, or values that are not states.
+      integer(c_int), parameter, public :: AWENO_CONTENTS_CONSERVED = 0
+
+      ! Primitive variables, with the pressure.
+      integer(c_int), parameter, public :: AWENO_CONTENTS_PRESSURE = 1
+
+      ! Primitive variables, with the temperature. The built-in gas needs its
+      ! gas constant.
+      integer(c_int), parameter, public :: AWENO_CONTENTS_TEMPERATURE = &
+     &    2
+
+      ! Primitive variables, with the internal energy per mass.
+      integer(c_int), parameter, public ::                              &
+     &    AWENO_CONTENTS_INTERNAL_ENERGY = 3
+
+      ! What an array's values belong to, for `aweno_form`.
+      !
+      ! The grid's cells, as for `aweno_array_init`.
+      integer(c_int), parameter, public :: AWENO_SITES_CELLS = 0
+
+      ! The faces normal to an axis, as for `aweno_array_init_faces`.
+      integer(c_int), parameter, public :: AWENO_SITES_FACES = 1
+
+      ! A line along an axis, as for `aweno_array_init_line`.
+      integer(c_int), parameter, public :: AWENO_SITES_LINE = 2
+
+      ! A grid's points or a field of gravity, as for
+      ! `aweno_array_init_points`.
+      integer(c_int), parameter, public :: AWENO_SITES_POINTS = 3
+
       ! A set of variables, for `aweno_convert`.
       !
       ! Density, momenta, total energy, then density times each mass fraction.
@@ -438,12 +483,14 @@
       ! stride[1] + k * stride[2]]`.
       !
       ! Start from `aweno_array_init` or its kin. For a padded or strided
-      ! array, set the fields afterwards: every call checks them.
+      ! array, set the fields afterwards: every call checks them. In an array
+      ! of floats, all count floats. Where `positions` were given, a
+      ! variable's position stands for `variable`.
       type, bind(c), public :: aweno_array
         ! The start of the buffer. A call does not write to an array that is
         ! only its input.
         type(c_ptr) :: data
-        ! The doubles in the buffer.
+        ! The values in the buffer.
         integer(c_size_t) :: length
         ! The position of the first variable of cell (0, 0, 0).
         integer(c_int64_t) :: origin
@@ -460,7 +507,8 @@
         integer(c_int64_t) :: stride(3)
         ! The distance between a cell's variables. It may be negative.
         integer(c_int64_t) :: variable_stride
-        ! Zeros.
+        ! The array's form, which only the calls that describe it may set. Zeros
+        ! mean conserved doubles.
         integer(c_int64_t) :: reserved(4)
       end type
 
@@ -598,6 +646,51 @@
         ! Needed with your own gas by an inlet, and by arrays that hold pressure
         ! or temperature.
         type(c_funptr) :: gas_inverse_callback
+        ! The built-in gas's `R` in `p + p_inf = rho R T`. Only an array of
+        ! temperatures needs it.
+        real(c_double) :: gas_constant
+      end type
+
+      ! How a packed array holds its values, for `aweno_array_init_form` and
+      ! `aweno_array_init_separate`. Every field's default is zero: conserved
+      ! doubles in the grid's cells, with no ghosts.
+      type, bind(c), public :: aweno_form
+        ! An `AWENO_LAYOUT_` value.
+        integer(c_int32_t) :: layout = 0
+        ! The ghost cells beyond every side.
+        integer(c_int32_t) :: ghosts = 0
+        ! An `AWENO_REAL_` value.
+        integer(c_int32_t) :: real_kind = 0
+        ! An `AWENO_CONTENTS_` value.
+        integer(c_int32_t) :: contents = 0
+        ! An `AWENO_SITES_` value.
+        integer(c_int32_t) :: sites = 0
+        ! The axis of faces or of a line.
+        integer(c_int32_t) :: axis = 0
+        ! The cells or faces in a line.
+        integer(c_int64_t) :: count = 0
+        ! The `AWENO_POINTS_` kind of points.
+        integer(c_int32_t) :: points = 0
+        ! How many variables it describes, if it is only a part for
+        ! `aweno_array_join`; 0 for all.
+        integer(c_int32_t) :: variables = 0
+        ! If not 0, the array stores this many values for each cell, and
+        ! `positions` says which to use.
+        integer(c_int32_t) :: stored = 0
+        ! Where each variable is among those stored, counting from 0. No call
+        ! touches the others. Beyond the first 16, each must follow the one
+        ! before.
+        integer(c_int32_t) :: positions(AWENO_MAX_VARIABLES) = 0
+        ! Zeros.
+        integer(c_int32_t) :: reserved(9) = 0
+      end type
+
+      ! Room for where each variable of a joined array lies. The `aweno_array`
+      ! and its blocks point to it, so it must stay where it is, unchanged,
+      ! for as long as they are used. Each such array needs its own.
+      type, bind(c), public :: aweno_places
+        ! The library's own.
+        integer(c_int64_t) :: reserved(160)
       end type
 
       ! What a solver's last call did, whether or not it succeeded. After a
@@ -625,6 +718,17 @@
         integer(c_int32_t) :: callback_code
         ! Zeros.
         integer(c_int64_t) :: reserved(10)
+      end type
+
+      ! Where a Fortran array lies: the address of its first element and, for
+      ! each subscript, the extent and the bytes between neighbours.
+      type :: aweno_part
+        private
+        integer :: rank
+        integer(c_intptr_t) :: address
+        integer(c_int64_t) :: extent(4), step(4)
+        integer(c_int) :: real_kind, ghosts, layout
+        logical :: has_ghosts, has_layout
       end type
 
       ! ---- Callbacks ----
@@ -864,7 +968,8 @@
 
         ! Describes the part of `whole` that has `cells[3]` cells from cell
         ! `first[3]`, where an axis that is not used has 1 and 0. The cells
-        ! around the part become its ghost cells.
+        ! around the part become its ghost cells. It has the form of `whole`,
+        ! and shares its `aweno_places` if that is joined.
         function c_array_init_block(block, whole, first, cells, text,   &
      &      size) bind(c, name="aweno_array_init_block")
           import
@@ -883,6 +988,66 @@
           import
           integer(c_int) :: c_array_check
           type(aweno_array), intent(in), target :: array
+          character(kind=c_char), intent(inout) :: text(*)
+          integer(c_size_t), value :: size
+        end function
+
+        ! Describes a packed array of any form, in a buffer of `length` values.
+        ! Its values may be floats or primitive variables, and may lie in
+        ! another order or among others.
+        !
+        ! Every call takes such an array, and converts it as it goes. du/dt and
+        ! fluxes are always those of the conserved variables, so their arrays
+        ! cannot be primitive. Strips are conserved doubles too.
+        function c_array_init_form(array, config, form, data, length,   &
+     &      text, size) bind(c, name="aweno_array_init_form")
+          import
+          integer(c_int) :: c_array_init_form
+          type(aweno_array), intent(inout) :: array
+          type(aweno_config), intent(in), target :: config
+          type(aweno_form), intent(in), target :: form
+          type(c_ptr), value :: data
+          integer(c_size_t), value :: length
+          character(kind=c_char), intent(inout) :: text(*)
+          integer(c_size_t), value :: size
+        end function
+
+        ! Describes `count` packed arrays as one. `fields` has a pointer for
+        ! each variable, to a buffer of `length` values. The form's `layout`
+        ! does not matter, and its `stored` must be 0.
+        !
+        ! The result keeps the address of `places`, but not of `fields`.
+        function c_array_init_separate(array, places, config, form,     &
+     &      fields, count, length, text, size)                          &
+     &      bind(c, name="aweno_array_init_separate")
+          import
+          integer(c_int) :: c_array_init_separate
+          type(aweno_array), intent(inout) :: array
+          type(aweno_places), intent(inout), target :: places
+          type(aweno_config), intent(in), target :: config
+          type(aweno_form), intent(in), target :: form
+          type(c_ptr), intent(in), target :: fields(*)
+          integer(c_int), value :: count
+          integer(c_size_t), value :: length
+          character(kind=c_char), intent(inout) :: text(*)
+          integer(c_size_t), value :: size
+        end function
+
+        ! Describes `count` arrays as one, whose variables are those of each
+        ! part in turn. The parts have the same cells, kind of real and
+        ! contents, and share no value. Each has its own strides and ghost
+        ! cells, and the result has the ghost cells that all have.
+        !
+        ! The result keeps the address of `places`, but not of `parts`. Its
+        ! `data` is NULL, and its `length`, `origin` and strides are 0.
+        function c_array_join(array, places, parts, count, text, size)  &
+     &      bind(c, name="aweno_array_join")
+          import
+          integer(c_int) :: c_array_join
+          type(aweno_array), intent(inout) :: array
+          type(aweno_places), intent(inout), target :: places
+          type(aweno_array), intent(in), target :: parts(*)
+          integer(c_int), value :: count
           character(kind=c_char), intent(inout) :: text(*)
           integer(c_size_t), value :: size
         end function
@@ -1384,29 +1549,83 @@
         procedure c_config_init
       end interface
 
-      ! aweno_array_init(array, config, q, layout, ghosts[, message, strict])
-      ! describes q where it lies, and never copies it. q has rank 2 to 4 and any
-      ! bounds, and may be a section. Along each axis it starts with `ghosts`
-      ! ghost cells. C's form, with a c_ptr and a length, serves for a flat
-      ! buffer. Use it also for a component of an array of derived type,
-      ! a(:, :)%x, which gfortran would copy before this module could see it.
+      ! aweno_array_init(array, config, q, layout, ghosts[, message, strict,
+      ! contents, positions]) describes q where it lies, and never copies it. q has
+      ! rank 2 to 4, any bounds and either kind of real, and may be a section. Along
+      ! each axis it starts with `ghosts` ghost cells.
+      !
+      ! `contents` is an AWENO_CONTENTS_ value, for primitive variables. `positions`
+      ! says where each variable is along q's subscript for them, counting from 0.
+      !
+      ! C's form, with a c_ptr and a length, serves for a flat buffer. Use it also
+      ! for a component of an array of derived type, a(:, :)%x, which gfortran would
+      ! copy before this module could see it.
       interface aweno_array_init
-        module procedure array_init_2, array_init_3, array_init_4
+        module procedure array_init_2_double
+        module procedure array_init_3_double
+        module procedure array_init_4_double
+        module procedure array_init_2_float
+        module procedure array_init_3_float
+        module procedure array_init_4_float
         procedure c_array_init
       end interface
 
-      ! aweno_array_init_faces(array, config, q, layout, axis[, message, strict]),
-      ! where q starts at face 0.
+      ! aweno_array_init_faces(array, config, q, layout, axis[, message, strict,
+      ! contents, positions]), where q starts at face 0.
       interface aweno_array_init_faces
-        module procedure faces_init_2, faces_init_3, faces_init_4
+        module procedure faces_init_2_double
+        module procedure faces_init_3_double
+        module procedure faces_init_4_double
+        module procedure faces_init_2_float
+        module procedure faces_init_3_float
+        module procedure faces_init_4_float
+        procedure c_array_init_faces
+      end interface
+
+      ! aweno_array_init_line(array, config, q, layout, axis, count, ghosts[, message,
+      ! strict, contents, positions]). The line is q(nvar, :) or q(:, nvar),
+      ! whichever axis it runs along.
+      interface aweno_array_init_line
+        module procedure line_init_2_double
+        module procedure line_init_2_float
+        procedure c_array_init_line
       end interface
 
       ! aweno_array_init_points(array, config, q, layout, points, ghosts[, message]),
       ! where q is xyz(dims, i[, j, k]) or xyz(i[, j, k], dims). C's form serves
       ! for a flat buffer.
       interface aweno_array_init_points
-        module procedure points_init_2, points_init_3, points_init_4
+        module procedure points_init_2_double
+        module procedure points_init_3_double
+        module procedure points_init_4_double
+        module procedure points_init_2_float
+        module procedure points_init_3_float
+        module procedure points_init_4_float
         procedure c_array_init_points
+      end interface
+
+      ! aweno_array_init_separate(array, places, config, parts, ghosts[, message,
+      ! contents, axis, count, points]) describes several arrays as one, where parts
+      ! is a list like [aweno_part(rho), aweno_part(vx), aweno_part(p)]. Each must
+      ! have exactly the cells and its ghosts. With `axis` they hold faces, with
+      ! `axis` and `count` a line, and with `points` a grid's points.
+      interface aweno_array_init_separate
+        module procedure separate_init
+        procedure c_array_init_separate
+      end interface
+
+      ! aweno_part(q[, ghosts, layout]) is one of those arrays, of any bounds and
+      ! either kind of real. `ghosts` gives it a width of its own. With a `layout`,
+      ! it holds several variables, as does velocity(i, j, k, 3).
+      interface aweno_part
+        module procedure part_1_double
+        module procedure part_2_double
+        module procedure part_3_double
+        module procedure part_4_double
+        module procedure part_1_float
+        module procedure part_2_float
+        module procedure part_3_float
+        module procedure part_4_float
       end interface
 
       ! aweno_set_axis(solver, axis, points, x). C's form takes a count too.
@@ -1453,14 +1672,6 @@
       end interface
 
       ! ---- Private to the procedures below ----
-
-      ! Where a Fortran array lies: the address of its first element and, for
-      ! each subscript, the extent and the bytes between neighbours.
-      type :: storage
-        integer :: rank = 0
-        integer(c_intptr_t) :: address = 0
-        integer(c_int64_t) :: extent(4) = 1, step(4) = 0
-      end type
 
       integer(c_size_t), parameter :: TEXT_SIZE = AWENO_MESSAGE_SIZE
       integer(c_size_t), parameter :: ANY_LENGTH = huge(0_c_size_t)
@@ -1558,140 +1769,514 @@
       ! INTENT(INOUT) makes the compiler refuse what it would have to copy: an
       ! expression, or a vector subscript.
 
-      recursive function array_init_2(array, config, q, layout, ghosts, &
-     &    message, strict) result(status)
+      recursive function array_init_2_double(array, config, q, layout,  &
+     &    ghosts, message, strict, contents, positions) result(status)
         type(aweno_array), intent(inout) :: array
         type(aweno_config), intent(in) :: config
         real(c_double), intent(inout), target :: q(:, :)
         class(*), intent(in) :: layout, ghosts
         character(len=*), intent(out), optional :: message
         logical, intent(in), optional :: strict
+        class(*), intent(in), optional :: contents, positions(:)
         integer(c_int) :: status
-        status = grid_in(array, config, storage_2(q), to_int(layout),   &
-     &      to_int(ghosts), message, strict)
+        status = describe(array, config, aweno_part(q, ghosts, layout), &
+     &      form_of(contents), message, strict, positions)
       end function
 
-      recursive function array_init_3(array, config, q, layout, ghosts, &
-     &    message, strict) result(status)
-        type(aweno_array), intent(inout) :: array
-        type(aweno_config), intent(in) :: config
-        real(c_double), intent(inout), target :: q(:, :, :)
-        class(*), intent(in) :: layout, ghosts
-        character(len=*), intent(out), optional :: message
-        logical, intent(in), optional :: strict
-        integer(c_int) :: status
-        status = grid_in(array, config, storage_3(q), to_int(layout),   &
-     &      to_int(ghosts), message, strict)
-      end function
-
-      recursive function array_init_4(array, config, q, layout, ghosts, &
-     &    message, strict) result(status)
-        type(aweno_array), intent(inout) :: array
-        type(aweno_config), intent(in) :: config
-        real(c_double), intent(inout), target :: q(:, :, :, :)
-        class(*), intent(in) :: layout, ghosts
-        character(len=*), intent(out), optional :: message
-        logical, intent(in), optional :: strict
-        integer(c_int) :: status
-        status = grid_in(array, config, storage_4(q), to_int(layout),   &
-     &      to_int(ghosts), message, strict)
-      end function
-
-      recursive function faces_init_2(array, config, q, layout, axis,   &
-     &    message, strict) result(status)
+      recursive function faces_init_2_double(array, config, q, layout,  &
+     &    axis, message, strict, contents, positions) result(status)
         type(aweno_array), intent(inout) :: array
         type(aweno_config), intent(in) :: config
         real(c_double), intent(inout), target :: q(:, :)
         class(*), intent(in) :: layout, axis
         character(len=*), intent(out), optional :: message
         logical, intent(in), optional :: strict
+        class(*), intent(in), optional :: contents, positions(:)
         integer(c_int) :: status
-        status = faces_in(array, config, storage_2(q), to_int(layout),  &
-     &      to_int(axis), message, strict)
+        status = describe(array, config, aweno_part(q, layout=layout),  &
+     &      form_of(contents, axis), message, strict, positions)
       end function
 
-      recursive function faces_init_3(array, config, q, layout, axis,   &
-     &    message, strict) result(status)
-        type(aweno_array), intent(inout) :: array
-        type(aweno_config), intent(in) :: config
-        real(c_double), intent(inout), target :: q(:, :, :)
-        class(*), intent(in) :: layout, axis
-        character(len=*), intent(out), optional :: message
-        logical, intent(in), optional :: strict
-        integer(c_int) :: status
-        status = faces_in(array, config, storage_3(q), to_int(layout),  &
-     &      to_int(axis), message, strict)
-      end function
-
-      recursive function faces_init_4(array, config, q, layout, axis,   &
-     &    message, strict) result(status)
-        type(aweno_array), intent(inout) :: array
-        type(aweno_config), intent(in) :: config
-        real(c_double), intent(inout), target :: q(:, :, :, :)
-        class(*), intent(in) :: layout, axis
-        character(len=*), intent(out), optional :: message
-        logical, intent(in), optional :: strict
-        integer(c_int) :: status
-        status = faces_in(array, config, storage_4(q), to_int(layout),  &
-     &      to_int(axis), message, strict)
-      end function
-
-      recursive function points_init_2(array, config, q, layout, points,&
-     &    ghosts, message) result(status)
+      ! It is strict: too many points would make a different grid, with no sign.
+      recursive function points_init_2_double(array, config, q, layout, &
+     &    points, ghosts, message) result(status)
         type(aweno_array), intent(inout) :: array
         type(aweno_config), intent(in) :: config
         real(c_double), intent(inout), target :: q(:, :)
         class(*), intent(in) :: layout, points, ghosts
         character(len=*), intent(out), optional :: message
         integer(c_int) :: status
-        status = points_in(array, config, storage_2(q), to_int(layout), &
-     &      to_int(points), to_int(ghosts), message)
+        status = describe(array, config, aweno_part(q, ghosts, layout), &
+     &      form_of(points=points), message, strict=.true.)
       end function
 
-      recursive function points_init_3(array, config, q, layout, points,&
-     &    ghosts, message) result(status)
+      recursive function array_init_3_double(array, config, q, layout,  &
+     &    ghosts, message, strict, contents, positions) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_double), intent(inout), target :: q(:, :, :)
+        class(*), intent(in) :: layout, ghosts
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        class(*), intent(in), optional :: contents, positions(:)
+        integer(c_int) :: status
+        status = describe(array, config, aweno_part(q, ghosts, layout), &
+     &      form_of(contents), message, strict, positions)
+      end function
+
+      recursive function faces_init_3_double(array, config, q, layout,  &
+     &    axis, message, strict, contents, positions) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_double), intent(inout), target :: q(:, :, :)
+        class(*), intent(in) :: layout, axis
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        class(*), intent(in), optional :: contents, positions(:)
+        integer(c_int) :: status
+        status = describe(array, config, aweno_part(q, layout=layout),  &
+     &      form_of(contents, axis), message, strict, positions)
+      end function
+
+      ! It is strict: too many points would make a different grid, with no sign.
+      recursive function points_init_3_double(array, config, q, layout, &
+     &    points, ghosts, message) result(status)
         type(aweno_array), intent(inout) :: array
         type(aweno_config), intent(in) :: config
         real(c_double), intent(inout), target :: q(:, :, :)
         class(*), intent(in) :: layout, points, ghosts
         character(len=*), intent(out), optional :: message
         integer(c_int) :: status
-        status = points_in(array, config, storage_3(q), to_int(layout), &
-     &      to_int(points), to_int(ghosts), message)
+        status = describe(array, config, aweno_part(q, ghosts, layout), &
+     &      form_of(points=points), message, strict=.true.)
       end function
 
-      recursive function points_init_4(array, config, q, layout, points,&
-     &    ghosts, message) result(status)
+      recursive function array_init_4_double(array, config, q, layout,  &
+     &    ghosts, message, strict, contents, positions) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_double), intent(inout), target :: q(:, :, :, :)
+        class(*), intent(in) :: layout, ghosts
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        class(*), intent(in), optional :: contents, positions(:)
+        integer(c_int) :: status
+        status = describe(array, config, aweno_part(q, ghosts, layout), &
+     &      form_of(contents), message, strict, positions)
+      end function
+
+      recursive function faces_init_4_double(array, config, q, layout,  &
+     &    axis, message, strict, contents, positions) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_double), intent(inout), target :: q(:, :, :, :)
+        class(*), intent(in) :: layout, axis
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        class(*), intent(in), optional :: contents, positions(:)
+        integer(c_int) :: status
+        status = describe(array, config, aweno_part(q, layout=layout),  &
+     &      form_of(contents, axis), message, strict, positions)
+      end function
+
+      ! It is strict: too many points would make a different grid, with no sign.
+      recursive function points_init_4_double(array, config, q, layout, &
+     &    points, ghosts, message) result(status)
         type(aweno_array), intent(inout) :: array
         type(aweno_config), intent(in) :: config
         real(c_double), intent(inout), target :: q(:, :, :, :)
         class(*), intent(in) :: layout, points, ghosts
         character(len=*), intent(out), optional :: message
         integer(c_int) :: status
-        status = points_in(array, config, storage_4(q), to_int(layout), &
-     &      to_int(points), to_int(ghosts), message)
+        status = describe(array, config, aweno_part(q, ghosts, layout), &
+     &      form_of(points=points), message, strict=.true.)
       end function
 
-      ! The line is q(nvar, :) or q(:, nvar), whichever axis it runs along.
-      recursive function aweno_array_init_line(array, config, q, layout,&
-     &    axis, count, ghosts, message, strict) result(status)
+      recursive function array_init_2_float(array, config, q, layout,   &
+     &    ghosts, message, strict, contents, positions) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_float), intent(inout), target :: q(:, :)
+        class(*), intent(in) :: layout, ghosts
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        class(*), intent(in), optional :: contents, positions(:)
+        integer(c_int) :: status
+        status = describe(array, config, aweno_part(q, ghosts, layout), &
+     &      form_of(contents), message, strict, positions)
+      end function
+
+      recursive function faces_init_2_float(array, config, q, layout,   &
+     &    axis, message, strict, contents, positions) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_float), intent(inout), target :: q(:, :)
+        class(*), intent(in) :: layout, axis
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        class(*), intent(in), optional :: contents, positions(:)
+        integer(c_int) :: status
+        status = describe(array, config, aweno_part(q, layout=layout),  &
+     &      form_of(contents, axis), message, strict, positions)
+      end function
+
+      ! It is strict: too many points would make a different grid, with no sign.
+      recursive function points_init_2_float(array, config, q, layout,  &
+     &    points, ghosts, message) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_float), intent(inout), target :: q(:, :)
+        class(*), intent(in) :: layout, points, ghosts
+        character(len=*), intent(out), optional :: message
+        integer(c_int) :: status
+        status = describe(array, config, aweno_part(q, ghosts, layout), &
+     &      form_of(points=points), message, strict=.true.)
+      end function
+
+      recursive function array_init_3_float(array, config, q, layout,   &
+     &    ghosts, message, strict, contents, positions) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_float), intent(inout), target :: q(:, :, :)
+        class(*), intent(in) :: layout, ghosts
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        class(*), intent(in), optional :: contents, positions(:)
+        integer(c_int) :: status
+        status = describe(array, config, aweno_part(q, ghosts, layout), &
+     &      form_of(contents), message, strict, positions)
+      end function
+
+      recursive function faces_init_3_float(array, config, q, layout,   &
+     &    axis, message, strict, contents, positions) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_float), intent(inout), target :: q(:, :, :)
+        class(*), intent(in) :: layout, axis
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        class(*), intent(in), optional :: contents, positions(:)
+        integer(c_int) :: status
+        status = describe(array, config, aweno_part(q, layout=layout),  &
+     &      form_of(contents, axis), message, strict, positions)
+      end function
+
+      ! It is strict: too many points would make a different grid, with no sign.
+      recursive function points_init_3_float(array, config, q, layout,  &
+     &    points, ghosts, message) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_float), intent(inout), target :: q(:, :, :)
+        class(*), intent(in) :: layout, points, ghosts
+        character(len=*), intent(out), optional :: message
+        integer(c_int) :: status
+        status = describe(array, config, aweno_part(q, ghosts, layout), &
+     &      form_of(points=points), message, strict=.true.)
+      end function
+
+      recursive function array_init_4_float(array, config, q, layout,   &
+     &    ghosts, message, strict, contents, positions) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_float), intent(inout), target :: q(:, :, :, :)
+        class(*), intent(in) :: layout, ghosts
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        class(*), intent(in), optional :: contents, positions(:)
+        integer(c_int) :: status
+        status = describe(array, config, aweno_part(q, ghosts, layout), &
+     &      form_of(contents), message, strict, positions)
+      end function
+
+      recursive function faces_init_4_float(array, config, q, layout,   &
+     &    axis, message, strict, contents, positions) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_float), intent(inout), target :: q(:, :, :, :)
+        class(*), intent(in) :: layout, axis
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        class(*), intent(in), optional :: contents, positions(:)
+        integer(c_int) :: status
+        status = describe(array, config, aweno_part(q, layout=layout),  &
+     &      form_of(contents, axis), message, strict, positions)
+      end function
+
+      ! It is strict: too many points would make a different grid, with no sign.
+      recursive function points_init_4_float(array, config, q, layout,  &
+     &    points, ghosts, message) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_float), intent(inout), target :: q(:, :, :, :)
+        class(*), intent(in) :: layout, points, ghosts
+        character(len=*), intent(out), optional :: message
+        integer(c_int) :: status
+        status = describe(array, config, aweno_part(q, ghosts, layout), &
+     &      form_of(points=points), message, strict=.true.)
+      end function
+
+      recursive function line_init_2_double(array, config, q, layout,   &
+     &    axis, count, ghosts, message, strict, contents, positions)    &
+     &    result(status)
         type(aweno_array), intent(inout) :: array
         type(aweno_config), intent(in) :: config
         real(c_double), intent(inout), target :: q(:, :)
         class(*), intent(in) :: layout, axis, count, ghosts
         character(len=*), intent(out), optional :: message
         logical, intent(in), optional :: strict
+        class(*), intent(in), optional :: contents, positions(:)
+        integer(c_int) :: status
+        status = describe(array, config, aweno_part(q, ghosts, layout), &
+     &      form_of(contents, axis, count), message, strict, positions)
+      end function
+
+      recursive function line_init_2_float(array, config, q, layout,    &
+     &    axis, count, ghosts, message, strict, contents, positions)    &
+     &    result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        real(c_float), intent(inout), target :: q(:, :)
+        class(*), intent(in) :: layout, axis, count, ghosts
+        character(len=*), intent(out), optional :: message
+        logical, intent(in), optional :: strict
+        class(*), intent(in), optional :: contents, positions(:)
+        integer(c_int) :: status
+        status = describe(array, config, aweno_part(q, ghosts, layout), &
+     &      form_of(contents, axis, count), message, strict, positions)
+      end function
+
+      recursive function part_1_double(q, ghosts, layout) result(part)
+        real(c_double), intent(inout), target :: q(:)
+        class(*), intent(in), optional :: ghosts, layout
+        type(aweno_part) :: part
+        integer :: at(1), n
+        part = unplaced(shape(q, c_int64_t), AWENO_REAL_DOUBLE, ghosts, &
+     &      layout)
+        if (any(part%extent == 0)) return
+        at = 1
+        part%address = address(c_loc(q(at(1))))
+        do n = 1, 1
+          at = 1
+          if (part%extent(n) > 1) at(n) = 2
+          part%step(n) = address(c_loc(q(at(1)))) - part%address
+        end do
+      end function
+
+      recursive function part_2_double(q, ghosts, layout) result(part)
+        real(c_double), intent(inout), target :: q(:, :)
+        class(*), intent(in), optional :: ghosts, layout
+        type(aweno_part) :: part
+        integer :: at(2), n
+        part = unplaced(shape(q, c_int64_t), AWENO_REAL_DOUBLE, ghosts, &
+     &      layout)
+        if (any(part%extent == 0)) return
+        at = 1
+        part%address = address(c_loc(q(at(1), at(2))))
+        do n = 1, 2
+          at = 1
+          if (part%extent(n) > 1) at(n) = 2
+          part%step(n) = address(c_loc(q(at(1), at(2)))) - part%address
+        end do
+      end function
+
+      recursive function part_3_double(q, ghosts, layout) result(part)
+        real(c_double), intent(inout), target :: q(:, :, :)
+        class(*), intent(in), optional :: ghosts, layout
+        type(aweno_part) :: part
+        integer :: at(3), n
+        part = unplaced(shape(q, c_int64_t), AWENO_REAL_DOUBLE, ghosts, &
+     &      layout)
+        if (any(part%extent == 0)) return
+        at = 1
+        part%address = address(c_loc(q(at(1), at(2), at(3))))
+        do n = 1, 3
+          at = 1
+          if (part%extent(n) > 1) at(n) = 2
+          part%step(n) = address(c_loc(q(at(1), at(2), at(3))))         &
+     &        - part%address
+        end do
+      end function
+
+      recursive function part_4_double(q, ghosts, layout) result(part)
+        real(c_double), intent(inout), target :: q(:, :, :, :)
+        class(*), intent(in), optional :: ghosts, layout
+        type(aweno_part) :: part
+        integer :: at(4), n
+        part = unplaced(shape(q, c_int64_t), AWENO_REAL_DOUBLE, ghosts, &
+     &      layout)
+        if (any(part%extent == 0)) return
+        at = 1
+        part%address = address(c_loc(q(at(1), at(2), at(3), at(4))))
+        do n = 1, 4
+          at = 1
+          if (part%extent(n) > 1) at(n) = 2
+          part%step(n) = address(c_loc(q(at(1), at(2), at(3), at(4))))  &
+     &        - part%address
+        end do
+      end function
+
+      recursive function part_1_float(q, ghosts, layout) result(part)
+        real(c_float), intent(inout), target :: q(:)
+        class(*), intent(in), optional :: ghosts, layout
+        type(aweno_part) :: part
+        integer :: at(1), n
+        part = unplaced(shape(q, c_int64_t), AWENO_REAL_FLOAT, ghosts,  &
+     &      layout)
+        if (any(part%extent == 0)) return
+        at = 1
+        part%address = address(c_loc(q(at(1))))
+        do n = 1, 1
+          at = 1
+          if (part%extent(n) > 1) at(n) = 2
+          part%step(n) = address(c_loc(q(at(1)))) - part%address
+        end do
+      end function
+
+      recursive function part_2_float(q, ghosts, layout) result(part)
+        real(c_float), intent(inout), target :: q(:, :)
+        class(*), intent(in), optional :: ghosts, layout
+        type(aweno_part) :: part
+        integer :: at(2), n
+        part = unplaced(shape(q, c_int64_t), AWENO_REAL_FLOAT, ghosts,  &
+     &      layout)
+        if (any(part%extent == 0)) return
+        at = 1
+        part%address = address(c_loc(q(at(1), at(2))))
+        do n = 1, 2
+          at = 1
+          if (part%extent(n) > 1) at(n) = 2
+          part%step(n) = address(c_loc(q(at(1), at(2)))) - part%address
+        end do
+      end function
+
+      recursive function part_3_float(q, ghosts, layout) result(part)
+        real(c_float), intent(inout), target :: q(:, :, :)
+        class(*), intent(in), optional :: ghosts, layout
+        type(aweno_part) :: part
+        integer :: at(3), n
+        part = unplaced(shape(q, c_int64_t), AWENO_REAL_FLOAT, ghosts,  &
+     &      layout)
+        if (any(part%extent == 0)) return
+        at = 1
+        part%address = address(c_loc(q(at(1), at(2), at(3))))
+        do n = 1, 3
+          at = 1
+          if (part%extent(n) > 1) at(n) = 2
+          part%step(n) = address(c_loc(q(at(1), at(2), at(3))))         &
+     &        - part%address
+        end do
+      end function
+
+      recursive function part_4_float(q, ghosts, layout) result(part)
+        real(c_float), intent(inout), target :: q(:, :, :, :)
+        class(*), intent(in), optional :: ghosts, layout
+        type(aweno_part) :: part
+        integer :: at(4), n
+        part = unplaced(shape(q, c_int64_t), AWENO_REAL_FLOAT, ghosts,  &
+     &      layout)
+        if (any(part%extent == 0)) return
+        at = 1
+        part%address = address(c_loc(q(at(1), at(2), at(3), at(4))))
+        do n = 1, 4
+          at = 1
+          if (part%extent(n) > 1) at(n) = 2
+          part%step(n) = address(c_loc(q(at(1), at(2), at(3), at(4))))  &
+     &        - part%address
+        end do
+      end function
+
+      recursive function unplaced(extents, real_kind, ghosts, layout)   &
+     &    result(part)
+        integer(c_int64_t), intent(in) :: extents(:)
+        integer(c_int), intent(in) :: real_kind
+        class(*), intent(in), optional :: ghosts, layout
+        type(aweno_part) :: part
+        part%rank = size(extents)
+        part%address = 0
+        part%extent = 1
+        part%extent(:size(extents)) = extents
+        part%step = 0
+        part%real_kind = real_kind
+        part%has_ghosts = present(ghosts)
+        part%has_layout = present(layout)
+        part%ghosts = 0
+        part%layout = AWENO_LAYOUT_VARIABLE_LAST
+        if (present(ghosts)) part%ghosts = to_int(ghosts)
+        if (present(layout)) part%layout = to_int(layout)
+      end function
+
+      recursive function separate_init(array, places, config, parts,    &
+     &    ghosts, message, contents, axis, count, points) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_places), intent(inout), target :: places
+        type(aweno_config), intent(in) :: config
+        type(aweno_part), intent(in) :: parts(:)
+        class(*), intent(in) :: ghosts
+        character(len=*), intent(out), optional :: message
+        class(*), intent(in), optional :: contents, axis, count, points
+        integer(c_int) :: status
+        character(len=TEXT_SIZE) :: why
+        type(aweno_array) :: described(AWENO_MAX_VARIABLES)
+        type(aweno_form) :: form
+        integer(c_int64_t) :: given
+        integer :: n
+        form = form_of(contents, axis, count, points)
+        form%ghosts = to_int(ghosts)
+        status = pattern(described(1), config, form, message)
+        if (status /= AWENO_OK) return
+        given = 0
+        do n = 1, size(parts)
+          given = given + max(1_c_int64_t, variables_in(parts(n)))
+        end do
+        if (given /= described(1)%variables) then
+          write (why, '(2(a, i0))') "the parts' variables = ", given,   &
+     &        ": must be ", described(1)%variables
+          if (present(message)) message = why
+          status = AWENO_ERROR_BAD_ARRAY
+          return
+        end if
+        do n = 1, size(parts)
+          form%variables = int(max(1_c_int64_t, variables_in(parts(n))),&
+     &        c_int)
+          status = describe(described(n), config, parts(n), form, why,  &
+     &        strict=.true.)
+          if (status == AWENO_OK) cycle
+          if (present(message)) message = "parts(" // trim(decimal(n))  &
+     &        // "): " // why
+          return
+        end do
+        status = aweno_array_join(array, places,                        &
+     &      described(:size(parts)), message)
+      end function
+
+      recursive function aweno_array_join(array, places, parts, message)&
+     &    result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_places), intent(inout), target :: places
+        type(aweno_array), intent(in) :: parts(:)
+        character(len=*), intent(out), optional :: message
         integer(c_int) :: status
         character(kind=c_char) :: text(TEXT_SIZE)
-        real(c_double), target :: anywhere
-        type(aweno_array) :: packed
-        status = c_array_init_line(packed, config, c_loc(anywhere),     &
-     &      ANY_LENGTH, to_int(layout), to_int(axis), to_int64(count),  &
-     &      to_int(ghosts), text, TEXT_SIZE)
+        status = c_array_join(array, places, parts,                     &
+     &      size(parts, kind=c_int), text, TEXT_SIZE)
         call tell(text, message)
-        if (status /= AWENO_OK) return
-        status = lay_out(array, packed, storage_2(q), to_int(layout),   &
-     &      to_int(axis), message, strict)
+      end function
+
+      ! For a flat buffer, of which `data` is the c_loc.
+      recursive function aweno_array_init_form(array, config, form,     &
+     &    data, length, message) result(status)
+        type(aweno_array), intent(inout) :: array
+        type(aweno_config), intent(in) :: config
+        type(aweno_form), intent(in) :: form
+        type(c_ptr), intent(in) :: data
+        class(*), intent(in) :: length
+        character(len=*), intent(out), optional :: message
+        integer(c_int) :: status
+        character(kind=c_char) :: text(TEXT_SIZE)
+        status = c_array_init_form(array, config, form, data,           &
+     &      int(max(0_c_int64_t, to_int64(length)), c_size_t), text,    &
+     &      TEXT_SIZE)
+        call tell(text, message)
       end function
 
       ! `first` counts from 0. It and `cells` have an entry for each axis in use.
@@ -1734,94 +2319,122 @@
         call tell(text, message)
       end function
 
-      ! The library describes a packed array, which lay_out then fits to q.
-      recursive function grid_in(array, config, q, layout, ghosts,      &
-     &    message, strict) result(status)
+      recursive function form_of(contents, axis, count, points)         &
+     &    result(form)
+        class(*), intent(in), optional :: contents, axis, count, points
+        type(aweno_form) :: form
+        if (present(contents)) form%contents = to_int(contents)
+        if (present(axis)) form%sites = AWENO_SITES_FACES
+        if (present(axis)) form%axis = to_int(axis)
+        if (present(count)) form%sites = AWENO_SITES_LINE
+        if (present(count)) form%count = to_int64(count)
+        if (present(points)) form%sites = AWENO_SITES_POINTS
+        if (present(points)) form%points = to_int(points)
+      end function
+
+      ! Has the library describe a packed array of a form, which lies nowhere.
+      recursive function pattern(packed, config, form, message)         &
+     &    result(status)
+        type(aweno_array), intent(inout) :: packed
+        type(aweno_config), intent(in) :: config
+        type(aweno_form), intent(in) :: form
+        character(len=*), intent(out), optional :: message
+        integer(c_int) :: status
+        real(c_double), target :: anywhere
+        status = aweno_array_init_form(packed, config, form,            &
+     &      c_loc(anywhere), ANY_LENGTH, message)
+      end function
+
+      ! The extent of its subscript for the variables, or 1 if it has none.
+      pure recursive integer(c_int64_t) function variables_in(q)
+        type(aweno_part), intent(in) :: q
+        variables_in = 1
+        if (variable_subscript(q) > 0) variables_in =                   &
+     &      q%extent(variable_subscript(q))
+      end function
+
+      pure recursive integer function variable_subscript(q)
+        type(aweno_part), intent(in) :: q
+        variable_subscript = merge(1, q%rank, q%layout ==               &
+     &      AWENO_LAYOUT_VARIABLE_FIRST)
+        if (.not. q%has_layout) variable_subscript = 0
+      end function
+
+      ! Describes q in a form, which it completes with what q says of itself.
+      recursive function describe(array, config, q, given, message,     &
+     &    strict, positions) result(status)
         type(aweno_array), intent(inout) :: array
         type(aweno_config), intent(in) :: config
-        type(storage), intent(in) :: q
-        integer(c_int), intent(in) :: layout, ghosts
+        type(aweno_part), intent(in) :: q
+        type(aweno_form), intent(in) :: given
         character(len=*), intent(out), optional :: message
         logical, intent(in), optional :: strict
+        class(*), intent(in), optional :: positions(:)
         integer(c_int) :: status
-        character(kind=c_char) :: text(TEXT_SIZE)
-        real(c_double), target :: anywhere
+        type(aweno_form) :: form
         type(aweno_array) :: packed
-        status = aweno_array_init_check(config, c_loc(anywhere),        &
-     &      ANY_LENGTH, layout, ghosts, text, TEXT_SIZE)
-        call tell(text, message)
+        integer(c_int64_t) :: stored
+        integer :: n
+        form = given
+        form%layout = q%layout
+        form%real_kind = q%real_kind
+        if (q%has_ghosts) form%ghosts = q%ghosts
+        status = pattern(packed, config, form, message)
         if (status /= AWENO_OK) return
-        status = c_array_init(packed, config, c_loc(anywhere),          &
-     &      ANY_LENGTH, layout, ghosts)
-        if (status /= AWENO_OK) return
-        status = lay_out(array, packed, q, layout, 0_c_int, message,    &
-     &      strict)
+        stored = packed%variables
+        if (present(positions)) then
+          if (size(positions) /= packed%variables) then
+            status = wrong_size("positions",                            &
+     &          size(positions, kind=c_int64_t), packed%variables,      &
+     &          "variables", message, strict=.true.)
+            return
+          end if
+          stored = max(1_c_int64_t, variables_in(q))
+          form%stored = to_int(stored)
+          do n = 1, size(positions)
+            form%positions(n) = to_int(positions(n))
+          end do
+          status = pattern(packed, config, form, message)
+          if (status /= AWENO_OK) return
+        end if
+        status = lay_out(array, packed, q, stored,                      &
+     &      merge(form%axis, 0_c_int, form%sites == AWENO_SITES_LINE),  &
+     &      message, strict)
       end function
 
-      recursive function faces_in(array, config, q, layout, axis,       &
-     &    message, strict) result(status)
-        type(aweno_array), intent(inout) :: array
-        type(aweno_config), intent(in) :: config
-        type(storage), intent(in) :: q
-        integer(c_int), intent(in) :: layout, axis
-        character(len=*), intent(out), optional :: message
-        logical, intent(in), optional :: strict
-        integer(c_int) :: status
-        character(kind=c_char) :: text(TEXT_SIZE)
-        real(c_double), target :: anywhere
-        type(aweno_array) :: packed
-        status = c_array_init_faces(packed, config, c_loc(anywhere),    &
-     &      ANY_LENGTH, layout, axis, text, TEXT_SIZE)
-        call tell(text, message)
-        if (status /= AWENO_OK) return
-        status = lay_out(array, packed, q, layout, 0_c_int, message,    &
-     &      strict)
-      end function
-
-      ! It is strict: too many points would make a different grid, with no sign.
-      recursive function points_in(array, config, q, layout, points,    &
-     &    ghosts, message) result(status)
-        type(aweno_array), intent(inout) :: array
-        type(aweno_config), intent(in) :: config
-        type(storage), intent(in) :: q
-        integer(c_int), intent(in) :: layout, points, ghosts
-        character(len=*), intent(out), optional :: message
-        integer(c_int) :: status
-        character(kind=c_char) :: text(TEXT_SIZE)
-        real(c_double), target :: anywhere
-        type(aweno_array) :: packed
-        status = c_array_init_points(packed, config, c_loc(anywhere),   &
-     &      ANY_LENGTH, layout, points, ghosts, text, TEXT_SIZE)
-        call tell(text, message)
-        if (status /= AWENO_OK) return
-        status = lay_out(array, packed, q, layout, 0_c_int, message,    &
-     &      strict=.true.)
-      end function
-
-      ! Describes the cells and ghosts of `packed` as they lie in q, whose
-      ! subscripts in space run along the axes from `first_axis` on.
-      recursive function lay_out(array, packed, q, layout, first_axis,  &
+      ! Describes the cells and ghosts of `packed` as they lie in q, which has
+      ! `stored` values a cell. Its subscripts in space run along the axes from
+      ! `first_axis` on.
+      recursive function lay_out(array, packed, q, stored, first_axis,  &
      &    message, strict) result(status)
         type(aweno_array), intent(inout) :: array
         type(aweno_array), intent(in) :: packed
-        type(storage), intent(in) :: q
-        integer(c_int), intent(in) :: layout, first_axis
+        type(aweno_part), intent(in) :: q
+        integer(c_int64_t), intent(in) :: stored
+        integer(c_int), intent(in) :: first_axis
         character(len=*), intent(inout), optional :: message
         logical, intent(in), optional :: strict
         integer(c_int) :: status
         ! For the variables (0) and then each axis: q's subscript, or 0 if it has
-        ! none; the extent that is needed; and the stride in doubles.
-        integer :: subscript(0:3), n
+        ! none; the extent that is needed; and the stride in values.
+        integer :: subscript(0:3), n, s
         integer(c_int64_t) :: needed(0:3), stride(0:3), lowest
-        logical :: leading
 
-        leading = layout == AWENO_LAYOUT_VARIABLE_FIRST
         subscript = 0
-        subscript(0) = merge(1, q%rank, leading)
-        do n = 1, q%rank - 1
-          subscript(first_axis + n) = merge(n + 1, n, leading)
+        subscript(0) = variable_subscript(q)
+        n = int(first_axis)
+        do s = 1, q%rank
+          if (s == subscript(0)) cycle
+          n = n + 1
+          if (n > 3) then
+            status = AWENO_ERROR_BAD_ARRAY
+            if (present(message)) message =                             &
+     &          "q has too many subscripts: it needs a layout"
+            return
+          end if
+          subscript(n) = s
         end do
-        needed(0) = packed%variables
+        needed(0) = stored
         needed(1:) = packed%cells + sum(packed%ghosts, dim=1)
         status = check_room(q, subscript, needed, message)
         if (status /= AWENO_OK) return
@@ -1831,12 +2444,12 @@
         stride = 0
         do n = 0, 3
           if (subscript(n) == 0) cycle
-          stride(n) = q%step(subscript(n)) / DOUBLE_SIZE
+          stride(n) = q%step(subscript(n)) / value_size(q)
         end do
         ! A reversed section's lowest address is not that of its first element.
         lowest = sum(min(0_c_int64_t, (needed - 1) * stride))
         array = packed
-        array%data = transfer(q%address + int(DOUBLE_SIZE * lowest,     &
+        array%data = transfer(q%address + int(value_size(q) * lowest,   &
      &      c_intptr_t), array%data)
         array%length = int(sum((needed - 1) * abs(stride)) + 1,         &
      &      c_size_t)
@@ -1845,34 +2458,10 @@
         array%variable_stride = stride(0)
       end function
 
-      recursive type(storage) function storage_2(q) result(s)
-        real(c_double), intent(inout), target :: q(:, :)
-        s%rank = 2
-        s%extent(1:2) = shape(q, c_int64_t)
-        if (any(s%extent == 0)) return
-        s%address = address(c_loc(q(1, 1)))
-        if (s%extent(1) > 1) s%step(1) = address(c_loc(q(2, 1)))        &
-     &      - s%address
-        if (s%extent(2) > 1) s%step(2) = address(c_loc(q(1, 2)))        &
-     &      - s%address
-      end function
-
-      recursive type(storage) function storage_3(q) result(s)
-        real(c_double), intent(inout), target :: q(:, :, :)
-        if (all(shape(q) > 0)) s = storage_2(q(:, :, 1))
-        s%rank = 3
-        s%extent(1:3) = shape(q, c_int64_t)
-        if (s%address == 0 .or. s%extent(3) == 1) return
-        s%step(3) = address(c_loc(q(1, 1, 2))) - s%address
-      end function
-
-      recursive type(storage) function storage_4(q) result(s)
-        real(c_double), intent(inout), target :: q(:, :, :, :)
-        if (all(shape(q) > 0)) s = storage_3(q(:, :, :, 1))
-        s%rank = 4
-        s%extent = shape(q, c_int64_t)
-        if (s%address == 0 .or. s%extent(4) == 1) return
-        s%step(4) = address(c_loc(q(1, 1, 1, 2))) - s%address
+      pure recursive integer(c_int64_t) function value_size(q)
+        type(aweno_part), intent(in) :: q
+        value_size = merge(DOUBLE_SIZE / 2, DOUBLE_SIZE, q%real_kind == &
+     &      AWENO_REAL_FLOAT)
       end function
 
       ! ---- Checks of shapes ----
@@ -1880,7 +2469,7 @@
       ! Refuses a q that cannot hold what is needed. It takes lay_out's tables.
       recursive function check_room(q, subscript, needed, message)      &
      &    result(status)
-        type(storage), intent(in) :: q
+        type(aweno_part), intent(in) :: q
         integer, intent(in) :: subscript(0:3)
         integer(c_int64_t), intent(in) :: needed(0:3)
         character(len=*), intent(inout), optional :: message
@@ -1894,14 +2483,15 @@
           status = AWENO_ERROR_BAD_ARRAY
           if (s == 0) then
             if (needed(n) <= 1) cycle
-            why = "q has too few subscripts: it needs config%dims + 1"
+            why = "q has too few subscripts: it needs config%dims"
+            if (q%has_layout) why = trim(why) // " + 1"
           else if (q%extent(s) < needed(n)) then
             status = AWENO_ERROR_SHORT_BUFFER
             write (why, '(3(a, i0))') "size(q, ", s, ") = ",            &
      &          q%extent(s), ": must be at least ", needed(n)
-          else if (modulo(q%step(s), DOUBLE_SIZE) /= 0) then
-            write (why, '(a, i0, a)') "q's stride = ", q%step(s),       &
-     &          " bytes: must be a multiple of 8"
+          else if (modulo(q%step(s), value_size(q)) /= 0) then
+            write (why, '(2(a, i0))') "q's stride = ", q%step(s),       &
+     &          " bytes: must be a multiple of ", value_size(q)
           else
             cycle
           end if
@@ -1914,7 +2504,7 @@
       ! Objects to the first extent of q that is larger than is needed.
       recursive function check_shape(q, subscript, needed, message,     &
      &    strict) result(status)
-        type(storage), intent(in) :: q
+        type(aweno_part), intent(in) :: q
         integer, intent(in) :: subscript(0:3)
         integer(c_int64_t), intent(in) :: needed(0:3)
         character(len=*), intent(inout), optional :: message
@@ -2424,6 +3014,12 @@
         call c_f_pointer(from, characters, [len(text) + 1])
         call tell(characters, text)
       end subroutine
+
+      recursive function decimal(number) result(text)
+        integer, intent(in) :: number
+        character(len=12) :: text
+        write (text, '(i0)') number
+      end function
 
       pure recursive integer(c_intptr_t) function address(pointer)
         type(c_ptr), intent(in) :: pointer

@@ -231,6 +231,43 @@
 // Each variable is a field: `q[nvar][k][j][i]` in C, `q(i, j, k, nvar)` in Fortran.
 #define AWENO_LAYOUT_VARIABLE_LAST 1
 
+// The kind of real number that an array holds.
+//
+// 64 bits: `double`, or `REAL*8`.
+#define AWENO_REAL_DOUBLE 0
+
+// 32 bits: `float`, or `REAL*4`.
+#define AWENO_REAL_FLOAT 1
+
+// What an array of states holds. In primitive variables a cell has the density, the velocities,
+// one of three thermal variables, and then the mass fractions.
+//
+// Conserved variables, or values that are not states.
+#define AWENO_CONTENTS_CONSERVED 0
+
+// Primitive variables, with the pressure.
+#define AWENO_CONTENTS_PRESSURE 1
+
+// Primitive variables, with the temperature. The built-in gas needs its gas constant.
+#define AWENO_CONTENTS_TEMPERATURE 2
+
+// Primitive variables, with the internal energy per mass.
+#define AWENO_CONTENTS_INTERNAL_ENERGY 3
+
+// What an array's values belong to, for `aweno_form`.
+//
+// The grid's cells, as for `aweno_array_init`.
+#define AWENO_SITES_CELLS 0
+
+// The faces normal to an axis, as for `aweno_array_init_faces`.
+#define AWENO_SITES_FACES 1
+
+// A line along an axis, as for `aweno_array_init_line`.
+#define AWENO_SITES_LINE 2
+
+// A grid's points or a field of gravity, as for `aweno_array_init_points`.
+#define AWENO_SITES_POINTS 3
+
 // A set of variables, for `aweno_convert`.
 //
 // Density, momenta, total energy, then density times each mass fraction.
@@ -399,11 +436,12 @@ typedef int (*aweno_source_fn)(const aweno_source_strip *strip, void *user);
 // `data[origin + variable * variable_stride + i * stride[0] + j * stride[1] + k * stride[2]]`.
 //
 // Start from `aweno_array_init` or its kin. For a padded or strided array, set the fields
-// afterwards: every call checks them.
+// afterwards: every call checks them. In an array of floats, all count floats. Where `positions`
+// were given, a variable's position stands for `variable`.
 typedef struct {
     // The start of the buffer. A call does not write to an array that is only its input.
     double *data;
-    // The doubles in the buffer.
+    // The values in the buffer.
     size_t length;
     // The position of the first variable of cell (0, 0, 0).
     int64_t origin;
@@ -417,7 +455,7 @@ typedef struct {
     int64_t stride[3];
     // The distance between a cell's variables. It may be negative.
     int64_t variable_stride;
-    // Zeros.
+    // The array's form, which only the calls that describe it may set. Zeros mean conserved doubles.
     int64_t reserved[4];
 } aweno_array;
 
@@ -559,7 +597,46 @@ typedef struct {
     aweno_gas_fn gas_callback;
     // Needed with your own gas by an inlet, and by arrays that hold pressure or temperature.
     aweno_gas_inverse_fn gas_inverse_callback;
+    // The built-in gas's `R` in `p + p_inf = rho R T`. Only an array of temperatures needs it.
+    double gas_constant;
 } aweno_config;
+
+// How a packed array holds its values, for `aweno_array_init_form` and `aweno_array_init_separate`.
+// Every field's default is zero: conserved doubles in the grid's cells, with no ghosts.
+typedef struct {
+    // An `AWENO_LAYOUT_` value.
+    int32_t layout;
+    // The ghost cells beyond every side.
+    int32_t ghosts;
+    // An `AWENO_REAL_` value.
+    int32_t real_kind;
+    // An `AWENO_CONTENTS_` value.
+    int32_t contents;
+    // An `AWENO_SITES_` value.
+    int32_t sites;
+    // The axis of faces or of a line.
+    int32_t axis;
+    // The cells or faces in a line.
+    int64_t count;
+    // The `AWENO_POINTS_` kind of points.
+    int32_t points;
+    // How many variables it describes, if it is only a part for `aweno_array_join`; 0 for all.
+    int32_t variables;
+    // If not 0, the array stores this many values for each cell, and `positions` says which to use.
+    int32_t stored;
+    // Where each variable is among those stored, counting from 0. No call touches the others.
+    // Beyond the first 16, each must follow the one before.
+    int32_t positions[AWENO_MAX_VARIABLES];
+    // Zeros.
+    int32_t reserved[9];
+} aweno_form;
+
+// Room for where each variable of a joined array lies. The `aweno_array` and its blocks point to it,
+// so it must stay where it is, unchanged, for as long as they are used. Each such array needs its own.
+typedef struct {
+    // The library's own.
+    int64_t reserved[160];
+} aweno_places;
 
 // What a solver's last call did, whether or not it succeeded. After a stage, it covers all the
 // stages of that step so far, whatever was called between them.
@@ -672,7 +749,8 @@ int aweno_array_init_line(aweno_array *array,
                           size_t size);
 
 // Describes the part of `whole` that has `cells[3]` cells from cell `first[3]`, where an axis that
-// is not used has 1 and 0. The cells around the part become its ghost cells.
+// is not used has 1 and 0. The cells around the part become its ghost cells. It has the form of
+// `whole`, and shares its `aweno_places` if that is joined.
 int aweno_array_init_block(aweno_array *block,
                            const aweno_array *whole,
                            const int64_t *first,
@@ -682,6 +760,46 @@ int aweno_array_init_block(aweno_array *block,
 
 // Checks that every value of an array has a place of its own within the buffer.
 int aweno_array_check(const aweno_array *array, char *text, size_t size);
+
+// Describes a packed array of any form, in a buffer of `length` values. Its values may be floats or
+// primitive variables, and may lie in another order or among others.
+//
+// Every call takes such an array, and converts it as it goes. du/dt and fluxes are always those of
+// the conserved variables, so their arrays cannot be primitive. Strips are conserved doubles too.
+int aweno_array_init_form(aweno_array *array,
+                          const aweno_config *config,
+                          const aweno_form *form,
+                          void *data,
+                          size_t length,
+                          char *text,
+                          size_t size);
+
+// Describes `count` packed arrays as one. `fields` has a pointer for each variable, to a buffer of
+// `length` values. The form's `layout` does not matter, and its `stored` must be 0.
+//
+// The result keeps the address of `places`, but not of `fields`.
+int aweno_array_init_separate(aweno_array *array,
+                              aweno_places *places,
+                              const aweno_config *config,
+                              const aweno_form *form,
+                              void *const *fields,
+                              int count,
+                              size_t length,
+                              char *text,
+                              size_t size);
+
+// Describes `count` arrays as one, whose variables are those of each part in turn. The parts have
+// the same cells, kind of real and contents, and share no value. Each has its own strides and ghost
+// cells, and the result has the ghost cells that all have.
+//
+// The result keeps the address of `places`, but not of `parts`. Its `data` is NULL, and its `length`,
+// `origin` and strides are 0.
+int aweno_array_join(aweno_array *array,
+                     aweno_places *places,
+                     const aweno_array *parts,
+                     int count,
+                     char *text,
+                     size_t size);
 
 // Finds the bytes of workspace that a solver needs.
 int aweno_workspace_size(const aweno_config *config, size_t *bytes);

@@ -79,7 +79,7 @@ bench: $(LIB) ## Time the library; takes SECTIONS="...", PATIENCE=2, ATHENA="PRO
 	@$(BENCH) $(BENCH_OPTIONS) $(SECTIONS)
 
 test-bench: $(LIB)
-	$(BENCH) --smoke --baseline $(BUILD) baseline backends paper schemes sizes grids threads memory precision >/dev/null
+	$(BENCH) --smoke --baseline $(BUILD) baseline backends paper schemes sizes grids arrays threads memory precision >/dev/null
 
 ifeq ($(shell uname -m),x86_64)
 test-valgrind: test-bench-peak

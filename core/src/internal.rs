@@ -4,11 +4,12 @@
 pub use crate::choice::Declared;
 pub use crate::config::{BoundaryKind, FLAG_DOCS, boundary_of_kind};
 pub use crate::error::{Quantity, Value};
+pub use crate::host::Sites;
 pub use crate::pieces::{VariablesKind, variables_of_kind};
 pub use crate::status::status_text;
 
 use crate::{Backend, Choice, Error, ErrorKind, Layout, Lcd, Riemann, Solver, Stepper, Weights};
-use crate::{Grid, Points, Preset, Symmetry};
+use crate::{Contents, Grid, Points, Preset, RealKind, Symmetry};
 
 /// Something to do for each set of choices.
 pub trait Visitor {
@@ -26,6 +27,9 @@ pub fn visit_choices(visitor: &mut impl Visitor) {
     visitor.visit::<Backend>();
     visitor.visit::<BoundaryKind>();
     visitor.visit::<Layout>();
+    visitor.visit::<RealKind>();
+    visitor.visit::<Contents>();
+    visitor.visit::<Sites>();
     visitor.visit::<VariablesKind>();
     visitor.visit::<Grid>();
     visitor.visit::<Symmetry>();

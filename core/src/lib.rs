@@ -86,7 +86,8 @@ pub use config::{Grid, Inlet, Points, Preset, Symmetry};
 pub use error::{Error, ErrorKind, Result};
 pub use host::{BoundaryFn, BoundaryStrip, HaloFn, MAX_MINIMA, MinimumFn, SourceFn, SourceStrip};
 pub use host::{GasFn, GasInverseFn, GasInverseStrip, GasStrip};
-pub use host::{Layout, Shape, View, ViewMut};
+pub use host::{Layout, Places, RealKind, Shape, View, ViewMut};
+pub use physics::Contents;
 pub use physics::riemann::Riemann;
 pub use pieces::{
     Variables, convert, face_states, limit_face_values, limit_fluxes, to_conserved, to_primitive,

@@ -16,6 +16,7 @@ pub mod types;
 mod callbacks;
 mod field;
 mod float_mode;
+mod form;
 mod message;
 mod packed;
 mod pointer;

@@ -5,9 +5,10 @@
 
 use core::ptr::NonNull;
 
-use aweno_core::{Config, Result, View, ViewMut};
+use aweno_core::{Config, RealKind, Result, View, ViewMut};
 
 use crate::field::Field;
+use crate::form::{Form, Room};
 use crate::types::*;
 
 /// A place of the caller's, checked before the work so that a null one leaves nothing half done.
@@ -82,14 +83,19 @@ pub unsafe fn with_checked_config<T>(
 ///
 /// # Safety
 ///
-/// `array` is null or readable, and for `'a` so are the values that it describes.
-pub unsafe fn view<'a>(name: &'static str, array: *const aweno_array) -> Result<View<'a>> {
-    // SAFETY: the caller vouches for the struct and its values, and `shape` checks the pointer.
+/// `array` is null or readable, and for `'a` so is all that it describes.
+// Inlined, each array of each export would carry its own copy.
+#[inline(never)]
+pub unsafe fn view<'a>(
+    name: &'static str,
+    array: *const aweno_array,
+    room: &'a mut Room,
+) -> Result<View<'a>> {
+    // SAFETY: the caller vouches for the struct and its values.
     unsafe {
-        let array = Place::new(name, array)?.get();
-        View::from_raw_parts(array.data, array.length, array.shape(name)?)
+        let array = &Place::new(name, array)?.get();
+        Form::of(name, array)?.view(name, array, room)
     }
-    .map_err(|error| error.within(name))
 }
 
 /// An array to write.
@@ -97,21 +103,27 @@ pub unsafe fn view<'a>(name: &'static str, array: *const aweno_array) -> Result<
 /// # Safety
 ///
 /// As for [`view`], and the values are writable.
-pub unsafe fn view_mut<'a>(name: &'static str, array: *const aweno_array) -> Result<ViewMut<'a>> {
+pub unsafe fn view_mut<'a>(
+    name: &'static str,
+    array: *const aweno_array,
+    room: &'a mut Room,
+) -> Result<ViewMut<'a>> {
     // SAFETY: as in `view`. The core refuses an output that overlaps another array of the call.
-    unsafe {
-        let array = Place::new(name, array)?.get();
-        ViewMut::from_raw_parts(array.data, array.length, array.shape(name)?)
-    }
-    .map_err(|error| error.within(name))
+    unsafe { view(name, array, room).map(|view| ViewMut::of_view(view)) }
+}
+
+/// Checks a pointer to doubles.
+pub fn check_data(field: Field, data: *const f64) -> Result<()> {
+    check_values(field, data.cast(), RealKind::Double)
 }
 
 /// Checks a pointer to the values of an array.
-pub fn check_data(field: Field, data: *const f64) -> Result<()> {
+pub fn check_values(field: Field, data: *const u8, kind: RealKind) -> Result<()> {
     if data.is_null() {
         return Err(field.null());
     }
-    let why = "its address must be a multiple of";
-    let misaligned = || field.refuse("misaligned", why).bound(align_of::<f64>());
-    data.is_aligned().then_some(()).ok_or_else(misaligned)
+    let alignment = if kind == RealKind::Float { align_of::<f32>() } else { align_of::<f64>() };
+    let misaligned =
+        || field.refuse("misaligned", "its address must be a multiple of").bound(alignment);
+    data.addr().is_multiple_of(alignment).then_some(()).ok_or_else(misaligned)
 }

@@ -7,12 +7,12 @@ use core::ops::Range;
 use core::ptr::NonNull;
 
 use aweno_core::internal::note_refusal;
-use aweno_core::{Choice, Config, ErrorKind, Result, Solver, View, ViewMut};
+use aweno_core::{Choice, Config, ErrorKind, RealKind, Result, Solver, View, ViewMut};
 
 use crate::callbacks::{Host, Slots};
 use crate::field::Field;
+use crate::form::{Form, Room};
 use crate::message::Message;
-use crate::packed;
 use crate::pointer::{self, Place};
 use crate::types::*;
 
@@ -122,7 +122,11 @@ impl Resident {
         }
         // SAFETY: the seal shows that `create` made it here.
         let resident = unsafe { &*resident };
-        if resident.busy.replace(true) { Err(ErrorKind::Busy) } else { Ok(Call(resident)) }
+        if resident.busy.replace(true) {
+            Err(ErrorKind::Busy)
+        } else {
+            Ok(Call(resident, [const { UnsafeCell::new(Room::uninit()) }; 2]))
+        }
     }
 
     /// Runs a call in the default floating-point mode, keeps its error and returns its status.
@@ -167,40 +171,61 @@ impl Resident {
     }
 }
 
-/// A call in progress. It holds the solver's busy flag.
-pub struct Call<'a>(&'a Resident);
+/// A call in progress. It holds the solver's busy flag, and room for an array to read and one to write.
+pub struct Call<'a>(&'a Resident, [UnsafeCell<Room>; 2]);
 
 impl Call<'_> {
     /// # Safety
     ///
-    /// As for [`pointer::view`].
+    /// As for [`pointer::view`]. No earlier result of this is still in use.
     pub unsafe fn view(&self, name: &'static str, array: *const aweno_array) -> Result<View<'_>> {
-        // SAFETY: the contracts are the same.
+        // SAFETY: the contracts are the same, and only this borrows that room.
         unsafe {
-            let view = pointer::view(name, array)?;
-            self.doubles(name, Place::new(name, array)?.get().data, view.shape().length())?;
-            Ok(view)
+            let view = pointer::view(name, array, &mut *self.1[0].get())?;
+            self.check_outside(name, &Place::new(name, array)?.get(), &view).map(|()| view)
         }
     }
 
     /// # Safety
     ///
-    /// As for [`pointer::view_mut`].
+    /// As for [`pointer::view_mut`]. No earlier result of this is still in use.
     pub unsafe fn view_mut(
         &self,
         name: &'static str,
         array: *const aweno_array,
     ) -> Result<ViewMut<'_>> {
-        // SAFETY: the contracts are the same.
-        let (view, array) =
-            unsafe { (pointer::view_mut(name, array)?, Place::new(name, array)?.get()) };
+        // SAFETY: as for `view`.
+        let (view, array) = unsafe {
+            (pointer::view_mut(name, array, &mut *self.1[1].get())?, Place::new(name, array)?.get())
+        };
         // Only a call that steps runs the halo callback, and it writes no array but the state.
         self.0.host.u.set(Some(array));
-        self.doubles(name, array.data, view.shape().length()).map(|_| view)
+        self.check_outside(name, &array, &view).map(|()| view)
     }
 
-    /// Checks that `length` doubles could be a slice, and lie outside the workspace. The core guards
-    /// its own bytes, but does not know of the front.
+    /// The core guards its own bytes of the workspace, but does not know of the front.
+    fn check_outside(
+        &self,
+        name: &'static str,
+        array: &aweno_array,
+        view: &View<'_>,
+    ) -> Result<()> {
+        if Form::of(name, array)?.is_joined() {
+            return view.check_outside(name, &self.0.workspace);
+        }
+        let size =
+            if view.real_kind() == RealKind::Float { size_of::<f32>() } else { size_of::<f64>() };
+        self.check_bytes(name, array.data.addr(), view.shape().length() * size)
+    }
+
+    fn check_bytes(&self, name: &'static str, start: usize, bytes: usize) -> Result<()> {
+        let Range { start: first, end } = self.0.workspace;
+        let field = Field::argument(name).kind(ErrorKind::Overlap);
+        let overlap = || field.refuse("overlapping", "it shares memory with the workspace");
+        (start >= end || start.saturating_add(bytes) <= first).then_some(()).ok_or_else(overlap)
+    }
+
+    /// Checks that `length` doubles could be a slice, and lie outside the workspace.
     pub fn doubles(
         &self,
         name: &'static str,
@@ -213,12 +238,8 @@ impl Call<'_> {
         if length > isize::MAX as usize / size_of::<f64>() {
             return Err(Field::argument("count").too_large(length));
         }
-        let values = NonNull::slice_from_raw_parts(start, length);
-        if packed::meets(values, &self.0.workspace) {
-            let field = field.kind(ErrorKind::Overlap);
-            return Err(field.refuse("overlapping", "it shares memory with the workspace"));
-        }
-        Ok(values)
+        self.check_bytes(name, data.addr(), length * size_of::<f64>())?;
+        Ok(NonNull::slice_from_raw_parts(start, length))
     }
 
     pub fn callback_code(&self) -> i32 {

@@ -13,7 +13,6 @@ use aweno_core::{
 };
 
 use crate::field::Field;
-use crate::pointer::check_data;
 use crate::types::*;
 
 /// Where a caller's configuration may end. The fields that it lacks have zero as their default.
@@ -110,6 +109,7 @@ impl aweno_config {
             origin: [0.0; 3],
             gas_callback: None,
             gas_inverse_callback: None,
+            gas_constant: 0.0,
         }
     }
 
@@ -148,6 +148,7 @@ impl aweno_config {
         config.stepper = field("stepper").choice(self.stepper)?;
         config.scalars = field("scalars").count(self.scalars)?;
         config.p_inf = self.p_inf;
+        config.gas_constant = self.gas_constant;
         config.max_dt = (self.max_dt != 0.0).then_some(self.max_dt);
         if !self.reserved.is_null() {
             return Err(field("reserved").refuse(self.reserved.addr(), "must be NULL"));
@@ -212,14 +213,20 @@ impl aweno_array {
         }
     }
 
-    /// Checks the pointer, and what a shape cannot hold. A view checks the rest.
+    /// One that was joined from parts, and so has no buffer or strides.
+    pub(crate) fn joined(shape: &Shape) -> Self {
+        Self {
+            origin: 0,
+            stride: [0; 3],
+            variable_stride: 0,
+            ..Self::new(ptr::null_mut(), 0, shape)
+        }
+    }
+
+    /// Checks what a shape cannot hold. A view checks the rest.
     #[inline(never)]
     pub(crate) fn shape(&self, name: &'static str) -> Result<Shape> {
         let field = |member| Field::array(name, member);
-        check_data(field("data"), self.data)?;
-        for (index, &value) in self.reserved.iter().enumerate() {
-            field("reserved").index(index).reserved(value)?;
-        }
         let mut shape = Shape::default();
         shape.origin = field("origin").count(self.origin)?;
         shape.cells = field("cells").counts(self.cells)?;

@@ -56,12 +56,16 @@ functions! {
         aweno_time_step(Solver, Array, f64, *mut f64) -> c_int;
         aweno_step(Solver, Array, f64, f64) -> c_int;
         aweno_advance(Solver, Array, *mut f64, f64) -> c_int;
+        aweno_rhs(Solver, Array, f64, f64, Array) -> c_int;
+        aweno_convert(Config, c_int, c_int, c_int, Array, Array, *mut c_char, usize) -> c_int;
         aweno_stage_read(Solver, Array, f64, f64, c_int) -> c_int;
         aweno_stage_update(Solver, Array) -> c_int;
         aweno_solver_report(Solver, *mut aweno_report) -> c_int;
         aweno_solver_message(Solver) -> *const c_char;
     }
     newer {
+        aweno_array_init_form(*mut aweno_array, Config, *const aweno_form, *mut c_void, usize, *mut c_char, usize) -> c_int;
+        aweno_array_init_separate(*mut aweno_array, *mut aweno_places, Config, *const aweno_form, *const *mut c_void, c_int, usize, *mut c_char, usize) -> c_int;
         aweno_set_axis(Solver, c_int, c_int, *const f64, usize) -> c_int;
         aweno_set_grid(Solver, c_int, Array) -> c_int;
         aweno_array_init_points(*mut aweno_array, Config, *mut f64, usize, c_int, c_int, c_int, *mut c_char, usize) -> c_int;

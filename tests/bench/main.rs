@@ -1,6 +1,7 @@
 //! Times the shipped library through its C interface, and prints Markdown tables.
 //! docs/performance.md gives the method.
 
+mod arrays;
 mod athena;
 mod baseline;
 mod case;
@@ -82,6 +83,8 @@ enum Section {
     Sizes,
     /// Stretched, curvilinear and radial grids against uniform ones
     Grids,
+    /// Each form of array against packed conserved doubles
+    Arrays,
     /// Two threads against one
     Threads,
     /// The workspace and the archive
@@ -130,6 +133,7 @@ fn main() -> Result<()> {
         Section::Schemes => costs::schemes(&bench, verdicts),
         Section::Sizes => costs::sizes(&bench, verdicts),
         Section::Grids => grids::compare(&bench, verdicts),
+        Section::Arrays => arrays::compare(&bench, verdicts),
         Section::Threads => threads::compare(&bench, verdicts),
         Section::Memory => costs::memory(&bench, verdicts),
         #[cfg(target_arch = "x86_64")]

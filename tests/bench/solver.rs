@@ -95,6 +95,12 @@ impl<'a> Solver<'a> {
         call!(self.aweno_step(t, dt))
     }
 
+    /// # Safety
+    /// The data of `dudt` is writable.
+    pub unsafe fn rhs(&mut self, t: f64, dt: f64, dudt: &aweno_array) -> Result<()> {
+        call!(self.aweno_rhs(t, dt, dudt))
+    }
+
     /// Returns the steps that it took.
     pub fn advance(&mut self, t: &mut f64, t_end: f64) -> Result<usize> {
         call!(self.aweno_advance(t, t_end))?;
@@ -181,7 +187,7 @@ impl Library {
     }
 
     /// The library's defaults, with the fields that the benchmark varies.
-    fn config(&self, from: &Config) -> Result<aweno_config> {
+    pub fn config(&self, from: &Config) -> Result<aweno_config> {
         let mut to = self.defaults()?;
         (to.dims, to.order) = (from.dims as i32, from.order as i32);
         (to.cells, to.spacing) = (from.cells.map(|count| count as i64), from.spacing);
@@ -190,6 +196,7 @@ impl Library {
             (from.lcd.code(), from.backend.code(), from.stepper.code());
         (to.weights, to.riemann) = (from.weights.code(), from.riemann.code());
         (to.grid, to.symmetry) = (from.grid.code(), from.symmetry.code());
+        to.gas_constant = from.gas_constant;
         (to.radial_axis, to.origin) = (from.radial_axis as i32, from.origin);
         for (to, from) in
             to.boundary.as_flattened_mut().iter_mut().zip(from.boundary.as_flattened())
@@ -209,7 +216,7 @@ impl Library {
     }
 }
 
-fn check(status: c_int) -> Result<()> {
+pub fn check(status: c_int) -> Result<()> {
     ensure!(status == AWENO_OK, "the library returned status {status}");
     Ok(())
 }

@@ -66,6 +66,9 @@ impl Config {
         let p_inf = bad("config.p_inf", self.p_inf, "must be finite and not negative");
         require(self.p_inf.is_finite() && self.p_inf >= 0.0, p_inf)?;
         self.check_gas()?;
+        let constant =
+            bad("config.gas_constant", self.gas_constant, "must be positive and finite, or 0");
+        require(self.gas_constant == 0.0 || is_positive(self.gas_constant), constant)?;
         let epsilon = bad("config.epsilon", self.epsilon, "must be positive and finite");
         require(is_positive(self.epsilon), epsilon)?;
         let flags = bad("config.flags", self.flags.bits(), "has an unknown bit set");

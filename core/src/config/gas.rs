@@ -4,11 +4,15 @@ use super::check::bad;
 use super::{Config, Flags, Lcd};
 use crate::choice::Choice;
 use crate::error::{Error, ErrorKind, Result, require};
-use crate::physics::{Gas, HAS_GASES};
+use crate::physics::{Contents, Gas, HAS_GASES};
 
 impl Config {
     pub(crate) fn gas(&self) -> Gas {
-        if self.has_hosts_gas() { Gas::hosts() } else { Gas::new(self.gamma, self.p_inf) }
+        if self.has_hosts_gas() {
+            Gas::hosts()
+        } else {
+            Gas::new(self.gamma, self.p_inf).with_constant(self.gas_constant)
+        }
     }
 
     pub(crate) fn has_hosts_gas(&self) -> bool {
@@ -32,6 +36,18 @@ impl Config {
         require(!self.flags.contains(Flags::TWO_RAREFACTION), speeds)?;
         let why = "must be 0 with a gas callback, which gives the whole pressure";
         require(self.p_inf == 0.0, bad("config.p_inf", self.p_inf, why))
+    }
+
+    /// Checks that the gas can turn an array's primitive variables into conserved ones.
+    pub(crate) fn check_contents(&self, contents: Contents) -> Result<()> {
+        let why = "an array of primitive variables needs the built-in gas";
+        require(
+            !self.gas_callback,
+            Error::new(ErrorKind::Unsupported, "config.gas_callback", "set", why),
+        )?;
+        let constant =
+            bad("config.gas_constant", self.gas_constant, "an array of temperatures needs it");
+        require(contents != Contents::Temperature || self.gas_constant > 0.0, constant)
     }
 
     /// For a call that has no solver, and so no callbacks.

@@ -93,6 +93,9 @@ pub struct Config {
     /// Whether the gas is the one given to [`Solver::on_gas`](crate::Solver::on_gas), and not that
     /// of [`gamma`](Self::gamma). It needs [`Lcd::ChPrim`]. Default false.
     pub gas_callback: bool,
+    /// The built-in gas's `R` in `p + p_inf = rho R T`. Only an array of
+    /// [temperatures](crate::Contents::Temperature) needs it. Default 0, for none.
+    pub gas_constant: f64,
     /// The momenta in a cell: from `dims` to 3. Default 0, which means `dims`. Nothing varies along
     /// the directions that the grid lacks. Under [`Symmetry::Cylindrical`], the third is the swirl.
     pub momenta: usize,
@@ -130,6 +133,7 @@ impl Config {
             radial_axis: 0,
             origin: [0.0; 3],
             gas_callback: false,
+            gas_constant: 0.0,
             momenta: 0,
         }
     }

@@ -3,9 +3,14 @@
 mod callbacks;
 mod cells;
 mod gas;
+mod optional;
+mod overlap;
+mod places;
+mod primitives;
 mod real;
 mod region;
 mod shape;
+mod sites;
 mod strided;
 #[cfg(test)]
 mod tests;
@@ -18,9 +23,12 @@ pub use callbacks::{
 pub(crate) use cells::Cells;
 pub(crate) use gas::HostGas;
 pub use gas::{GasFn, GasInverseFn, GasInverseStrip, GasStrip};
-pub(crate) use real::RealKind;
+pub(crate) use optional::HAS_FORMS;
+pub use places::Places;
+pub use real::RealKind;
 pub(crate) use region::Region;
 pub(crate) use shape::check_axis;
 pub use shape::{Layout, Shape};
+pub use sites::Sites;
 pub(crate) use strided::Strided;
 pub use view::{View, ViewMut};

@@ -1,11 +1,14 @@
 //! Where each value of a host's array lies.
 
+use super::optional::{Optional, check_built};
 use crate::choice::choices;
 use crate::config::{Config, MAX_VARIABLES, Points};
 use crate::error::{Error, ErrorKind, Result, require};
 
 /// The most doubles that an address can span.
 const MAX_SPAN: i128 = isize::MAX as i128 / 8;
+/// The most variables that may be stored in a cell, of which some are selected.
+const MAX_STORED: usize = 1 << u8::BITS;
 
 choices! {
     /// The order of a packed array's subscripts.
@@ -17,7 +20,7 @@ choices! {
     }
 }
 
-/// Where each value of an array lies, in doubles from the start of its buffer:
+/// Where each value of an array lies, in values from the start of its buffer:
 /// `origin + variable * variable_stride + i * stride[0] + j * stride[1] + k * stride[2]`.
 ///
 /// The constructors describe packed arrays. For a padded or strided one, set the fields
@@ -47,6 +50,8 @@ pub struct Shape {
     pub stride: [isize; 3],
     /// The distance between a cell's variables. It may be negative.
     pub variable_stride: isize,
+    /// What stands for each `variable` in that formula, if they are [selected](Self::select).
+    pub(super) positions: Optional<[u8; MAX_VARIABLES]>,
 }
 
 /// One subscript of an array: its stride, and the first and last values that it takes.
@@ -118,7 +123,59 @@ impl Shape {
         Ok(block)
     }
 
-    /// The doubles that a buffer needs to hold this array.
+    /// A packed array of the same cells, with as many ghosts as this one has on its low sides, and
+    /// another number of `variables`. One variable makes a part to [join](super::View::join).
+    pub fn repacked(&self, layout: Layout, variables: usize) -> Result<Self> {
+        Self::packed(self.cells, variables, layout, self.ghosts.map(|[low, _]| low))
+    }
+
+    /// Some of this array's variables, in any order: the first is that at `positions[0]`, and so on.
+    /// No call touches the others.
+    ///
+    /// ```
+    /// use aweno_core::{Config, Layout::VariableFirst, Shape};
+    ///
+    /// // A 2D run in a code whose cells hold the energy, the density and three momenta.
+    /// let config = Config::new([10, 20], [0.1, 0.1]);
+    /// let stored = Shape::new(&config, VariableFirst, 0)?.repacked(VariableFirst, 5)?;
+    /// let shape = stored.select(&[1, 2, 3, 0])?;
+    /// assert_eq!(shape.index(3, [1, 0, 0]), Some(5));
+    /// # Ok::<(), aweno_core::Error>(())
+    /// ```
+    pub fn select(&self, positions: &[usize]) -> Result<Self> {
+        check_built("positions", positions.len())?;
+        check_count("the number of positions", positions.len())?;
+        let (mut selected, stored) = ([0; MAX_VARIABLES], self.variables.min(MAX_STORED));
+        for (variable, &position) in positions.iter().enumerate() {
+            let bad =
+                |why| Error::new(ErrorKind::BadArray, "positions", position, why).index(variable);
+            require(position < stored, bad("counts from 0, so must be below").bound(stored))?;
+            require(
+                !positions[..variable].contains(&position),
+                bad("an earlier variable lies there"),
+            )?;
+            selected[variable] = self.position(position) as u8;
+        }
+        Ok(Self { variables: positions.len(), positions: Optional::new(Some(selected)), ..*self })
+    }
+
+    /// What stands for a variable in the formula of its place.
+    #[doc(hidden)]
+    pub fn position(&self, variable: usize) -> usize {
+        let selected = self.positions.get().and_then(|positions| positions.get(variable));
+        selected.map_or(variable, |&position| position.into())
+    }
+
+    pub(super) fn is_selected(&self) -> bool {
+        self.positions.get().is_some()
+    }
+
+    /// The same cells, with one variable at the origin of a buffer.
+    pub(super) fn field(&self, stride: [isize; 3]) -> Self {
+        Self { cells: self.cells, ghosts: self.ghosts, variables: 1, stride, ..Self::default() }
+    }
+
+    /// The values that a buffer needs to hold this array.
     pub fn length(&self) -> usize {
         usize::try_from(self.span().1.saturating_add(1)).unwrap_or(usize::MAX)
     }
@@ -150,12 +207,14 @@ impl Shape {
         require(length <= MAX_SPAN, Error::new(ErrorKind::TooLarge, "ghosts", widest, why))?;
         let origin = (0..3).map(|axis| ghosts[axis] * stride[axis] as usize).sum();
         let ghosts = ghosts.map(|width| [width; 2]);
-        let shape = Self { cells, variables, ghosts, origin, stride, variable_stride };
-        shape.check(usize::MAX).map(|()| shape)
+        let shape =
+            Self { cells, variables, ghosts, origin, stride, variable_stride, ..Self::default() };
+        // It may store more variables than a call can take, for some to be selected.
+        Self { variables: variables.min(MAX_VARIABLES), ..shape }.check(usize::MAX).map(|()| shape)
     }
 
     pub(super) fn offset(&self, variable: usize, cell: [isize; 3]) -> isize {
-        let start = (variable as isize).wrapping_mul(self.variable_stride);
+        let start = (self.position(variable) as isize).wrapping_mul(self.variable_stride);
         (0..3).fold(start, |sum, axis| sum.wrapping_add(cell[axis].wrapping_mul(self.stride[axis])))
     }
 
@@ -178,8 +237,15 @@ impl Shape {
 
     /// The subscripts, from the smallest stride to the largest.
     fn subscripts(&self) -> [Subscript; 4] {
-        let last = self.variables as i128 - 1;
-        let variable = Subscript { stride: self.variable_stride as i128, first: 0, last };
+        let (first, last) = match self.positions.get() {
+            Some(positions) => {
+                let used =
+                    positions.iter().take(self.variables).map(|&position| i128::from(position));
+                (used.clone().min().unwrap_or(0), used.max().unwrap_or(0))
+            }
+            None => (0, self.variables as i128 - 1),
+        };
+        let variable = Subscript { stride: self.variable_stride as i128, first, last };
         let mut all = [variable, self.subscript(0), self.subscript(1), self.subscript(2)];
         for (a, b) in [(0, 1), (2, 3), (0, 2), (1, 3), (1, 2)] {
             if all[a].stride.abs() > all[b].stride.abs() {
@@ -199,11 +265,17 @@ impl Shape {
         })
     }
 
-    /// Checks that every value has a place of its own in a buffer of `length` doubles.
+    /// Checks that every value has a place of its own in a buffer of `length` values.
     pub(super) fn check(&self, length: usize) -> Result<()> {
         let bad = |field, value: usize, why| Error::new(ErrorKind::BadArray, field, value, why);
-        let variables = bad("array.variables", self.variables, "must be from 1 to");
-        require((1..=MAX_VARIABLES).contains(&self.variables), variables.bound(MAX_VARIABLES))?;
+        check_count("array.variables", self.variables)?;
+        if let Some(positions) = self.positions.get() {
+            let distinct = (0..self.variables).all(|n| !positions[..n].contains(&positions[n]));
+            require(
+                distinct,
+                bad("array.variables", self.variables, "is more than were selected"),
+            )?;
+        }
         for (axis, &cells) in self.cells.iter().enumerate() {
             require(cells > 0, bad("array.cells", cells, "must be at least 1").index(axis))?;
         }
@@ -225,7 +297,7 @@ impl Shape {
         Ok(())
     }
 
-    /// Whether a value of this array is also one of `other`, whose origin lies `distance` doubles
+    /// Whether a value of this array is also one of `other`, whose origin lies `distance` values
     /// later. Both are checked, and their spans meet. Where the strides differ, it assumes so.
     pub(super) fn meets(&self, other: &Self, distance: i128) -> bool {
         if (self.stride, self.variable_stride) != (other.stride, other.variable_stride) {
@@ -255,6 +327,11 @@ fn can_sum_to(subscripts: &[Subscript], offset: i128) -> bool {
     let (first, last) =
         (largest.first.max(steps(offset) - slack), largest.last.min(steps(offset) + slack));
     last - first > 8 || (first..=last).any(|n| can_sum_to(rest, offset - n * largest.stride))
+}
+
+pub(super) fn check_count(name: &'static str, variables: usize) -> Result<()> {
+    let error = Error::new(ErrorKind::BadArray, name, variables, "must be from 1 to");
+    require((1..=MAX_VARIABLES).contains(&variables), error.bound(MAX_VARIABLES))
 }
 
 pub(crate) fn check_axis(config: &Config, axis: usize) -> Result<()> {

@@ -4,7 +4,8 @@ mod gas;
 pub(crate) mod riemann;
 mod variables;
 
-pub(crate) use gas::{Fault, Gas, HAS_GASES, Primitive, Reservoir, Roe, gas_pass};
+pub use gas::Contents;
+pub(crate) use gas::{Fault, Gas, HAS_GASES, Primitive, PrimitiveCell, Reservoir, Roe, gas_pass};
 pub(crate) use variables::{
     Conserved, FRACTION_SUM_TOLERANCE, Invariants, RANGE, State, cross, dot, variable,
 };

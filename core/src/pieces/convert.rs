@@ -5,7 +5,7 @@ use crate::choice::choices;
 use crate::config::{Config, MAX_VARIABLES};
 use crate::error::{Error, ErrorKind, Quantity, Result, require};
 use crate::host::{Layout, Region, Shape, View, ViewMut, check_axis};
-use crate::physics::{Fault, Gas, Invariants, State, variable};
+use crate::physics::{Contents, Fault, Gas, Invariants, State, variable};
 use crate::scheme::Scheme;
 use crate::scheme::nodes::Frame;
 use crate::scratch::{Arena, At, Rows, SPARE};
@@ -51,7 +51,9 @@ pub fn variables_of_kind(kind: VariablesKind, axis: usize) -> Variables {
 
 /// Converts every cell of `input`, but no ghost cell, into an `output` with the same cells.
 ///
-/// The two may be the very same array, which only raw views can be.
+/// The two may be the very same array, which only raw views can be. An array whose
+/// [`Contents`] are primitive goes with [`Variables::Primitive`], and has its own thermal variable in
+/// the place of the pressure.
 pub fn convert(
     config: &Config,
     from: Variables,
@@ -65,12 +67,14 @@ pub fn convert(
         check_axis(config, variables.axis())?;
     }
     let cells = input.shape().cells;
-    input.check_fits("input", cells, config.variables())?;
-    output.check_fits("output", cells, config.variables())?;
+    let (from, to) = (
+        from.seen_in("input", input, cells, config)?,
+        to.seen_in("output", output, cells, config)?,
+    );
     if !output.is(input) {
         output.check_apart("output", input)?;
     }
-    input.strided(Region::whole(cells)).check_each(
+    input.state(Region::whole(cells), &scheme.gas, scheme.momenta).check_each(
         scheme.axes,
         ErrorKind::BadState,
         "input",
@@ -119,6 +123,20 @@ fn convert_packed(
 }
 
 impl Variables {
+    /// Checks an array of these variables, and returns those that its boxes take and give.
+    fn seen_in(
+        self,
+        name: &'static str,
+        array: &View<'_>,
+        cells: [usize; 3],
+        config: &Config,
+    ) -> Result<Self> {
+        if self == Self::Primitive && array.contents() != Contents::Conserved {
+            return array.check_holds_states(name, cells, config).map(|()| Self::Conserved);
+        }
+        array.check_fits(name, cells, config.variables()).map(|()| self)
+    }
+
     fn axis(self) -> usize {
         if let Self::Transform { axis } = self { axis } else { 0 }
     }
@@ -240,7 +258,7 @@ impl Dispatch for Conversion<'_, '_> {
         let values = Arena::new(&mut memory).rows(scheme.variables(), RUN);
         let cells = Region::whole(input.shape().cells);
         for run in Run::covering(cells, 0, RUN) {
-            input.strided(cells).copy_common::<V>(run.strided(scheme, values));
+            input.state(cells, &scheme.gas, D).copy_common::<V>(run.strided(scheme, values));
             if from != to {
                 pass!(V, {
                     for at in run.strip().vectors::<V>() {
@@ -258,7 +276,7 @@ impl Dispatch for Conversion<'_, '_> {
                     }
                 });
             }
-            run.strided(scheme, values).copy_common::<V>(output.strided_mut(cells));
+            run.strided(scheme, values).deliver::<V>(output.state_mut(cells, &scheme.gas, D));
         }
     }
 }

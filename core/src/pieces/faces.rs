@@ -13,7 +13,7 @@ use crate::scheme::nodes;
 use crate::scratch::PrefetchQueue;
 use crate::simd::{Dispatch, Real};
 
-/// Interpolates the conserved variables to the left and right of every face normal to `axis`,
+/// Interpolates the states to the left and right of every face normal to `axis`,
 /// under the configuration's order, decomposition, weights and interpolation limiter.
 ///
 /// `u` needs [`Config::ghosts`] ghost cells at both ends of that axis. `left` and `right` have one
@@ -125,10 +125,13 @@ fn run(
     let radius = if let Piece::States = piece { scheme.radius } else { 1 };
     let cells = Region::whole(u.shape().cells);
     let faces = cells.grown(axis, 0, 1);
-    u.check_fits("u", cells.cells, config.variables())?;
+    u.check_holds_states("u", cells.cells, config)?;
     (0..2).try_for_each(|side| u.check_ghosts(axis, side, radius))?;
     for (index, (name, output)) in outputs.iter().enumerate() {
-        output.check_fits(name, faces.cells, config.variables())?;
+        match piece {
+            Piece::States => output.check_holds_states(name, faces.cells, config),
+            _ => output.check_fits(name, faces.cells, config.variables()),
+        }?;
         output.check_apart(name, u)?;
         outputs[..index].iter().try_for_each(|(_, earlier)| output.check_apart(name, earlier))?;
         if !matches!(piece, Piece::States) {
@@ -140,9 +143,10 @@ fn run(
             )?;
         }
     }
-    let u = u.strided(cells.grown(axis, radius, radius));
+    let u = u.state(cells.grown(axis, radius, radius), &scheme.gas, scheme.momenta);
     u.check_each(scheme.axes, ErrorKind::BadState, "u", &|cell| scheme.fault(cell))?;
-    let mut strided = outputs.iter_mut().map(|(_, output)| output.strided_mut(faces));
+    let mut strided =
+        outputs.iter_mut().map(|(_, output)| output.state_mut(faces, &scheme.gas, scheme.momenta));
     let outputs = [strided.next(), strided.next()];
     let work = &mut |scratch: &RunScratch<'_>| {
         backend.run(config.momenta(), Lines { scratch, piece, axis, radius, u, faces, outputs })
@@ -187,8 +191,7 @@ impl Dispatch for Lines<'_> {
                 }
                 Piece::LimitFluxes(dt) => kernels::limit_fluxes::<V, D>(scratch, faces, dt),
             };
-            outputs()
-                .for_each(|(output, values)| run.strided(scheme, values).copy_common::<V>(output));
+            outputs().for_each(|(output, values)| run.strided(scheme, values).deliver::<V>(output));
         }
         count
     }

@@ -5,7 +5,7 @@ use super::faces::FaceStrip;
 use super::limiter::fraction::upwind;
 use crate::config::Flags;
 use crate::physics::variable;
-use crate::scratch::Rows;
+use crate::scratch::{Columns, Rows};
 use crate::simd::{Real, pass};
 
 /// Makes the scalars' fluxes add up to the mass flux, if the scheme asks for that.
@@ -43,6 +43,34 @@ pub(crate) fn balance<V: Real, const D: usize>(
                 let is_larger =
                     (extra.above(0.0) & gain.above(loss)) | (extra.below(0.0) & loss.above(gain));
                 fluxes.store(row, at, V::select(is_larger, extra * kept, extra) + first_order);
+            }
+        }
+    })
+}
+
+/// Scales the species' masses to make up the density, if the scheme asks for that. The fluxes carry no
+/// error of the sum away, so those of rounding to floats would gather in a cell.
+pub(crate) fn restore_sum<V: Real, const D: usize>(
+    scheme: &Scheme,
+    rows: Rows<'_>,
+    columns: Columns,
+) {
+    if !scheme.flags.contains(Flags::FRACTIONS_SUM_TO_ONE) {
+        return;
+    }
+    pass!(V, {
+        for (_, strip) in columns.exact_strips() {
+            let (rows, masses) =
+                (rows.skip_columns(strip.column), variable::flow_count(D)..scheme.variables());
+            for at in strip.vectors::<V>() {
+                let (density, mut sum) = (rows.load(variable::DENSITY, at), V::from(0.0));
+                for mass in masses.clone() {
+                    sum = sum + rows.load(mass, at);
+                }
+                for mass in masses.clone() {
+                    let old = rows.load(mass, at);
+                    rows.store(mass, at, V::select(strip.live(at), old / sum * density, old));
+                }
             }
         }
     })

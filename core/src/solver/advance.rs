@@ -104,8 +104,9 @@ impl Solver<'_> {
         let config = self.config();
         let is_exhausted = |cell: [i64; 3]| {
             let (cell, values) = (cell.map(|index| index as isize), &mut [0.0; MAX_VARIABLES]);
-            let cell = u.strided_with_ghosts().cell(cell, values);
-            !cell.is_empty() && config.gas().has_lost_its_heat(config.momenta(), cell)
+            let gas = config.gas();
+            let cell = u.state(u.with_ghosts(), &gas, config.momenta()).cell(cell, values);
+            !cell.is_empty() && gas.has_lost_its_heat(config.momenta(), cell)
         };
         error.kind() == ErrorKind::StepFailed
             && !(retries >= USUAL_RETRIES && error.cell().is_some_and(is_exhausted))

@@ -6,14 +6,9 @@ use crate::error::{Error, ErrorKind, Result, require};
 use crate::host::View;
 
 impl Solver<'_> {
-    pub(super) fn check_array(
-        &self,
-        name: &'static str,
-        array: &View<'_>,
-        cells: [usize; 3],
-    ) -> Result<()> {
-        array.check_fits(name, cells, self.config().variables())?;
-        array.check_outside(name, &self.sweeps.addresses)
+    pub(super) fn check_state_array(&self, u: &View<'_>) -> Result<()> {
+        u.check_holds_states("u", self.config().extent(), self.config())?;
+        u.check_outside("u", &self.sweeps.addresses)
     }
 
     /// Checks the time, and that `u` and the callbacks serve every side.
@@ -23,7 +18,7 @@ impl Solver<'_> {
         self.sweeps.geometry.check_is_set(config)?;
         self.check_gravity_is_set()?;
         self.check_gas_is_set()?;
-        self.check_array("u", u, config.extent())?;
+        self.check_state_array(u)?;
         config.sides().try_for_each(|(axis, side, boundary)| match boundary {
             Boundary::Host => u.check_ghosts(axis, side, config.ghosts()),
             Boundary::Callback => {
@@ -42,7 +37,8 @@ impl Solver<'_> {
         cells: [usize; 3],
         u: &View<'_>,
     ) -> Result<()> {
-        self.check_array(name, output, cells)?;
+        output.check_fits(name, cells, self.config().variables())?;
+        output.check_outside(name, &self.sweeps.addresses)?;
         output.check_apart(name, u)
     }
 

@@ -53,7 +53,11 @@ impl Solver<'_> {
         let config = &self.sweeps.config;
         coordinates.check_fits("points", config.point_extent(points), config.dims)?;
         coordinates.check_outside("points", &self.sweeps.addresses)?;
-        self.sweeps.geometry.set_points(config, points, coordinates.strided_with_ghosts())?;
+        self.sweeps.geometry.set_points(
+            config,
+            points,
+            coordinates.strided(coordinates.with_ghosts()),
+        )?;
         self.progress.forget_halos();
         self.sweeps.forget_equilibrium();
         Ok(())

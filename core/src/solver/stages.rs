@@ -67,7 +67,8 @@ impl Solver<'_> {
             let why = "it must follow the read of a stage, with no other call between";
             return Err(Error::new(ErrorKind::Sequence, "call", "stage_update", why));
         };
-        self.check_array("u", u, self.config().extent())?;
+        self.check_state_array(u)?;
+        self.sweeps.check_saved_form(u)?;
         self.sweeps.report = self.step_report;
         let result = self.update(u, position, position.stage == 0);
         let result = self.end_stage(u, position, result);
@@ -84,7 +85,8 @@ impl Solver<'_> {
     }
 
     fn undo_step(&mut self, u: &mut ViewMut<'_>) -> Result<()> {
-        self.check_array("u", u, self.config().extent())?;
+        self.check_state_array(u)?;
+        self.sweeps.check_saved_form(u)?;
         self.sweeps.undo(u);
         self.forget_step();
         Ok(())
@@ -193,6 +195,7 @@ impl Solver<'_> {
             self.forget_step();
             self.step_report = self.report();
         }
+        self.sweeps.check_saved_form(u)?;
         self.sweeps.report = self.step_report;
         Ok(position)
     }

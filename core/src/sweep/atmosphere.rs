@@ -86,6 +86,6 @@ impl Sweeps<'_> {
         };
         let sources = Sources { callback: self.callbacks.source.as_deref_mut(), buffers, t };
         let to = imbalance.strided().part(if keep { grid } else { Region::whole([0; 3]) });
-        march(&workspace, u.strided(grid), dt, &mut self.report, &mut Rate { sources, to })
+        march(&workspace, workspace.setup.state(u), dt, &mut self.report, &mut Rate { sources, to })
     }
 }

@@ -16,10 +16,12 @@ mod workspace;
 use core::ops::Range;
 
 use crate::boundary::{Caller, Sides};
+use crate::choice::Choice;
 use crate::config::{Config, Flags, Report};
 use crate::error::{Error, ErrorKind, Result, require};
 use crate::geometry::Geometry;
-use crate::host::{Callbacks, HostGas, Strided, View, ViewMut};
+use crate::host::{Callbacks, HAS_FORMS, HostGas, RealKind, Strided, View, ViewMut};
+use crate::physics::Contents;
 use crate::scheme::Scheme;
 use crate::scheme::blend::Blend;
 use crate::scratch::PrefetchQueue;
@@ -82,6 +84,19 @@ impl<'s> Setup<'s> {
         Sides { config: self.config, geometry: self.geometry, gas: self.gas, gravity: None }
     }
 
+    /// The cells of the host's array, as conserved variables.
+    fn state(&self, u: &'s View<'_>) -> Strided<'s, false> {
+        u.state(self.plan.grid, &self.scheme.gas, self.scheme.momenta)
+    }
+
+    fn state_with_ghosts(&self, u: &'s View<'_>) -> Strided<'s, false> {
+        u.state(u.with_ghosts(), &self.scheme.gas, self.scheme.momenta)
+    }
+
+    fn state_mut(&self, u: &'s mut ViewMut<'_>) -> Strided<'s, true> {
+        u.state_mut(self.plan.grid, &self.scheme.gas, self.scheme.momenta)
+    }
+
     /// The step that the flux limiter keeps admissible, or 0 if it is off.
     fn limited_step(&self, dt: f64) -> f64 {
         if self.config.flags.contains(Flags::NO_FLUX_LIMITER) { 0.0 } else { dt }
@@ -100,6 +115,8 @@ pub(crate) struct Sweeps<'a> {
     pub report: Report,
     /// How many cells of the step's start are saved.
     pub saved: usize,
+    /// What the array that they came from holds.
+    saved_form: (RealKind, Contents),
     pub has_gravity_field: bool,
 }
 
@@ -129,6 +146,7 @@ impl<'a> Sweeps<'a> {
             memory,
             callbacks: Callbacks::default(),
             saved: 0,
+            saved_form: Default::default(),
             has_gravity_field: false,
         })
     }
@@ -150,11 +168,7 @@ impl<'a> Sweeps<'a> {
     pub fn check_cells(&mut self, u: &View<'_>, asks_gas: bool) -> Result<()> {
         let (workspace, _) =
             &Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory);
-        workspace.setup.dispatch(CheckState {
-            workspace,
-            asks_gas,
-            u: u.strided(self.fixed.plan.grid),
-        })
+        workspace.setup.dispatch(CheckState { workspace, asks_gas, u: workspace.setup.state(u) })
     }
 
     /// Fills the halos. Each of the four marches below needs them, and `stage` uses them up.
@@ -164,7 +178,7 @@ impl<'a> Sweeps<'a> {
         let caller = Caller { callback: self.callbacks.boundary.as_deref_mut(), t, buffers };
         let read = workspace.setup.dispatch(ReadHalos {
             halos: &workspace.halos,
-            u: u.strided_with_ghosts(),
+            u: workspace.setup.state_with_ghosts(u),
             gravity: workspace.gravity.map(|field| field.strided().read_only()),
             caller,
         });
@@ -176,7 +190,7 @@ impl<'a> Sweeps<'a> {
             &Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory),
             TimeStep::default(),
         );
-        march(workspace, u.strided(self.fixed.plan.grid), 0.0, &mut self.report, &mut sink)?;
+        march(workspace, workspace.setup.state(u), 0.0, &mut self.report, &mut sink)?;
         let dt = sink.dt(self.config.cfl);
         let why = "the wave speeds are beyond the range of a double";
         require(dt.is_finite() && dt > 0.0, Error::new(ErrorKind::BadState, "dt", dt, why))?;
@@ -188,7 +202,7 @@ impl<'a> Sweeps<'a> {
         let (Workspace { setup, .. }, buffers) =
             Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory);
         let sources = Sources { callback: self.callbacks.source.as_deref_mut(), buffers, t };
-        setup.dispatch(Stiffest { setup, u: u.strided(setup.plan.grid), sources, largest: least })
+        setup.dispatch(Stiffest { setup, u: setup.state(u), sources, largest: least })
     }
 
     pub fn fluxes(
@@ -204,7 +218,7 @@ impl<'a> Sweeps<'a> {
         );
         let mut sink =
             Fluxes { axis, axes: self.config.dims, to: to.strided_mut(grid.grown(axis, 0, 1)) };
-        march(workspace, u.strided(grid), dt, &mut self.report, &mut sink)
+        march(workspace, workspace.setup.state(u), dt, &mut self.report, &mut sink)
     }
 
     pub fn rate(&mut self, u: &View<'_>, t: f64, dt: f64, dudt: &mut ViewMut<'_>) -> Result<()> {
@@ -214,7 +228,7 @@ impl<'a> Sweeps<'a> {
         );
         let sources = Sources { callback: self.callbacks.source.as_deref_mut(), buffers, t };
         let mut sink = Rate { sources, to: dudt.strided_mut(grid) };
-        march(&workspace, u.strided(grid), dt, &mut self.report, &mut sink)
+        march(&workspace, workspace.setup.state(u), dt, &mut self.report, &mut sink)
     }
 
     /// Takes a forward Euler step of `dt` and blends it, in place. Its input and its result hold at
@@ -228,9 +242,11 @@ impl<'a> Sweeps<'a> {
         elapsed: [f64; 2],
         checks: Checks,
     ) -> Result<()> {
+        self.check_saved_form(u)?;
+        self.saved_form = (u.real_kind(), u.contents());
         let (workspace, buffers) =
             Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory);
-        let (workspace, u) = (&workspace, u.strided_mut(self.fixed.plan.grid));
+        let (workspace, u) = (&workspace, workspace.setup.state_mut(u));
         // A source may take fractions anywhere, and an equilibrium's imbalance is one.
         let bounds_fractions = workspace.setup.limited_step(dt) > 0.0
             && self.callbacks.source.is_none()
@@ -243,6 +259,20 @@ impl<'a> Sweeps<'a> {
         result
     }
 
+    /// Checks that what is saved of the step's start would mean the same in `u`.
+    pub fn check_saved_form(&self, u: &View<'_>) -> Result<()> {
+        let (kind, contents) = self.saved_form;
+        let differs = |name| {
+            let why = "the step in hand began on an array of another form";
+            Error::new(ErrorKind::BadArray, "u", name, why)
+        };
+        if !HAS_FORMS || self.saved == 0 {
+            return Ok(());
+        }
+        require(u.real_kind() == kind, differs(u.real_kind().name()))?;
+        require(u.contents() == contents, differs(u.contents().name()))
+    }
+
     /// Puts back whatever is saved of the step's start.
     pub fn undo(&mut self, u: &mut ViewMut<'_>) {
         let (workspace, _) =
@@ -250,7 +280,7 @@ impl<'a> Sweeps<'a> {
         workspace.setup.dispatch(Undo {
             workspace,
             saved: self.saved,
-            u: u.strided_mut(self.fixed.plan.grid),
+            u: workspace.setup.state_mut(u),
         });
     }
 }

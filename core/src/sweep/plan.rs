@@ -112,6 +112,11 @@ impl Plan {
         self.tiles().flat_map(move |tile| tile.split(size))
     }
 
+    /// The most cells of the step's start that are converted at once: a line of a layer, or more.
+    pub fn converted_cells(&self) -> usize {
+        self.columns.min(STRIP).max(self.pitch)
+    }
+
     /// The columns from a cell to the next along an axis of the layer.
     pub fn stride(&self, axis: usize) -> usize {
         if axis == 0 { 1 } else { self.pitch }

@@ -7,6 +7,7 @@ use super::atmosphere::Field;
 use super::halos::Halos;
 use super::ring::{Alternating, Ring};
 use crate::config::Flags;
+use crate::host::HAS_FORMS;
 use crate::scheme::decomposition;
 use crate::scheme::face_flux::FaceFlux;
 use crate::scratch::{Arena, Rows, SPARE};
@@ -32,8 +33,11 @@ pub(super) struct Workspace<'a> {
     pub face_flux: FaceFlux<'a>,
     pub sources: Rows<'a>,
     pub halos: Halos<'a>,
-    /// The state at the start of the step, packed in the order of [`Plan::layers`](super::Plan::layers).
+    /// The host's own values at the start of the step, packed in the order of
+    /// [`Plan::layers`](super::Plan::layers).
     pub start: Rows<'a>,
+    /// Where `start` is not what the kernels hold, room for some lines of it that are.
+    pub converted_start: Rows<'a>,
     /// A later state in the same order, if the stepper keeps one.
     pub kept: Rows<'a>,
     /// Each cell's acceleration, beside the constant one.
@@ -73,15 +77,20 @@ impl<'a> Workspace<'a> {
         let copy = |arena: &mut Arena<'a>, n: usize| {
             arena.rows(if n < copies { variables } else { 0 }, plan.grid.count())
         };
-        // The sources come after a layer's fluxes.
-        let (face_flux, sources) = arena.overlaid(
-            |arena| FaceFlux::new(scheme, arena, plan.strip),
-            |arena| layer(arena, true, variables),
+        // The sources and the blend come after a layer's fluxes.
+        let ((face_flux, changes), (sources, converted_start)) = arena.overlaid(
+            |arena| {
+                (FaceFlux::new(scheme, arena, plan.strip), from_fn(|_| layer(arena, true, fields)))
+            },
+            |arena| {
+                let rows = if HAS_FORMS && copies > 0 { variables } else { 0 };
+                (layer(arena, true, variables), arena.rows(rows, plan.converted_cells()))
+            },
         );
         Self {
             setup,
             ring: Ring::new(plan, scheme, arena),
-            changes: from_fn(|_| layer(arena, true, fields)),
+            changes,
             waiting_changes: Alternating(from_fn(|_| layer(arena, plan.march.is_some(), fields))),
             fluxes: from_fn(|axis| layer(arena, axis < plan.layer_dims, variables)),
             march_fluxes: Alternating(from_fn(|_| layer(arena, plan.march.is_some(), variables))),
@@ -89,6 +98,7 @@ impl<'a> Workspace<'a> {
             sources,
             halos: Halos::new(setup, arena),
             start: copy(arena, 0),
+            converted_start,
             kept: copy(arena, 1),
             gravity: Field::new(setup, Flags::GRAVITY_FIELD, scheme.momenta, arena),
             imbalance: Field::new(setup, Flags::EQUILIBRIUM, variables, arena),

@@ -14,6 +14,7 @@ const COMMENT_WIDTH: usize = 70;
 
 /// Replaces each line of the template that holds only an `@section@`.
 pub fn fill(template: &str, bindings: &Bindings) -> Result<String> {
+    let template = &repeat_for_arrays(template)?;
     let module = Module { template, bindings };
     let mut filled = String::new();
     for line in template.lines() {
@@ -27,6 +28,36 @@ pub fn fill(template: &str, bindings: &Bindings) -> Result<String> {
         }
     }
     Ok(filled)
+}
+
+/// Repeats the lines between `@for ranks FIRST LAST@` and `@end@`, for each rank and kind of real.
+///
+/// In them, `$ID` tells the copies apart, `$REAL` is the kind, `$KIND` its `AWENO_REAL_` constant,
+/// `$RANK` the rank, `$SHAPE` its colons, and `$AT` the subscripts `at(1), at(2)` and so on.
+fn repeat_for_arrays(template: &str) -> Result<String> {
+    let (mut lines, mut repeated) = (template.lines(), String::new());
+    while let Some(line) = lines.next() {
+        let ranks = line.trim().strip_prefix("@for ranks ").and_then(|rest| rest.strip_suffix('@'));
+        let Some((first, last)) = ranks.and_then(|ranks| ranks.split_once(' ')) else {
+            repeated += &format!("{line}\n");
+            continue;
+        };
+        let body = lines.by_ref().take_while(|line| line.trim() != "@end@");
+        let body: String = body.map(|line| format!("{line}\n")).collect();
+        for real in ["double", "float"] {
+            for rank in first.parse::<usize>()?..=last.parse()? {
+                let at: Vec<_> = (1..=rank).map(|n| format!("at({n})")).collect();
+                repeated += &body
+                    .replace("$ID", &format!("{rank}_{real}"))
+                    .replace("$REAL", &format!("c_{real}"))
+                    .replace("$KIND", &format!("AWENO_REAL_{}", real.to_uppercase()))
+                    .replace("$RANK", &rank.to_string())
+                    .replace("$SHAPE", &vec![":"; rank].join(", "))
+                    .replace("$AT", &at.join(", "));
+            }
+        }
+    }
+    Ok(repeated)
 }
 
 struct Module<'a> {
@@ -91,7 +122,9 @@ impl Module<'_> {
                 format!("({})", extents.join(", "))
             };
             text += &comment("  ", &field.documentation);
-            text += &format!("  {} :: {}{shape}\n", self.type_of(element)?, field.name);
+            // No call fills in a form, so it starts with its defaults.
+            let default = if item.path.name() == "aweno_form" { " = 0" } else { "" };
+            text += &format!("  {} :: {}{shape}{default}\n", self.type_of(element)?, field.name);
         }
         Ok(text + "end type\n")
     }
@@ -127,7 +160,7 @@ impl Module<'_> {
         // Neighbours that are declared alike share a line.
         let mut lines = vec![(self.type_of(result)?, name.to_string())];
         for &(name, ty) in arguments {
-            let (declared, shape) = self.argument(signature, ty)?;
+            let (declared, shape) = self.argument(signature, name, ty)?;
             match lines.last_mut() {
                 Some((last, names)) if *last == declared => *names += &format!(", {name}{shape}"),
                 _ => lines.push((declared, format!("{name}{shape}"))),
@@ -141,7 +174,12 @@ impl Module<'_> {
     }
 
     /// A dummy argument's type and attributes, and the shape that follows its name.
-    fn argument(&self, signature: &Signature, ty: &Type) -> Result<(String, &'static str)> {
+    fn argument(
+        &self,
+        signature: &Signature,
+        name: &str,
+        ty: &Type,
+    ) -> Result<(String, &'static str)> {
         let by_value = || {
             let intent = if signature.is_pure() { ", intent(in)" } else { "" };
             Ok((format!("{}, value{intent}", self.type_of(ty)?), ""))
@@ -149,6 +187,9 @@ impl Module<'_> {
         let Type::Ptr { ty: pointee, is_const, .. } = ty else { return by_value() };
         let (attribute, shape) = match &**pointee {
             Type::Path(_) if !self.is_struct(pointee) => return by_value(),
+            _ if name == "parts" || name == "fields" => (", target", "(*)"),
+            // The library keeps its address.
+            _ if name == "places" => (", target", ""),
             // A host's callbacks must match their interface exactly, and have no TARGET.
             Type::Path(_) if *is_const && !signature.is_callback => (", target", ""),
             Type::Primitive(PrimitiveType::Void) => return by_value(),

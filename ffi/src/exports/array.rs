@@ -5,6 +5,7 @@ use core::ffi::{c_char, c_int};
 use aweno_core::{ErrorKind, Result, Shape, View};
 
 use crate::field::Field;
+use crate::form::{Form, Room};
 use crate::message::{explained, unexplained};
 use crate::pointer::{Place, check_data, read_config, view};
 use crate::translate;
@@ -115,7 +116,8 @@ pub unsafe extern "C" fn aweno_array_init_line(
 }
 
 /// Describes the part of `whole` that has `cells[3]` cells from cell `first[3]`, where an axis that
-/// is not used has 1 and 0. The cells around the part become its ghost cells.
+/// is not used has 1 and 0. The cells around the part become its ghost cells. It has the form of
+/// `whole`, and shares its `aweno_places` if that is joined.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn aweno_array_init_block(
     block: *mut aweno_array,
@@ -131,11 +133,16 @@ pub unsafe extern "C" fn aweno_array_init_block(
             let triple = |name, values: *const i64| {
                 Field::argument(name).counts(Place::new(name, values.cast())?.get())
             };
-            let shape = view("whole", whole)?
+            let shape = view("whole", whole, &mut Room::uninit())?
                 .shape()
                 .block(triple("first", first)?, triple("cells", cells)?)?;
-            let aweno_array { data, length, .. } = Place::new("whole", whole)?.get();
-            describe(block, data, length, shape)
+            let whole = Place::new("whole", whole)?.get();
+            let form = Form::of("whole", &whole)?;
+            let part = match form.is_joined() {
+                true => aweno_array::joined(&shape),
+                false => aweno_array::new(whole.data, whole.length, &shape),
+            };
+            Place::new("array", block).map(|block| block.set(form.mark(part)))
         })
     }
 }
@@ -148,7 +155,7 @@ pub unsafe extern "C" fn aweno_array_check(
     size: usize,
 ) -> c_int {
     // SAFETY: the caller vouches for the pointers.
-    unsafe { explained(text, size, || view("array", array).map(drop)) }
+    unsafe { explained(text, size, || view("array", array, &mut Room::uninit()).map(drop)) }
 }
 
 unsafe fn grid(config: *const aweno_config, layout: c_int, ghosts: c_int) -> Result<Shape> {

@@ -13,6 +13,8 @@ mod config;
 
 mod array;
 
+mod forms;
+
 mod solver;
 
 mod grid;
@@ -29,6 +31,7 @@ pub use about::*;
 pub use array::*;
 pub use atmosphere::*;
 pub use config::*;
+pub use forms::*;
 pub use grid::*;
 pub use pieces::*;
 pub use solver::*;

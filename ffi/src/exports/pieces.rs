@@ -5,6 +5,7 @@ use core::ffi::{c_char, c_int};
 use aweno_core::{Layout, Result, Shape, Variables};
 
 use crate::field::Field;
+use crate::form::Room;
 use crate::message::explained;
 use crate::pointer::{Place, read_config, view, view_mut};
 use crate::translate;
@@ -30,8 +31,10 @@ pub unsafe extern "C" fn aweno_face_states(
     // SAFETY: the caller vouches for the pointers.
     unsafe {
         explained(text, size, || {
-            let (config, axis, u) = (read_config(config)?, translate::axis(axis)?, view("u", u)?);
-            let (mut left, mut right) = (view_mut("left", left)?, view_mut("right", right)?);
+            let [a, b, c] = &mut [Room::uninit(); 3];
+            let (config, axis, u) =
+                (read_config(config)?, translate::axis(axis)?, view("u", u, a)?);
+            let (mut left, mut right) = (view_mut("left", left, b)?, view_mut("right", right, c)?);
             aweno_core::face_states(&config, axis, &u, &mut left, &mut right)
         })
     }
@@ -54,8 +57,10 @@ pub unsafe extern "C" fn aweno_limit_face_values(
     // SAFETY: the caller vouches for the pointers.
     unsafe {
         explained(text, size, || {
-            let (config, axis, u) = (read_config(config)?, translate::axis(axis)?, view("u", u)?);
-            let (mut left, mut right) = (view_mut("left", left)?, view_mut("right", right)?);
+            let [a, b, c] = &mut [Room::uninit(); 3];
+            let (config, axis, u) =
+                (read_config(config)?, translate::axis(axis)?, view("u", u, a)?);
+            let (mut left, mut right) = (view_mut("left", left, b)?, view_mut("right", right, c)?);
             tell(changed, aweno_core::limit_face_values(&config, axis, &u, &mut left, &mut right)?);
             Ok(())
         })
@@ -79,8 +84,10 @@ pub unsafe extern "C" fn aweno_limit_fluxes(
     // SAFETY: the caller vouches for the pointers.
     unsafe {
         explained(text, size, || {
-            let (config, axis, u) = (read_config(config)?, translate::axis(axis)?, view("u", u)?);
-            let mut fluxes = view_mut("fluxes", fluxes)?;
+            let [a, b] = &mut [Room::uninit(); 2];
+            let (config, axis, u) =
+                (read_config(config)?, translate::axis(axis)?, view("u", u, a)?);
+            let mut fluxes = view_mut("fluxes", fluxes, b)?;
             tell(changed, aweno_core::limit_fluxes(&config, axis, dt, &u, &mut fluxes)?);
             Ok(())
         })
@@ -103,9 +110,10 @@ pub unsafe extern "C" fn aweno_convert(
     // SAFETY: the caller vouches for the pointers.
     unsafe {
         explained(text, size, || {
+            let [a, b] = &mut [Room::uninit(); 2];
             let (from, to) =
                 (translate::variables("from", from, axis)?, translate::variables("to", to, axis)?);
-            let (input, mut output) = (view("input", input)?, view_mut("output", output)?);
+            let (input, mut output) = (view("input", input, a)?, view_mut("output", output, b)?);
             aweno_core::convert(&read_config(config)?, from, to, &input, &mut output)
         })
     }
@@ -168,9 +176,10 @@ unsafe fn convert_packed(
     }
     let shape = line(length / variables)?;
     let array = |data: *const f64| aweno_array::new(data.cast_mut(), length, &shape);
+    let [a, b] = &mut [Room::uninit(); 2];
     // SAFETY: the caller vouches for `length` doubles at each pointer.
     let (input, mut output) =
-        unsafe { (view(from.1, &array(from.2))?, view_mut(to.1, &array(to.2))?) };
+        unsafe { (view(from.1, &array(from.2), a)?, view_mut(to.1, &array(to.2), b)?) };
     aweno_core::convert(&config, from.0, to.0, &input, &mut output)
 }
 

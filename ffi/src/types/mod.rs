@@ -7,7 +7,9 @@
 #![expect(non_camel_case_types, reason = "these are the names in C")]
 
 mod constants;
+mod forms;
 mod structs;
 
 pub use constants::*;
+pub use forms::*;
 pub use structs::*;

@@ -14,13 +14,14 @@ pub struct aweno_solver {
 /// `data[origin + variable * variable_stride + i * stride[0] + j * stride[1] + k * stride[2]]`.
 ///
 /// Start from `aweno_array_init` or its kin. For a padded or strided array, set the fields
-/// afterwards: every call checks them.
+/// afterwards: every call checks them. In an array of floats, all count floats. Where `positions`
+/// were given, a variable's position stands for `variable`.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct aweno_array {
     /// The start of the buffer. A call does not write to an array that is only its input.
     pub data: *mut f64,
-    /// The doubles in the buffer.
+    /// The values in the buffer.
     pub length: usize,
     /// The position of the first variable of cell (0, 0, 0).
     pub origin: i64,
@@ -34,7 +35,7 @@ pub struct aweno_array {
     pub stride: [i64; 3],
     /// The distance between a cell's variables. It may be negative.
     pub variable_stride: i64,
-    /// Zeros.
+    /// The array's form, which only the calls that describe it may set. Zeros mean conserved doubles.
     pub reserved: [i64; 4],
 }
 
@@ -262,6 +263,8 @@ pub struct aweno_config {
     pub gas_callback: aweno_gas_fn,
     /// Needed with your own gas by an inlet, and by arrays that hold pressure or temperature.
     pub gas_inverse_callback: aweno_gas_inverse_fn,
+    /// The built-in gas's `R` in `p + p_inf = rho R T`. Only an array of temperatures needs it.
+    pub gas_constant: f64,
 }
 
 /// What a solver's last call did, whether or not it succeeded. After a stage, it covers all the

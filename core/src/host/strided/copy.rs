@@ -5,7 +5,7 @@ use crate::host::RealKind;
 use crate::simd::{Real, each, pass, transposed};
 
 /// # Safety
-/// The boxes have the same cells and variables.
+/// The boxes have the same cells and variables, and neither is scattered.
 pub(super) unsafe fn copy<V: Real>(from: Strided<'_, false>, to: Strided<'_, true>) {
     // SAFETY: the contracts are the same.
     unsafe {

@@ -2,11 +2,17 @@
 //! here, and touches exactly the cells named.
 
 mod copy;
+mod transform;
 
+use core::array::from_fn;
 use core::marker::PhantomData;
 
+pub(super) use transform::{Kernel, Lanes};
+
+use super::optional::Optional;
+use super::primitives::Primitives;
 use super::real::Element;
-use super::{RealKind, Region};
+use super::{RealKind, Region, View};
 use crate::config::MAX_VARIABLES;
 use crate::error::{ErrorKind, Result};
 use crate::physics::Fault;
@@ -24,7 +30,19 @@ pub(crate) struct Strided<'a, const WRITABLE: bool> {
     stride: [isize; 3],
     variables: usize,
     variable_stride: isize,
+    /// If it is set, `first` means nothing, and `stride` holds steps in the array's indices.
+    scatter: Optional<Scatter<'a>>,
+    /// If it is set, whatever is read from the box is made into conserved variables.
+    primitives: Optional<Primitives<'a>>,
     memory: PhantomData<&'a [u8]>,
+}
+
+/// An array whose variables each have a place of their own.
+#[derive(Clone, Copy)]
+struct Scatter<'a> {
+    array: &'a View<'a>,
+    /// The array's index of the box's first cell.
+    corner: [isize; 3],
 }
 
 impl<'a> Strided<'a, false> {
@@ -87,13 +105,122 @@ impl<'a, const WRITABLE: bool> Strided<'a, WRITABLE> {
         // The stride of a subscript that takes one value may be anything.
         let bytes = |stride: isize| stride.wrapping_mul(kind.size());
         let (stride, variable_stride) = (stride.map(bytes), bytes(variable_stride));
-        Self { first, kind, region, stride, variables, variable_stride, memory: PhantomData }
+        let (scatter, primitives, memory) = (Optional::NONE, Optional::NONE, PhantomData);
+        Self {
+            first,
+            kind,
+            region,
+            stride,
+            variables,
+            variable_stride,
+            scatter,
+            primitives,
+            memory,
+        }
+    }
+
+    /// # Safety
+    /// The array has these cells, and is writable if `WRITABLE`.
+    pub(super) unsafe fn scattered(array: &'a View<'a>, region: Region) -> Self {
+        Self {
+            first: core::ptr::null_mut(),
+            kind: array.real_kind(),
+            region,
+            stride: [1; 3],
+            variables: array.shape().variables,
+            variable_stride: 0,
+            scatter: Optional::new(Some(Scatter { array, corner: region.first })),
+            primitives: Optional::NONE,
+            memory: PhantomData,
+        }
+    }
+
+    pub(super) fn holding(self, primitives: Option<Primitives<'a>>) -> Self {
+        Self { primitives: Optional::new(primitives), ..self }
+    }
+
+    /// The same box, whose values are copied as they are.
+    pub fn raw(self) -> Self {
+        self.holding(None)
+    }
+
+    /// The same box, as a raw copy of cells of `array`.
+    pub fn holding_as<const ITS: bool>(self, array: Strided<'a, ITS>) -> Self {
+        Self { primitives: array.primitives, ..self }
+    }
+
+    /// Whether the workspace's copy of a cell would not give back its bits.
+    pub fn is_changed_by_loading(&self) -> bool {
+        self.is_primitive()
+    }
+
+    /// Whether a cell from the workspace would not come back with its bits.
+    pub fn is_changed_by_storing(&self) -> bool {
+        self.is_primitive() || self.kind.is_float()
+    }
+
+    fn is_primitive(&self) -> bool {
+        self.primitives.get().is_some()
+    }
+
+    pub fn kind(&self) -> RealKind {
+        self.kind
     }
 
     #[inline]
     pub fn read_only(self) -> Strided<'a, false> {
-        let Self { first, kind, region, stride, variables, variable_stride, memory } = self;
-        Strided { first, kind, region, stride, variables, variable_stride, memory }
+        let Self {
+            first,
+            kind,
+            region,
+            stride,
+            variables,
+            variable_stride,
+            scatter,
+            primitives,
+            memory,
+        } = self;
+        Strided {
+            first,
+            kind,
+            region,
+            stride,
+            variables,
+            variable_stride,
+            scatter,
+            primitives,
+            memory,
+        }
+    }
+
+    /// One of the box's variables, raw.
+    #[inline]
+    fn field(&self, variable: usize) -> Self {
+        let (first, stride) = match self.scatter.get() {
+            Some(&Scatter { array, corner }) => {
+                let place = array.place(variable);
+                (
+                    place.at(corner),
+                    from_fn(|axis| place.stride[axis].wrapping_mul(self.stride[axis])),
+                )
+            }
+            None => {
+                (self.first.wrapping_offset(variable as isize * self.variable_stride), self.stride)
+            }
+        };
+        Self { first, stride, variables: 1, scatter: Optional::NONE, ..self.raw() }
+    }
+
+    /// Moves its first cell by some of its own cells along each axis.
+    #[inline]
+    fn skip(mut self, cells: [isize; 3]) -> Self {
+        let steps: [isize; 3] = from_fn(|axis| cells[axis].wrapping_mul(self.stride[axis]));
+        self.first = steps.into_iter().fold(self.first, <*mut u8>::wrapping_offset);
+        if let Some(&Scatter { array, corner }) = self.scatter.get() {
+            let corner = from_fn(|axis| corner[axis] + steps[axis]);
+            self.scatter = Optional::new(Some(Scatter { array, corner }));
+        }
+        self
     }
 
     pub fn variables(&self) -> usize {
@@ -108,11 +235,7 @@ impl<'a, const WRITABLE: bool> Strided<'a, WRITABLE> {
     #[inline]
     pub fn part(self, region: Region) -> Self {
         let region = self.region.intersection(region);
-        let skipped = |axis: usize| {
-            (region.first[axis] - self.region.first[axis]).wrapping_mul(self.stride[axis])
-        };
-        let first = (0..3).fold(self.first, |first, axis| first.wrapping_offset(skipped(axis)));
-        Self { first, region, ..self }
+        Self { region, ..self.skip(from_fn(|axis| region.first[axis] - self.region.first[axis])) }
     }
 
     /// The same memory, standing for the cells from `first` along `axis`.
@@ -123,7 +246,7 @@ impl<'a, const WRITABLE: bool> Strided<'a, WRITABLE> {
     /// The same cells, in the opposite order along `axis`.
     pub fn mirrored(mut self, axis: usize) -> Self {
         let last = self.region.cells[axis] as isize - 1;
-        self.first = self.first.wrapping_offset(last.wrapping_mul(self.stride[axis]));
+        self = self.skip(from_fn(|n| if n == axis { last } else { 0 }));
         self.stride[axis] = self.stride[axis].wrapping_neg();
         self
     }
@@ -145,11 +268,28 @@ impl<'a, const WRITABLE: bool> Strided<'a, WRITABLE> {
     #[inline]
     pub fn copy_to<V: Real>(self, to: Strided<'_, true>) {
         debug_assert_eq!((self.region.cells, self.variables), (to.region.cells, to.variables));
+        debug_assert!(!to.is_primitive(), "that takes `deliver`");
         if self.region.count() > 0
             && (self.region.cells, self.variables) == (to.region.cells, to.variables)
         {
-            // SAFETY: the boxes have the same cells and variables.
-            unsafe { copy::copy::<V>(self.read_only(), to) }
+            if self.scatter.get().or(to.scatter.get()).is_some() {
+                self.read_only().copy_each_field::<V>(to);
+            } else {
+                // SAFETY: the boxes have the same cells and variables, and neither is scattered.
+                unsafe { copy::copy::<V>(self.read_only(), to) }
+            }
+            if let Some(primitives) = self.primitives.get() {
+                primitives.to_conserved::<V>(to);
+            }
+        }
+    }
+
+    /// The boxes have the same cells and variables.
+    #[inline(never)]
+    fn copy_each_field<V: Real>(self, to: Strided<'_, true>) {
+        for variable in 0..self.variables {
+            // SAFETY: both have the same cells and one variable, and neither is scattered.
+            unsafe { copy::copy::<V>(self.field(variable).read_only(), to.field(variable)) }
         }
     }
 
@@ -158,6 +298,10 @@ impl<'a, const WRITABLE: bool> Strided<'a, WRITABLE> {
     pub fn cell(self, index: [isize; 3], values: &mut [f64; MAX_VARIABLES]) -> &[f64] {
         let cell = self.part(Region { first: index, cells: [1; 3] });
         let values = &mut values[..(cell.region.count() * self.variables).min(MAX_VARIABLES)];
+        if self.is_primitive() || self.scatter.get().is_some() {
+            cell.copy_common::<f64>(Strided::packed(values, cell.region, self.variables, 0));
+            return values;
+        }
         for (variable, value) in values.iter_mut().enumerate() {
             // SAFETY: this is a cell and a variable of the box.
             *value = unsafe {
@@ -218,6 +362,16 @@ impl<'a, const WRITABLE: bool> Strided<'a, WRITABLE> {
 }
 
 impl Strided<'_, true> {
+    /// Gives the host's array those of these cells that it has, in its own variables. This box is
+    /// scratch: it may be left in those variables too.
+    #[inline]
+    pub fn deliver<V: Real>(self, to: Strided<'_, true>) {
+        if let Some(primitives) = to.primitives.get() {
+            primitives.to_primitive::<V>(self);
+        }
+        self.copy_common::<V>(to.raw());
+    }
+
     /// Lets `change` rewrite the variables of one cell after another.
     pub fn change_each(self, change: &mut dyn FnMut([isize; 3], &mut [f64])) {
         let mut values = [0.0; MAX_VARIABLES];
@@ -232,12 +386,11 @@ impl Strided<'_, true> {
     /// Changes the sign of one variable in every cell.
     pub fn negate(self, variable: usize) {
         let [nx, ny, nz] = if variable < self.variables { self.region.cells } else { [0; 3] };
+        let field = self.field(variable.min(self.variables.saturating_sub(1)));
         for k in 0..nz {
             for j in 0..ny {
                 for i in 0..nx {
-                    let offset =
-                        variable as isize * self.variable_stride + i as isize * self.stride[0];
-                    let value = self.row(j, k).wrapping_offset(offset);
+                    let value = field.row(j, k).wrapping_offset(i as isize * field.stride[0]);
                     // SAFETY: the cell and the variable are the box's.
                     unsafe { self.kind.store(-self.kind.load::<f64>(value), value) };
                 }

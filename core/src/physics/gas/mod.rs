@@ -7,10 +7,13 @@
 mod fault;
 mod hosts;
 mod opening;
+mod primitive;
 
 pub(crate) use fault::Fault;
 pub(crate) use hosts::{HAS_GASES, Primitive};
 pub(crate) use opening::Reservoir;
+pub use primitive::Contents;
+pub(crate) use primitive::PrimitiveCell;
 
 use core::ops::RangeInclusive;
 
@@ -21,6 +24,8 @@ use crate::simd::{Real, each, power};
 pub(crate) struct Gas {
     pub p_inf: f64,
     gamma: f64,
+    /// `R`, or 0 if it has none.
+    constant: f64,
     pressure_per_energy: f64,
     energy_per_pressure: f64,
     inverse_gamma: f64,
@@ -73,6 +78,7 @@ impl Gas {
         Self {
             gamma,
             p_inf,
+            constant: 0.0,
             pressure_per_energy,
             energy_per_pressure: 1.0 / pressure_per_energy,
             inverse_gamma: 1.0 / gamma,

@@ -6,10 +6,12 @@ use crate::host::{Cells, Region, Strided};
 use crate::scheme::admissible::fraction_excess;
 use crate::scheme::blend::{Blend, Update};
 use crate::scheme::free_fall::FreeFall;
+use crate::scheme::gravity::Gravity;
+use crate::scheme::species;
 use crate::scratch::Runs;
 use crate::simd::{Dispatch, Real};
-use crate::sweep::check;
 use crate::sweep::workspace::Workspace;
+use crate::sweep::{Setup, check};
 
 pub(crate) const RESULT: &str = "the stage's result";
 
@@ -49,7 +51,7 @@ impl Sink for Stage<'_, '_> {
     }
 
     fn take_layer<V: Real, const D: usize>(&mut self, layer: &Layer<'_, D>) -> Result<()> {
-        let Workspace { setup, start, kept, imbalance, .. } = self.workspace;
+        let Workspace { setup, start, kept, .. } = self.workspace;
         let (old, new, before) = (layer.state(), layer.result(), self.done);
         if self.checks.input {
             check::admissible::<V, D>(setup.scheme, old, ErrorKind::BadState, "u")?;
@@ -65,6 +67,37 @@ impl Sink for Stage<'_, '_> {
             start: start.skip_columns(before),
             kept: if self.blend.uses_kept() { kept } else { start }.skip_columns(before),
         };
+        self.done += layer.region.count();
+        if self.u.is_changed_by_loading() {
+            self.blend_converted::<V, D>(layer, gravity, update, before)?;
+        } else {
+            self.blend::<V, D>(layer, gravity, &update, layer.region)?;
+        }
+        if self.u.is_changed_by_storing() {
+            return self.store_rounded::<V, D>(new);
+        }
+        self.check_accepted::<V>(new)?;
+        new.strided().copy_common::<V>(self.u);
+        Ok(())
+    }
+}
+
+impl Stage<'_, '_> {
+    /// Makes the result in some lines of a layer, and checks it.
+    fn blend<V: Real, const D: usize>(
+        &self,
+        layer: &Layer<'_, D>,
+        gravity: Option<Gravity<'_>>,
+        update: &Update<'_, D>,
+        lines: Region,
+    ) -> Result<()> {
+        let Workspace { setup, imbalance, .. } = self.workspace;
+        let new = Cells {
+            rows: update.new,
+            variables: update.variables,
+            columns: update.columns,
+            region: lines,
+        };
         // A falling frame would move a cold cell of the equilibrium. Nor does the energy of the host's
         // gas tell which cells are cold.
         let may_fall = imbalance.is_none() && !setup.scheme.gas.is_hosts();
@@ -72,28 +105,76 @@ impl Sink for Stage<'_, '_> {
             Some(gravity) => FreeFall {
                 gas: &setup.scheme.gas,
                 gravity,
-                update: &update,
+                update,
                 radial_axis: setup.config.radial_axis,
                 elapsed: self.elapsed,
             }
             .apply::<V>(self.blend),
             None => update.apply::<V>(self.blend),
         }
-        self.done += layer.region.count();
         check::admissible::<V, D>(setup.scheme, new, ErrorKind::StepFailed, RESULT)?;
-        if self.checks.gas && setup.scheme.gas.is_hosts() {
-            check::accepted::<V>(
-                setup,
-                new,
-                self.workspace.sources,
-                ErrorKind::StepFailed,
-                RESULT,
-            )?;
-        }
         if self.bounds_fractions {
-            check_fractions::<V, D>(layer, &update)?;
+            check_fractions::<V, D>(layer, update)?;
         }
-        new.strided().copy_common::<V>(self.u);
+        Ok(())
+    }
+
+    /// The same for a whole layer, where the kernels' state would not give the host its own bits back.
+    /// The start is saved as the host holds it, and loaded again a few lines at a time.
+    #[inline(never)]
+    fn blend_converted<V: Real, const D: usize>(
+        &self,
+        layer: &Layer<'_, D>,
+        gravity: Option<Gravity<'_>>,
+        update: Update<'_, D>,
+        before: usize,
+    ) -> Result<()> {
+        let Workspace { setup: Setup { plan, scheme, .. }, converted_start, .. } = self.workspace;
+        let (region, saved) = (layer.region, saved(self.workspace, before, layer.region));
+        let reads_start = match self.blend {
+            Blend::Start => {
+                self.u.raw().copy_common::<V>(saved);
+                false
+            }
+            Blend::Euler => gravity.is_some() || self.bounds_fractions && scheme.scalars > 0,
+            _ => true,
+        };
+        let mut kept = 0;
+        for lines in region.split([region.cells[0], plan.converted_cells() / region.cells[0], 1]) {
+            if reads_start {
+                let start = Cells::packed(*converted_start, plan.variables, lines);
+                saved.holding_as(self.u).copy_common::<V>(start.strided());
+            }
+            let update = Update {
+                columns: plan.columns_of(region, lines),
+                start: *converted_start,
+                kept: update.kept.skip_columns(kept),
+                ..update
+            };
+            self.blend::<V, D>(layer, gravity, &update, lines)?;
+            kept += lines.count();
+        }
+        Ok(())
+    }
+
+    /// Gives the host a result that its array rounds, and checks what the next stage will read.
+    #[inline(never)]
+    fn store_rounded<V: Real, const D: usize>(&self, new: Cells<'_>) -> Result<()> {
+        let scheme = self.workspace.setup.scheme;
+        if self.u.kind().is_float() {
+            species::restore_sum::<V, D>(scheme, new.rows, new.columns);
+        }
+        new.strided().deliver::<V>(self.u);
+        self.u.copy_common::<V>(new.strided());
+        check::admissible::<V, D>(scheme, new, ErrorKind::StepFailed, RESULT)?;
+        self.check_accepted::<V>(new)
+    }
+
+    fn check_accepted<V: Real>(&self, new: Cells<'_>) -> Result<()> {
+        let Workspace { setup, sources, .. } = self.workspace;
+        if self.checks.gas && setup.scheme.gas.is_hosts() {
+            check::accepted::<V>(setup, new, *sources, ErrorKind::StepFailed, RESULT)?;
+        }
         Ok(())
     }
 }
@@ -139,7 +220,7 @@ impl Dispatch for Undo<'_> {
             if done == self.saved {
                 return;
             }
-            saved(self.workspace, done, layer).copy_common::<V>(self.u);
+            saved(self.workspace, done, layer).copy_common::<V>(self.u.raw());
             done += layer.count();
         }
     }
