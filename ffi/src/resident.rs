@@ -91,16 +91,18 @@ impl Resident {
         unsafe {
             let rest = core::slice::from_raw_parts_mut(start.add(FRONT), needed - FRONT);
             let resident = &raw mut (*front).resident;
-            resident.write(Self {
-                seal: seal(resident),
-                busy: Cell::new(false),
-                workspace: start.addr()..start.addr() + needed,
-                host: Host::new(raw),
-                last_error: LastError { message: Message::new(None), callback_code: 0 }.into(),
-                solver: Solver::new(config, rest)?.into(),
-            });
+            // Field by field, since a whole one would be one more copy of the solver on the stack.
+            (&raw mut (*resident).solver).write(Solver::new(config, rest)?.into());
+            (&raw mut (*resident).seal).write(seal(resident));
+            (&raw mut (*resident).busy).write(Cell::new(false));
+            (&raw mut (*resident).workspace).write(start.addr()..start.addr() + needed);
+            (&raw mut (*resident).host).write(Host::new(raw));
+            let no_error = LastError { message: Message::new(None), callback_code: 0 };
+            (&raw mut (*resident).last_error).write(no_error.into());
+            // A field that is added, and so must be written above, stops this from compiling.
+            let Self { solver, seal: _, busy: _, workspace: _, host, last_error: _ } = &*resident;
             (*front).slots = [MaybeUninit::uninit(); _];
-            (*resident).host.attach(&mut *(*resident).solver.get(), &mut (*front).slots);
+            host.attach(&mut *solver.get(), &mut (*front).slots);
             Ok(resident.cast())
         }
     }
