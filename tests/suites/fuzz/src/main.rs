@@ -5,6 +5,7 @@
 
 #![no_main]
 
+mod array;
 mod grid;
 mod input;
 
@@ -12,11 +13,11 @@ use std::cell::Cell;
 use std::ffi::{CStr, c_char, c_int, c_void};
 use std::ptr::null_mut;
 
-use aweno_core::internal::VariablesKind;
-use aweno_core::{Choice, ErrorKind, Grid};
+use array::{Array, Role};
+use aweno_core::{Choice, ErrorKind, Flags, Grid};
 use aweno_ffi::exports::*;
 use aweno_ffi::types::*;
-use input::{Array, Input};
+use input::Input;
 use libfuzzer_sys::arbitrary::Unstructured;
 
 const MAX_WORKSPACE: usize = 1 << 22;
@@ -97,19 +98,22 @@ unsafe fn run(input: &mut Input<'_>) -> Option<()> {
         );
 
         let axis = input.choice(config.dims.clamp(1, 3) as u8);
-        let [u, cells, left, right] =
-            [None, None, Some(axis), Some(axis)].map(|faces| input.array(&config, faces));
+        let roles = [Role::Cells, Role::Cells, Role::Faces(axis), Role::Faces(axis), Role::Gravity];
+        let [u, cells, left, right, gravity] = roles.map(|role| Array::new(input, &config, role));
         let scene = Scene {
             config,
             solver: mischief.solver.get(),
             axis,
-            arrays: [u?, cells?, left?, right?],
+            arrays: [u?, cells?, left?, right?, gravity?],
         };
         for axis in (0..config.dims.clamp(0, 3)).filter(|_| config.grid != Grid::Uniform.code()) {
             grid::set(input, &config, scene.solver, axis);
         }
+        if config.flags & Flags::GRAVITY_FIELD.bits() != 0 && !input.rarely() {
+            aweno_set_gravity(scene.solver, &scene.arrays[4].description);
+        }
         let (t, mut dt) = (input.or_wild(0.0), 1.0);
-        aweno_time_step(scene.solver, &scene.arrays[0].0, t, &mut dt);
+        aweno_time_step(scene.solver, &scene.arrays[0].description, t, &mut dt);
         for _ in 0..MAX_CALLS {
             if input.rarely() {
                 dt = if input.any() { input.any() } else { dt * input.magnitude() };
@@ -127,17 +131,18 @@ struct Scene {
     config: aweno_config,
     solver: *mut aweno_solver,
     axis: c_int,
-    /// The state, another array of cells, and two of faces.
-    arrays: [Array; 4],
+    /// The state, another array of cells, two of faces, and a field of gravity.
+    arrays: [Array; 5],
 }
 
 impl Scene {
     /// Makes one call, and checks what it promises.
     unsafe fn call(&self, input: &mut Input<'_>, t: f64, dt: f64) {
         let Self { ref config, solver, axis, ref arrays } = *self;
-        let [u, cells, left, right] = [0, 1, 2, 3].map(|usual| &arrays[input.or_wild(usual) % 4].0);
+        let chosen = [0, 1, 2, 3, 4].map(|usual| &arrays[input.or_wild(usual) % 5]);
+        let [u, cells, left, right, gravity] = chosen.map(|array| &array.description);
         let bits = || arrays.each_ref().map(Array::bits);
-        let (before, call, mut now) = (bits(), input.below(15), t);
+        let (before, call, mut now) = (bits(), input.below(17), t);
         // SAFETY: the solver is live or null, and each array owns what it declares.
         unsafe {
             let status = match call {
@@ -151,9 +156,11 @@ impl Scene {
                 7 => aweno_undo(solver, u),
                 8 => grid::set(input, config, solver, axis),
                 9 => grid::get(input, config, solver, axis),
+                10 => aweno_set_gravity(solver, gravity),
+                11 => aweno_set_equilibrium(solver, u, t),
                 _ => explained(|text, size| match call {
-                    10 => aweno_face_states(config, axis, u, left, right, text, size),
-                    11 => aweno_limit_face_values(
+                    12 => aweno_face_states(config, axis, u, left, right, text, size),
+                    13 => aweno_limit_face_values(
                         config,
                         axis,
                         u,
@@ -163,8 +170,8 @@ impl Scene {
                         text,
                         size,
                     ),
-                    12 => aweno_limit_fluxes(config, axis, dt, u, left, null_mut(), text, size),
-                    13 => aweno_convert(
+                    14 => aweno_limit_fluxes(config, axis, dt, u, left, null_mut(), text, size),
+                    15 => aweno_convert(
                         config,
                         input.choice(3),
                         input.choice(3),
@@ -177,7 +184,7 @@ impl Scene {
                     _ => self.convert_block(input, text, size),
                 }),
             };
-            if status != AWENO_OK && call < 10 {
+            if status != AWENO_OK && call < 12 {
                 assert!(!CStr::from_ptr(aweno_solver_message(solver)).is_empty());
             }
             // A failure in the middle of a step goes back to its start, not to the last call.
@@ -190,20 +197,19 @@ impl Scene {
             if status != AWENO_OK && !midway && !in_the_output {
                 assert!(bits() == before, "call {call} failed with status {status}, yet wrote");
             }
+            if matches!(call, 5 | 8..=11) {
+                assert!(bits() == before, "call {call} only reads, yet wrote");
+            }
             if status == AWENO_OK && call < 2 {
-                let (mut copy, conserved) = (*u, VariablesKind::Conserved.code());
-                copy.ghosts = [[0; 2]; 3];
-                assert_eq!(
-                    aweno_convert(config, conserved, conserved, 0, &copy, &copy, null_mut(), 0),
-                    AWENO_OK
-                );
+                let held = chosen[0].variables;
+                assert_eq!(aweno_convert(config, held, held, 0, u, u, null_mut(), 0), AWENO_OK);
             }
         }
     }
 
     /// Converts one block of the state into another, which it may overlap.
     unsafe fn convert_block(&self, input: &mut Input<'_>, text: *mut c_char, size: usize) -> c_int {
-        let whole = self.arrays[0].0;
+        let Array { description: whole, variables: held, .. } = self.arrays[0];
         let mut triple = |least: c_int| {
             [5, 2, 2].map(|count| i64::from(input.choice(count).saturating_add(least)))
         };
@@ -222,10 +228,12 @@ impl Scene {
                 if status != AWENO_OK {
                     return status;
                 }
-                block.ghosts = [[0; 2]; 3];
+                // A joined array's blocks keep their ghosts.
+                if !block.data.is_null() {
+                    block.ghosts = [[0; 2]; 3];
+                }
             }
-            let conserved = VariablesKind::Conserved.code();
-            aweno_convert(&self.config, conserved, conserved, 0, &blocks[0], &blocks[1], text, size)
+            aweno_convert(&self.config, held, held, 0, &blocks[0], &blocks[1], text, size)
         }
     }
 }
