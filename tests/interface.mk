@@ -15,8 +15,13 @@ $(CHECKS)/c-tests: $(wildcard tests/suites/c/*.[ch]) include/aweno.h $(LIB)
 	@mkdir -p $(@D)
 	$(CC) $(C_STANDARD) -Werror -D_GNU_SOURCE -pthread -O1 -Iinclude $(filter %.c,$^) $(LIB) -lm -o $@
 
-test-c: $(CHECKS)/c-tests $(EXAMPLES)/sod $(EXAMPLES)/double_mach
+$(CHECKS)/recipes: docs/porting/recipes.c include/aweno.h $(LIB)
+	@mkdir -p $(@D)
+	$(CC) $(C_STANDARD) -Werror -O1 -Iinclude $< $(LIB) -lm -o $@
+
+test-c: $(CHECKS)/c-tests $(CHECKS)/recipes $(EXAMPLES)/sod $(EXAMPLES)/double_mach
 	$<
+	$(CHECKS)/recipes
 	$(CHECK_EXAMPLE) $(SOD_BOUND) $(EXAMPLES)/sod $(CHECKS)/sod.csv
 	$(CHECK_EXAMPLE) $(DOUBLE_MACH_BOUND) $(EXAMPLES)/double_mach $(CHECKS)/double_mach.pgm 24
 
@@ -88,6 +93,7 @@ $(call fortran_program,tests/suites/fortran/threads.f90,-fopenmp -w) && ./progra
 endef
 
 define fortran_examples
+$(call fortran_program,docs/porting/recipes.f90) && ./program
 $(call fortran_program,fortran-examples/sod.f90)
 $(CHECK_EXAMPLE) $(SOD_BOUND) $(<D)/program $(<D)/sod.csv
 $(call fortran_program,fortran-examples/heater.f90)
@@ -101,7 +107,6 @@ $(FORTRAN_TESTS): test-fortran-%: $(CHECKS)/%/aweno.o $(LIB)
 	$(call fortran_program,tests/suites/fortran/interface.f90) && ./program
 	$(call fortran_program,tests/suites/fortran/grids.f90) && ./program
 	$(call fortran_program,tests/suites/fortran/sides.f90) && ./program
-	$(call fortran_program,tests/suites/fortran/gases.f90) && ./program
 	$(call fortran_program,tests/suites/fortran/forms.f90) && ./program
 	$(if $(filter gfortran,$(FORTRAN_$*)),$(fortran_threads))
 	$(if $(filter $*,$(FORTRAN_WAYS)),$(fortran_examples))

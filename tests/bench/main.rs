@@ -7,7 +7,6 @@ mod baseline;
 mod case;
 mod costs;
 mod efficiency;
-mod gases;
 mod grids;
 mod library;
 #[cfg(target_arch = "x86_64")]
@@ -86,8 +85,6 @@ enum Section {
     Grids,
     /// Each form of array against packed conserved doubles
     Arrays,
-    /// CH-PRIM and a gas callback against the default scheme
-    Gases,
     /// Two threads against one
     Threads,
     /// The workspace and the archive
@@ -137,7 +134,6 @@ fn main() -> Result<()> {
         Section::Sizes => costs::sizes(&bench, verdicts),
         Section::Grids => grids::compare(&bench, verdicts),
         Section::Arrays => arrays::compare(&bench, verdicts),
-        Section::Gases => gases::compare(&bench, verdicts),
         Section::Threads => threads::compare(&bench, verdicts),
         Section::Memory => costs::memory(&bench, verdicts),
         #[cfg(target_arch = "x86_64")]

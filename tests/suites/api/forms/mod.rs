@@ -4,3 +4,4 @@ mod equivalence;
 mod failure;
 mod hosted;
 mod refusals;
+mod rounding;

@@ -2,7 +2,6 @@
 
 mod guarantees;
 mod ideal;
-mod primitive;
 mod real;
 mod rejection;
 mod sides;
