@@ -7,6 +7,7 @@ mod baseline;
 mod case;
 mod costs;
 mod efficiency;
+mod gases;
 mod grids;
 mod library;
 #[cfg(target_arch = "x86_64")]
@@ -85,6 +86,8 @@ enum Section {
     Grids,
     /// Each form of array against packed conserved doubles
     Arrays,
+    /// CH-PRIM and a gas callback against the default scheme
+    Gases,
     /// Two threads against one
     Threads,
     /// The workspace and the archive
@@ -134,6 +137,7 @@ fn main() -> Result<()> {
         Section::Sizes => costs::sizes(&bench, verdicts),
         Section::Grids => grids::compare(&bench, verdicts),
         Section::Arrays => arrays::compare(&bench, verdicts),
+        Section::Gases => gases::compare(&bench, verdicts),
         Section::Threads => threads::compare(&bench, verdicts),
         Section::Memory => costs::memory(&bench, verdicts),
         #[cfg(target_arch = "x86_64")]

@@ -197,6 +197,9 @@ impl Library {
         (to.weights, to.riemann) = (from.weights.code(), from.riemann.code());
         (to.grid, to.symmetry) = (from.grid.code(), from.symmetry.code());
         to.gas_constant = from.gas_constant;
+        if from.gas_callback {
+            to.gas_callback = Some(ideal_gas);
+        }
         (to.radial_axis, to.origin) = (from.radial_axis as i32, from.origin);
         for (to, from) in
             to.boundary.as_flattened_mut().iter_mut().zip(from.boundary.as_flattened())
@@ -240,6 +243,29 @@ unsafe extern "C" fn fill_ghosts(strip: *const aweno_boundary_strip, user: *mut 
                 Gas::of(config).write_conserved(config.dims, state, ghost);
             }
         }
+    }
+    0
+}
+
+/// The gas of gamma 1.4 with no scalars, as a C programmer would write it: one cell at a time.
+unsafe extern "C" fn ideal_gas(strip: *const aweno_gas_strip, _: *mut c_void) -> c_int {
+    // SAFETY: the library passes a valid strip, whose arrays have the sizes that the header gives.
+    let (variables, state, pressure, sound) = unsafe {
+        let aweno_gas_strip { count, variables, state, pressure, sound, .. } = *strip;
+        let (count, variables) = (count as usize, variables as usize);
+        let results = |first| slice::from_raw_parts_mut(first, count);
+        (
+            variables,
+            slice::from_raw_parts(state, count * variables),
+            results(pressure),
+            results(sound),
+        )
+    };
+    for ((cell, pressure), sound) in state.chunks_exact(variables).zip(pressure).zip(sound) {
+        let [density, momenta @ .., energy] = cell else { return 1 };
+        let (volume, squares) = (1.0 / density, momenta.iter().map(|m| m * m).sum::<f64>());
+        *pressure = 0.4 * (energy - 0.5 * squares * volume);
+        *sound = (1.4 * *pressure * volume).sqrt();
     }
     0
 }

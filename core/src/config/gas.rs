@@ -38,16 +38,12 @@ impl Config {
         require(self.p_inf == 0.0, bad("config.p_inf", self.p_inf, why))
     }
 
-    /// Checks that the gas can turn an array's primitive variables into conserved ones.
+    /// Checks that the built-in gas can turn an array's primitive variables into conserved ones.
     pub(crate) fn check_contents(&self, contents: Contents) -> Result<()> {
-        let why = "an array of primitive variables needs the built-in gas";
-        require(
-            !self.gas_callback,
-            Error::new(ErrorKind::Unsupported, "config.gas_callback", "set", why),
-        )?;
         let constant =
             bad("config.gas_constant", self.gas_constant, "an array of temperatures needs it");
-        require(contents != Contents::Temperature || self.gas_constant > 0.0, constant)
+        let is_needed = contents == Contents::Temperature && !self.gas_callback;
+        require(!is_needed || self.gas_constant > 0.0, constant)
     }
 
     /// For a call that has no solver, and so no callbacks.

@@ -1,7 +1,7 @@
 //! Between the primitive variables of a host's array and conserved ones.
 
-use super::Strided;
 use super::strided::{Kernel, Lanes};
+use super::{HostGas, Strided};
 use crate::physics::{Conserved, Contents, Gas, PrimitiveCell, variable};
 use crate::simd::{Real, each};
 
@@ -9,6 +9,8 @@ use crate::simd::{Real, each};
 #[derive(Clone, Copy)]
 pub(crate) struct Primitives<'a> {
     pub(super) gas: &'a Gas,
+    /// The callbacks, if that gas is the host's.
+    pub(super) host: Option<&'a HostGas<'a>>,
     pub(super) contents: Contents,
     pub(super) momenta: u8,
 }
@@ -17,18 +19,41 @@ impl Primitives<'_> {
     /// Turns copies of the array's cells into conserved variables, in place.
     #[inline(never)]
     pub(super) fn to_conserved<V: Real>(self, cells: Strided<'_, true>) {
+        if let Some(host) = self.asked() {
+            let energy = cells.field(variable::energy(self.momenta.into()));
+            host.energy::<V>(cells.read_only(), self.momenta.into(), self.is_temperature(), energy);
+        }
         cells.transform::<V>(self.kernel::<true>(cells));
     }
 
     /// Turns conserved variables into what the array holds, in place.
     #[inline(never)]
     pub(super) fn to_primitive<V: Real>(self, cells: Strided<'_, true>) {
+        if let Some(host) = self.asked() {
+            let thermal = cells.field(variable::energy(self.momenta.into()));
+            host.thermal::<V>(cells.read_only(), self.is_temperature(), thermal);
+        }
         cells.transform::<V>(self.kernel::<false>(cells));
     }
 
+    /// The host's gas, if it takes that to go between the thermal variable and the energy.
+    fn asked(&self) -> Option<&HostGas<'_>> {
+        self.host.filter(|_| self.gas.is_hosts() && self.contents.needs_inverse())
+    }
+
+    fn is_temperature(self) -> bool {
+        self.contents == Contents::Temperature
+    }
+
     fn kernel<const TO_CONSERVED: bool>(self, cells: Strided<'_, true>) -> Convert<TO_CONSERVED> {
-        let Self { gas, contents, momenta } = self;
-        Convert { gas: *gas, contents, momenta: momenta.into(), variables: cells.variables() }
+        let was_asked = self.asked().is_some();
+        Convert {
+            gas: *self.gas,
+            contents: if was_asked { Contents::InternalEnergy } else { self.contents },
+            has_thermal: was_asked && !TO_CONSERVED,
+            momenta: self.momenta.into(),
+            variables: cells.variables(),
+        }
     }
 }
 
@@ -36,6 +61,8 @@ impl Primitives<'_> {
 struct Convert<const TO_CONSERVED: bool> {
     gas: Gas,
     contents: Contents,
+    /// Whether the thermal variable is already in its place.
+    has_thermal: bool,
     momenta: usize,
     variables: usize,
 }
@@ -43,7 +70,7 @@ struct Convert<const TO_CONSERVED: bool> {
 impl<const TO_CONSERVED: bool> Kernel for Convert<TO_CONSERVED> {
     #[cfg_attr(vectors, inline(always))]
     fn apply<V: Real>(&self, cells: Lanes<'_, V>) {
-        let Self { ref gas, contents, momenta, variables } = *self;
+        let Self { ref gas, contents, has_thermal, momenta, variables } = *self;
         let (density, last) =
             (cells.load(variable::DENSITY), cells.load(variable::energy(momenta)));
         let vector = each!(
@@ -60,7 +87,7 @@ impl<const TO_CONSERVED: bool> Kernel for Convert<TO_CONSERVED> {
                 momenta,
                 Conserved { density, momentum: vector, energy: last },
             );
-            (cell.velocity, cell.thermal)
+            (cell.velocity, if has_thermal { last } else { cell.thermal })
         };
         for (d, &component) in vector.iter().enumerate() {
             if d < momenta {

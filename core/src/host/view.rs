@@ -198,7 +198,12 @@ impl<'a> View<'a> {
 
     fn primitives<'s>(&self, gas: &'s Gas, momenta: usize) -> Option<Primitives<'s>> {
         let (contents, momenta) = (self.contents, momenta as u8);
-        (contents != Contents::Conserved).then_some(Primitives { gas, contents, momenta })
+        (contents != Contents::Conserved).then_some(Primitives {
+            gas,
+            host: None,
+            contents,
+            momenta,
+        })
     }
 
     /// Every cell and ghost cell. Nothing is read until a part of its box is copied.

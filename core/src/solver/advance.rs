@@ -105,7 +105,10 @@ impl Solver<'_> {
         let is_exhausted = |cell: [i64; 3]| {
             let (cell, values) = (cell.map(|index| index as isize), &mut [0.0; MAX_VARIABLES]);
             let gas = config.gas();
-            let cell = u.state(u.with_ghosts(), &gas, config.momenta()).cell(cell, values);
+            let cell = u
+                .state(u.with_ghosts(), &gas, config.momenta())
+                .asking(self.sweeps.gas())
+                .cell(cell, values);
             !cell.is_empty() && gas.has_lost_its_heat(config.momenta(), cell)
         };
         error.kind() == ErrorKind::StepFailed

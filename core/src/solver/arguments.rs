@@ -8,6 +8,7 @@ use crate::host::View;
 impl Solver<'_> {
     pub(super) fn check_state_array(&self, u: &View<'_>) -> Result<()> {
         u.check_holds_states("u", self.config().extent(), self.config())?;
+        self.check_gas_can_invert(u)?;
         u.check_outside("u", &self.sweeps.addresses)
     }
 

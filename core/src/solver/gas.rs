@@ -1,6 +1,7 @@
 //! The host's own equation of state.
 
 use super::Solver;
+use crate::choice::Choice;
 use crate::config::Boundary;
 use crate::error::{Error, ErrorKind, Result, require};
 use crate::host::{GasFn, GasInverseFn, View};
@@ -38,6 +39,13 @@ impl<'a> Solver<'a> {
         }
         let is_unused = gas.forward.is_some() || gas.inverse.is_some();
         require(!is_unused, error("false", "must be true, since the solver has been given a gas"))
+    }
+
+    pub(super) fn check_gas_can_invert(&self, u: &View<'_>) -> Result<()> {
+        let is_needed = self.config().has_hosts_gas() && u.contents().needs_inverse();
+        let why = "with a gas callback, such an array needs the inverse too";
+        let error = Error::new(ErrorKind::BadConfig, "u.contents", u.contents().name(), why);
+        require(!is_needed || self.sweeps.gas().inverse.is_some(), error)
     }
 
     /// Reads the halos for a stage. The host's gas has yet to see the result of the stage before. If

@@ -80,21 +80,28 @@ impl<'s> Setup<'s> {
         self.backend.run(self.config.momenta(), work)
     }
 
+    /// The same, for work that reads states. A gas callback that has failed is the cause of whatever else
+    /// has gone wrong.
+    fn read<T>(&self, work: impl Dispatch<Output = Result<T>>) -> Result<T> {
+        let result = self.dispatch(work);
+        if self.scheme.gas.is_hosts() { self.gas.check().and(result) } else { result }
+    }
+
     fn sides(&self) -> Sides<'s> {
         Sides { config: self.config, geometry: self.geometry, gas: self.gas, gravity: None }
     }
 
     /// The cells of the host's array, as conserved variables.
     fn state(&self, u: &'s View<'_>) -> Strided<'s, false> {
-        u.state(self.plan.grid, &self.scheme.gas, self.scheme.momenta)
+        u.state(self.plan.grid, &self.scheme.gas, self.scheme.momenta).asking(self.gas)
     }
 
     fn state_with_ghosts(&self, u: &'s View<'_>) -> Strided<'s, false> {
-        u.state(u.with_ghosts(), &self.scheme.gas, self.scheme.momenta)
+        u.state(u.with_ghosts(), &self.scheme.gas, self.scheme.momenta).asking(self.gas)
     }
 
     fn state_mut(&self, u: &'s mut ViewMut<'_>) -> Strided<'s, true> {
-        u.state_mut(self.plan.grid, &self.scheme.gas, self.scheme.momenta)
+        u.state_mut(self.plan.grid, &self.scheme.gas, self.scheme.momenta).asking(self.gas)
     }
 
     /// The step that the flux limiter keeps admissible, or 0 if it is off.
@@ -168,7 +175,7 @@ impl<'a> Sweeps<'a> {
     pub fn check_cells(&mut self, u: &View<'_>, asks_gas: bool) -> Result<()> {
         let (workspace, _) =
             &Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory);
-        workspace.setup.dispatch(CheckState { workspace, asks_gas, u: workspace.setup.state(u) })
+        workspace.setup.read(CheckState { workspace, asks_gas, u: workspace.setup.state(u) })
     }
 
     /// Fills the halos. Each of the four marches below needs them, and `stage` uses them up.
@@ -176,13 +183,12 @@ impl<'a> Sweeps<'a> {
         let (workspace, buffers) =
             Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory);
         let caller = Caller { callback: self.callbacks.boundary.as_deref_mut(), t, buffers };
-        let read = workspace.setup.dispatch(ReadHalos {
+        workspace.setup.read(ReadHalos {
             halos: &workspace.halos,
             u: workspace.setup.state_with_ghosts(u),
             gravity: workspace.gravity.map(|field| field.strided().read_only()),
             caller,
-        });
-        self.fixed.gas.check().and(read)
+        })
     }
 
     pub fn time_step(&mut self, u: &View<'_>) -> Result<f64> {
@@ -202,7 +208,7 @@ impl<'a> Sweeps<'a> {
         let (Workspace { setup, .. }, buffers) =
             Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory);
         let sources = Sources { callback: self.callbacks.source.as_deref_mut(), buffers, t };
-        setup.dispatch(Stiffest { setup, u: setup.state(u), sources, largest: least })
+        setup.read(Stiffest { setup, u: setup.state(u), sources, largest: least })
     }
 
     pub fn fluxes(
@@ -294,7 +300,7 @@ fn march(
     sink: &mut impl Sink,
 ) -> Result<()> {
     let (dt, queue) = (workspace.setup.limited_step(dt), &PrefetchQueue::default());
-    workspace.setup.dispatch((March { workspace, u, dt, report, queue }, sink))
+    workspace.setup.read((March { workspace, u, dt, report, queue }, sink))
 }
 
 impl<S: Sink> Dispatch for (March<'_>, &mut S) {

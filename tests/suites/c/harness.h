@@ -62,6 +62,8 @@ aweno_array copy_of(const aweno_array *array);
 aweno_report report_of(const flow *f);
 // A boundary callback that writes nothing.
 int leave_as_a_wall(const aweno_boundary_strip *strip, void *user);
+// A gas callback for gamma = 1.4. If there are scalars, `user` points to the number of momenta.
+int ideal_gas(const aweno_gas_strip *strip, void *user);
 
 double *at(const aweno_array *array, int variable, int64_t i, int64_t j, int64_t k);
 // Whether the cells, but not the ghosts, hold the same bits.

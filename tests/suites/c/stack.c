@@ -64,16 +64,20 @@ static scene scene_for(aweno_config config) {
 static void stays_within(const char *what, size_t kib, int last_grid, void (*calls)(const scene *)) {
     size_t most = 0;
     EACH_BACKEND(backend) {
-        for (int n = 0; n < 3 * 5 * 3 * 2 * (last_grid + 1); n++) {
+        for (int n = 0; n < 3 * 5 * 4 * 2 * (last_grid + 1); n++) {
             aweno_config config = small_grid(1 + n % 3);
             config.backend = backend;
             config.order = 3 + 2 * (n / 3 % 5);
-            config.lcd = n / 15 % 3;
-            config.weights = n / 45 % 2;
-            config.grid = n / 90;
+            config.lcd = n / 15 % 4;
+            config.weights = n / 60 % 2;
+            config.grid = n / 120;
             if (config.grid == AWENO_GRID_CURVILINEAR && config.dims == 1) continue;
             config.riemann = config.stepper = n / 3 % 3;
             config.scalars = 2 * (n % 2);
+            // The calls that take no grid take no gas callback either.
+            int momenta = config.dims;
+            config.user = &momenta;
+            if (config.lcd == AWENO_LCD_CH_PRIM && last_grid == ANY_GRID) config.gas_callback = ideal_gas;
             scene s = scene_for(config);
             s.calls = calls;
             const size_t depth = depth_of(&s);

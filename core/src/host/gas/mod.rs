@@ -7,7 +7,8 @@ pub use strips::{GasFn, GasInverseFn, GasInverseStrip, GasStrip};
 use core::cell::Cell;
 
 use super::Strided;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
+use crate::physics::{Gas, variable};
 use crate::simd::Real;
 
 /// The most cells in a strip, and the most values. The strips are on the stack.
@@ -19,8 +20,15 @@ const VALUES: usize = 5 * CELLS;
 pub(crate) struct HostGas<'a> {
     pub forward: Option<&'a GasFn<'a>>,
     pub inverse: Option<&'a GasInverseFn<'a>>,
-    /// Which has failed during the call in hand, and with what code. Neither is then called again.
-    failure: Cell<Option<(&'static str, i32)>>,
+    /// What has gone wrong during the call in hand. Neither is then called again.
+    failure: Cell<Option<Failure>>,
+}
+
+#[derive(Clone, Copy)]
+enum Failure {
+    Forward(i32),
+    Inverse(i32),
+    NoTemperature,
 }
 
 impl HostGas<'_> {
@@ -30,11 +38,19 @@ impl HostGas<'_> {
 
     /// Fails if a callback has, during the call in hand.
     pub fn check(&self) -> Result<()> {
-        self.failure.get().map_or(Ok(()), |(name, code)| Err(Error::callback(name, code)))
+        Err(match self.failure.get() {
+            None => return Ok(()),
+            Some(Failure::Forward(code)) => Error::callback("gas callback", code),
+            Some(Failure::Inverse(code)) => Error::callback("inverse gas callback", code),
+            Some(Failure::NoTemperature) => {
+                let why = "for an array of temperatures, it must write each cell's";
+                Error::new(ErrorKind::Callback, "gas callback: temperature", f64::NAN, why)
+            }
+        })
     }
 
-    /// Writes the pressure and the sound speed of conserved `states`, as the variables of `answers`.
-    /// If that has a third, it gets the temperature. The states are ones that may be asked about.
+    /// Writes the pressure and the sound speed of conserved `states`, as the two variables of `answers`.
+    /// The states are ones that may be asked about.
     pub fn ask<V: Real>(
         &self,
         states: Strided<'_, false>,
@@ -42,31 +58,89 @@ impl HostGas<'_> {
     ) -> Result<()> {
         let variables = states.variables();
         by_strips::<V>(states, answers, &|state, answers| {
-            self.ask_packed(variables, state, answers)
-        })
+            self.ask_packed(variables, state, &mut answers[..2 * state.len() / variables])
+        });
+        self.check()
     }
 
-    /// The pressure and the sound speed of one cell. They are NaN once a callback has failed.
+    /// Writes the pressure or the temperature of such states, or NaN where the gas rejects one.
+    pub(super) fn thermal<V: Real>(
+        &self,
+        states: Strided<'_, false>,
+        is_temperature: bool,
+        to: Strided<'_, true>,
+    ) {
+        let variables = states.variables();
+        by_strips::<V>(states, to, &|state, answers| {
+            let (count, row) = (state.len() / variables, 2 * usize::from(is_temperature));
+            self.ask_packed(
+                variables,
+                state,
+                &mut answers[..(2 + usize::from(is_temperature)) * count],
+            );
+            for (n, cell) in state.chunks_exact(variables).enumerate() {
+                let is_accepted =
+                    Gas::is_accepted(cell[variable::DENSITY], answers[n], answers[count + n]);
+                answers[n] = if is_accepted { answers[row * count + n] } else { f64::NAN };
+                if is_accepted && answers[n].is_nan() {
+                    self.failure.set(Some(Failure::NoTemperature));
+                }
+            }
+        });
+    }
+
+    /// Writes the internal energy per mass of `primitive` cells, or NaN where the gas rejects one. A cell
+    /// that it may not be asked about gets 0, so that its own fault shows.
+    pub(super) fn energy<V: Real>(
+        &self,
+        primitive: Strided<'_, false>,
+        momenta: usize,
+        from_temperature: bool,
+        to: Strided<'_, true>,
+    ) {
+        let variables = primitive.variables();
+        let are_sound = |cells: &[f64]| {
+            cells.iter().fold(true, |all, value| all & value.is_finite())
+                && cells.iter().step_by(variables).all(|&density| density > 0.0)
+        };
+        by_strips::<V>(primitive, to, &|cells, energies| {
+            if are_sound(cells) {
+                let energies = &mut energies[..cells.len() / variables];
+                return self.invert_packed(variables, from_temperature, cells, energies);
+            }
+            for (cell, energy) in cells.chunks_exact(variables).zip(energies) {
+                *energy = if are_sound(cell) {
+                    self.invert_cell(cell, from_temperature)
+                } else {
+                    0.0 * cell[variable::energy(momenta)]
+                };
+            }
+        });
+    }
+
+    /// The pressure and the sound speed of one cell.
     pub fn ask_cell(&self, cell: &[f64]) -> [f64; 2] {
-        let mut answers = [f64::NAN; 2];
-        self.ask_packed(cell.len(), cell, &mut answers).map_or([f64::NAN; 2], |()| answers)
+        let mut answers = [0.0; 2];
+        self.ask_packed(cell.len(), cell, &mut answers);
+        answers
     }
 
-    /// The internal energy per mass of one cell of primitive variables, or NaN as for
-    /// [`ask_cell`](Self::ask_cell).
+    /// The internal energy per mass of one cell of primitive variables.
     pub fn invert_cell(&self, cell: &[f64], from_temperature: bool) -> f64 {
-        let mut energy = [f64::NAN];
-        self.invert_packed(cell.len(), from_temperature, cell, &mut energy)
-            .map_or(f64::NAN, |()| energy[0])
+        let mut energy = [0.0];
+        self.invert_packed(cell.len(), from_temperature, cell, &mut energy);
+        energy[0]
     }
 
-    fn ask_packed(&self, variables: usize, state: &[f64], answers: &mut [f64]) -> Result<()> {
-        let count = state.len() / variables;
-        let (pressure, rest) = answers.split_at_mut(count);
-        let (sound, temperature) = rest.split_at_mut(count);
-        let temperature = Some(temperature).filter(|temperature| !temperature.is_empty());
-        let strip = GasStrip { count, variables, state, pressure, sound, temperature };
-        self.call("gas callback", self.forward, strip)
+    fn ask_packed(&self, variables: usize, state: &[f64], answers: &mut [f64]) {
+        self.call(answers, |answers| {
+            let count = state.len() / variables;
+            let (pressure, rest) = answers.split_at_mut(count);
+            let (sound, temperature) = rest.split_at_mut(count);
+            let temperature = Some(temperature).filter(|temperature| !temperature.is_empty());
+            let strip = GasStrip { count, variables, state, pressure, sound, temperature };
+            self.forward?(strip).err().map(Failure::Forward)
+        })
     }
 
     fn invert_packed(
@@ -75,47 +149,41 @@ impl HostGas<'_> {
         from_temperature: bool,
         primitive: &[f64],
         energy: &mut [f64],
-    ) -> Result<()> {
-        let count = energy.len();
-        let strip = GasInverseStrip { count, variables, from_temperature, primitive, energy };
-        self.call("inverse gas callback", self.inverse, strip)
+    ) {
+        self.call(energy, |energy| {
+            let count = energy.len();
+            let strip = GasInverseStrip { count, variables, from_temperature, primitive, energy };
+            self.inverse?(strip).err().map(Failure::Inverse)
+        })
     }
 
-    fn call<S>(
-        &self,
-        name: &'static str,
-        callback: Option<impl Fn(S) -> Result<(), i32>>,
-        strip: S,
-    ) -> Result<()> {
-        self.check()?;
-        if let Some(Err(code)) = callback.map(|callback| callback(strip)) {
-            self.failure.set(Some((name, code)));
+    /// The results that a callback leaves unwritten are NaN. So are all, once one has failed.
+    fn call(&self, results: &mut [f64], callback: impl FnOnce(&mut [f64]) -> Option<Failure>) {
+        results.fill(f64::NAN);
+        if self.failure.get().is_none()
+            && let Some(failure) = callback(results)
+        {
+            self.failure.set(Some(failure));
+            results.fill(f64::NAN);
         }
-        self.check()
     }
 }
 
-/// From cells laid out as `[cell][variable]` to results laid out as `[variable][cell]`.
-type StripFn<'a> = dyn Fn(&[f64], &mut [f64]) -> Result<()> + 'a;
+/// From cells laid out as `[cell][variable]` to results laid out as `[variable][cell]`. It has room for
+/// three for each cell.
+type StripFn<'a> = dyn Fn(&[f64], &mut [f64]) + 'a;
 
-/// Has `call` fill up to three variables of `results`, a strip at a time. What it leaves unwritten is NaN.
+/// Has `call` fill `results`, a strip at a time.
 #[inline(never)]
-fn by_strips<V: Real>(
-    cells: Strided<'_, false>,
-    results: Strided<'_, true>,
-    call: &StripFn<'_>,
-) -> Result<()> {
+fn by_strips<V: Real>(cells: Strided<'_, false>, results: Strided<'_, true>, call: &StripFn<'_>) {
     let (mut given, mut taken) = ([0.0; VALUES], [0.0; 3 * CELLS]);
-    let (region, variables, wanted) = (cells.region(), cells.variables(), results.variables());
+    let (region, variables) = (cells.region(), cells.variables());
     let most = CELLS.min(VALUES / variables.max(1));
     let width = region.cells[0].div_ceil(region.cells[0].div_ceil(most).max(1)).max(1);
     for strip in region.split([width, most / width, 1]) {
         let given = &mut given[..strip.count() * variables];
-        let taken = &mut taken[..strip.count() * wanted];
         cells.copy_common::<V>(Strided::packed(given, strip, variables, 2));
-        taken.fill(f64::NAN);
-        call(given, taken)?;
-        Strided::fields(taken, strip, wanted).copy_common::<V>(results);
+        call(given, &mut taken);
+        Strided::fields(&taken, strip, results.variables()).copy_common::<V>(results);
     }
-    Ok(())
 }

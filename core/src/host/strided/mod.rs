@@ -12,7 +12,7 @@ pub(super) use transform::{Kernel, Lanes};
 use super::optional::Optional;
 use super::primitives::Primitives;
 use super::real::Element;
-use super::{RealKind, Region, View};
+use super::{HostGas, RealKind, Region, View};
 use crate::config::MAX_VARIABLES;
 use crate::error::{ErrorKind, Result};
 use crate::physics::Fault;
@@ -139,6 +139,11 @@ impl<'a, const WRITABLE: bool> Strided<'a, WRITABLE> {
         Self { primitives: Optional::new(primitives), ..self }
     }
 
+    /// The same box, whose primitive variables may be those of the host's gas.
+    pub fn asking(self, host: &'a HostGas<'a>) -> Self {
+        self.holding(self.primitives.get().map(|&own| Primitives { host: Some(host), ..own }))
+    }
+
     /// The same box, whose values are copied as they are.
     pub fn raw(self) -> Self {
         self.holding(None)
@@ -195,7 +200,7 @@ impl<'a, const WRITABLE: bool> Strided<'a, WRITABLE> {
 
     /// One of the box's variables, raw.
     #[inline]
-    fn field(&self, variable: usize) -> Self {
+    pub(super) fn field(&self, variable: usize) -> Self {
         let (first, stride) = match self.scatter.get() {
             Some(&Scatter { array, corner }) => {
                 let place = array.place(variable);

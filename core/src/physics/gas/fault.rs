@@ -78,7 +78,14 @@ impl Gas {
             _ => Quantity::Scalar((variable - momenta - 2) as u8),
         };
         if let Some(variable) = cell.iter().position(|value| !value.is_finite()) {
-            return Some(Fault::not_finite(quantity(variable), cell[variable]));
+            let fault = Fault::not_finite(quantity(variable), cell[variable]);
+            let why =
+                "must be finite; in primitive variables, it is not if the gas rejects the state";
+            return Some(if self.is_hosts() && variable == momenta + 1 {
+                Fault { why, ..fault }
+            } else {
+                fault
+            });
         }
         let u = self.conserved_in(momenta, cell);
         let (density, pressure) = (u.density, u.internal_energy() * self.pressure_per_energy);

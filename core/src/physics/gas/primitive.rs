@@ -20,6 +20,13 @@ choices! {
     }
 }
 
+impl Contents {
+    /// Whether the host's gas needs its inverse to find the energy.
+    pub(crate) fn needs_inverse(self) -> bool {
+        matches!(self, Self::Pressure | Self::Temperature)
+    }
+}
+
 /// The flow's variables in a cell of a primitive array. Velocities that it lacks are 0.
 #[derive(Clone, Copy)]
 pub(crate) struct PrimitiveCell<V> {

@@ -2,6 +2,7 @@
 
 mod guarantees;
 mod ideal;
+mod primitive;
 mod real;
 mod rejection;
 mod sides;
