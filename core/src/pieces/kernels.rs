@@ -104,7 +104,7 @@ pub(super) fn limit_fluxes<V: Real, const D: usize>(
     let FaceFlux { budgets, limiter_record, .. } = &scratch.face_flux;
     budgets.allot::<V, D>(scheme, &faces, dt);
     let count = if dt > 0.0 {
-        limiter::limit_fluxes::<V, D>(
+        limiter::limit_fluxes::<V, _, D>(
             scheme,
             &faces,
             Walled(None),

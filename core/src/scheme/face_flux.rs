@@ -166,7 +166,7 @@ impl<'s> FaceFlux<'s> {
             alarms.limiter |= guard_fluxes::<V, _, D>(&fluxes);
         }
         if dt > 0.0 && (alarms.limiter || scheme.scalars > 0) {
-            limited.fluxes += limiter::limit_fluxes::<V, D>(
+            limited.fluxes += limiter::limit_fluxes::<V, _, D>(
                 scheme,
                 faces,
                 metric,

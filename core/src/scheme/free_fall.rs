@@ -22,8 +22,6 @@ pub(crate) struct FreeFall<'a, const D: usize> {
     pub gas: &'a Gas,
     pub gravity: Gravity<'a>,
     pub update: &'a Update<'a, D>,
-    /// The coordinate that is the radius, if the gas swirls.
-    pub radial_axis: usize,
     /// The times from the step's start at which the stage's input and its result hold.
     pub elapsed: [f64; 2],
 }
@@ -72,7 +70,10 @@ impl<const D: usize> FreeFall<'_, D> {
         {
             let swirl = u.momentum[D - 1] / u.density;
             let lift = swirl * (swirl * dt / nodes.load(radii, at));
-            let net = each!(d < D, if d == self.radial_axis { gain[d] + lift } else { gain[d] });
+            let net = each!(
+                d < D,
+                if d == self.update.balance.metric.radial_axis { gain[d] + lift } else { gain[d] }
+            );
             squared = squared.min(dot(net, net));
         }
         (u.density * squared).above(u.internal_energy() * (2.0 * COLD))

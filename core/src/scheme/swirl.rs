@@ -18,6 +18,12 @@ use crate::simd::{Real, pass};
 /// there, and at order 5 or more this is what gives the first cell, with its smaller volume, its due.
 const FIRST_FACE: f64 = 110.0 / 127.0;
 
+/// The arms of the faces between two strips of nodes, whose row `radii` holds `r`.
+#[cfg_attr(vectors, inline(always))]
+pub(super) fn arm<V: Real>([left, right]: [Rows<'_>; 2], radii: usize, at: At<V>) -> V {
+    (left.load(radii, at) + right.load(radii, at)) * 0.5
+}
+
 /// Corrects the swirl's flux `F`, so that its product with the arm is of the scheme's order:
 /// `arm F' = R F + the correction of (r - R) S . f`, where `R` is the radius interpolated to the face.
 /// `radii` is the nodes' row of `r`.
@@ -81,11 +87,11 @@ pub(super) fn take_moments<V: Real, const D: usize>(
     radii: usize,
     fluxes: Rows<'_>,
 ) {
-    let [left, right] = stencil.neighbours().map(|nodes| nodes.rows.row(radii));
+    let nodes = stencil.neighbours().map(|nodes| nodes.rows);
     let fluxes = fluxes.skip_columns(strip.column).row(SWIRL);
     pass!(V, {
         for at in strip.vectors::<V>() {
-            fluxes.store(at, fluxes.load(at) * ((left.load(at) + right.load(at)) * 0.5));
+            fluxes.store(at, fluxes.load(at) * arm(nodes, radii, at));
         }
     })
 }
@@ -105,7 +111,7 @@ pub(crate) fn cells_per_time_squared<V: Real>(
             let nodes = nodes.skip_columns(strip.column);
             for at in strip.vectors::<V>() {
                 let swirl: V = nodes.load(row::VELOCITY + SWIRL_AXIS, at);
-                let inverse_width = nodes.load(first, at) + nodes.load(second, at);
+                let inverse_width = nodes.load(first, at).max(nodes.load(second, at));
                 let rate = swirl / nodes.load(radii, at) * (swirl * inverse_width);
                 largest = V::select(strip.live(at), rate, 0.0).max(largest);
             }

@@ -101,16 +101,16 @@ void set_points(const flow *f) {
 }
 
 void fill_wave(const aweno_config *config, const aweno_array *u) {
-    const int dims = config->dims;
+    const int dims = config->dims, momenta = config->momenta ? config->momenta : dims;
     EACH_CELL(u) {
         const int64_t cell[3] = {i, j, k};
         double phase = 0;
         for (int d = 0; d < dims; d++) phase += 2 * M_PI * (d + 1) * (cell[d] + 0.5) / u->cells[d];
         const double step = (i + 0.5) / u->cells[0] < 0.45;
         double q[AWENO_MAX_VARIABLES] = {1 + 0.2 * sin(phase) + 0.3 * step};
-        for (int d = 1; d <= dims; d++) q[d] = 0.4 * sin(phase + d) - 0.1;
-        q[dims + 1] = 2 + 0.3 * cos(phase) + 0.5 * step;
-        for (int v = dims + 2; v < u->variables; v++) q[v] = step;
+        for (int d = 1; d <= momenta; d++) q[d] = 0.4 * sin(phase + d) - 0.1;
+        q[momenta + 1] = 2 + 0.3 * cos(phase) + 0.5 * step;
+        for (int v = momenta + 2; v < u->variables; v++) q[v] = step;
         OK(aweno_to_conserved(config, q, q, u->variables, TEXT));
         for (int v = 0; v < u->variables; v++) *at(u, v, i, j, k) = q[v];
     }

@@ -52,6 +52,30 @@ TEST(a_uniform_grid_starts_at_its_origin) {
     }
 }
 
+static double angular_momentum(const flow *f) {
+    double centres[5][7][2], volumes[5][7], total = 0;
+    OK(aweno_get_grid(f->solver, **centres, *volumes, 35));
+    EACH_CELL(&f->u) total += volumes[j][i] * centres[j][i][1] * *at(&f->u, 3, i, j, k);
+    return total;
+}
+
+TEST(a_swirl_keeps_its_angular_momentum) {
+    for (int grid = AWENO_GRID_UNIFORM; grid <= AWENO_GRID_CURVILINEAR; grid++) {
+        aweno_config config = about_an_axis(2, grid, AWENO_SYMMETRY_CYLINDRICAL);
+        config.boundary[0][1].kind = config.boundary[1][1].kind = AWENO_BOUNDARY_WALL;
+        config.momenta = 3;
+        const flow f = start(config);
+        CHECK(f.u.variables == 5);
+        const double cell[5] = {1, 0.2, -0.1, 0.5, 3};
+        EACH_VALUE(&f.u) *at(&f.u, v, i, j, k) = cell[v];
+        const double before = angular_momentum(&f);
+        double t = 0;
+        OK(aweno_advance(f.solver, &f.u, &t, 0.5));
+        CHECK(before > 0.5 && near(angular_momentum(&f), before));
+        CHECK(fabs(*at(&f.u, 3, 3, 0, 0) - 0.5) > 0.01);
+    }
+}
+
 TEST(the_volumes_of_a_shell_go_all_the_way_round) {
     aweno_config config = closed(1, AWENO_GRID_UNIFORM);
     config.origin[0] = 2;

@@ -17,6 +17,7 @@ program grids
   call three_dimensions()
   call wrong_shapes()
   call rebuilt_rate()
+  call swirl()
   print '(a, i0, a)', "Fortran grids: ", checks, " passed, 0 failed"
   deallocate (workspace)
 
@@ -144,6 +145,28 @@ contains
     call ok(aweno_get_areas(solver, 2, areas))
     call check(all(near(centres, 2 * points)), "a grid set again")
     call check(all(near(areas(:2, :, :, :), 0.0_dp)) .and. all(near(areas(3, :, :, :), 8.0_dp)), "areas")
+  end subroutine
+
+  subroutine swirl()
+    real(dp), target :: q(5, ni, nj)
+    real(dp) :: centres(2, ni, nj), volumes(ni, nj), t, before, angular_momentum
+    type(aweno_array) :: u
+    call configure(2, AWENO_GRID_UNIFORM)
+    config%spacing = 0.2_dp
+    config%boundary%kind = AWENO_BOUNDARY_WALL
+    config%boundary(1, 1)%kind = AWENO_BOUNDARY_AXIS
+    config%symmetry = AWENO_SYMMETRY_CYLINDRICAL
+    config%momenta = 3
+    call make_solver()
+    call ok(aweno_array_init(u, config, q, FIRST, 0, strict=.true.))
+    call ok(aweno_get_grid(solver, centres, volumes))
+    q = spread(spread([1.0_dp, 0.0_dp, 0.0_dp, 0.5_dp, 3.0_dp], 2, ni), 3, nj)
+    before = 0.5_dp * sum(volumes * centres(1, :, :))
+    t = 0
+    call ok(aweno_advance(solver, u, t, 0.2_dp))
+    angular_momentum = sum(volumes * centres(1, :, :) * q(4, :, :))
+    call check(near(angular_momentum, before), "the angular momentum")
+    call check(all(q(2, :, :) > 0), "a swirl flings the gas outwards")
   end subroutine
 
   subroutine wrong_shapes()

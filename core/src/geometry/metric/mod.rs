@@ -27,6 +27,8 @@ pub(crate) struct Metric {
     /// The widths of the cells, if they are all equal.
     pub equal: Option<Equal>,
     pub is_curved: bool,
+    /// The coordinate that is the radius, if one is.
+    pub radial_axis: usize,
     pub rows: MetricRows,
 }
 
@@ -101,13 +103,13 @@ impl Metric {
                 rows.end += 1;
             }
         }
-        Self { equal, is_curved, rows }
+        Self { equal, is_curved, radial_axis: config.radial_axis, rows }
     }
 
     /// That of a uniform, planar grid with the configuration's spacing. It has no rows.
     pub fn of_spacing(config: &Config, first: usize) -> Self {
         let rows = MetricRows { end: first, ..MetricRows::default() };
-        Self { equal: Some(Equal::new(config)), is_curved: false, rows }
+        Self { equal: Some(Equal::new(config)), is_curved: false, radial_axis: 0, rows }
     }
 
     /// Whether the faces along an axis differ in area or direction.
@@ -115,10 +117,11 @@ impl Metric {
         cfg!(feature = "grids") && self.rows.area[axis].is_some()
     }
 
-    /// The rows whose sum is `1 / dr`, or on a curvilinear grid at least that, if the gas swirls.
+    /// The rows of `1 / dx` along the axes that the radius changes along, if the gas swirls. On a
+    /// rectangular grid, both are that of `1 / dr`.
     pub fn inverse_radial_width(&self) -> [usize; 2] {
-        let rows = &self.rows;
-        [0, 1].map(|axis| rows.inverse_width[if rows.widening[axis].is_some() { axis } else { 2 }])
+        let axes = if self.is_curved { [0, 1] } else { [self.radial_axis; 2] };
+        axes.map(|axis| self.rows.inverse_width[axis])
     }
 
     /// The [`FaceKind`]s of some nodes' low faces, along an axis that has areas.

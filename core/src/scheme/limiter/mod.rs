@@ -4,6 +4,7 @@
 //! The loop that makes a strip's values also tests them, and a limiter runs only if one fails. The
 //! other values keep their bits. A NaN fails no test, so padding costs nothing.
 
+pub(crate) mod barrier;
 mod budget;
 pub(crate) mod flux;
 pub(crate) mod fraction;
@@ -87,17 +88,22 @@ impl<'a> FluxRecord<'a> {
 }
 
 /// Limits a strip's fluxes in place, the scalars' too, and returns how many of the flow's changed.
-pub(crate) fn limit_fluxes<V: Real, const D: usize>(
+pub(crate) fn limit_fluxes<V: Real, M: FaceMetric<D>, const D: usize>(
     scheme: &Scheme,
     faces: &FaceStrip<'_, D>,
-    metric: impl FaceMetric<D>,
+    metric: M,
     budgets: &Budgets<'_>,
     record: FluxRecord<'_>,
     fluxes: Rows<'_>,
 ) -> u64 {
-    let count = flux::limit::<V, D>(scheme, faces, metric, budgets, record, fluxes);
+    let mut count = flux::limit::<V, D>(scheme, faces, metric, budgets, record, fluxes);
     if scheme.scalars > 0 {
         fraction::limit::<V, D>(scheme, faces, metric, budgets, record, fluxes);
+    }
+    if const { D == 3 && M::HAS_AREAS }
+        && let Some(radii) = scheme.metric.rows.radius
+    {
+        count += barrier::hold_back::<V, D>(scheme, faces, metric, budgets, record, radii, fluxes);
     }
     count
 }

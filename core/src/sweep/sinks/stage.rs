@@ -7,6 +7,7 @@ use crate::scheme::admissible::fraction_excess;
 use crate::scheme::blend::{Blend, Update};
 use crate::scheme::free_fall::FreeFall;
 use crate::scheme::gravity::Gravity;
+use crate::scheme::limiter::barrier;
 use crate::scheme::species;
 use crate::scratch::Runs;
 use crate::simd::{Dispatch, Real};
@@ -102,15 +103,23 @@ impl Stage<'_, '_> {
         // gas tell which cells are cold.
         let may_fall = imbalance.is_none() && !setup.scheme.gas.is_hosts();
         match gravity.filter(|_| cfg!(feature = "atmospheres") && may_fall) {
-            Some(gravity) => FreeFall {
-                gas: &setup.scheme.gas,
-                gravity,
-                update,
-                radial_axis: setup.config.radial_axis,
-                elapsed: self.elapsed,
+            Some(gravity) => {
+                FreeFall { gas: &setup.scheme.gas, gravity, update, elapsed: self.elapsed }
+                    .apply::<V>(self.blend)
             }
-            .apply::<V>(self.blend),
             None => update.apply::<V>(self.blend),
+        }
+        if const { cfg!(feature = "grids") && D == 3 }
+            && let Some(radii) = setup.scheme.metric.rows.radius
+            && setup.limited_step(self.dt) > 0.0
+        {
+            barrier::repay::<V, D>(
+                setup.scheme,
+                radii,
+                update.balance.nodes,
+                new.columns,
+                new.rows,
+            );
         }
         check::admissible::<V, D>(setup.scheme, new, ErrorKind::StepFailed, RESULT)?;
         if self.bounds_fractions {

@@ -70,8 +70,7 @@ fn violent_flows_in_closed_grids_stay_positive_and_keep_their_totals() {
         &KINDS,
         grid_schemes().chain(core_schemes().filter(|it| it.dims == 2)),
         |kind, config, rng| {
-            let spread = if has_swirl(&config) { MILD } else { EXTREME };
-            let start = kind.holding(&spread.flow(&config, rng));
+            let start = kind.holding(&EXTREME.flow(&config, rng));
             assert_keeps_all_but_momentum(&start, &survive(&start, 10));
         },
     );
@@ -80,9 +79,8 @@ fn violent_flows_in_closed_grids_stay_positive_and_keep_their_totals() {
 #[test]
 fn a_different_state_in_every_cell_stays_positive_under_any_boundary() {
     for_each_kind(&KINDS, grid_schemes(), |kind, config, rng| {
-        let spread = if has_swirl(&config) { MILD } else { EXTREME };
-        let config = opened(&config, spread, rng);
-        survive(&kind.holding(&flow_of(&config, |_| spread.cell(&config, rng))), 10);
+        let config = opened(&config, EXTREME, rng);
+        survive(&kind.holding(&flow_of(&config, |_| EXTREME.cell(&config, rng))), 10);
     });
 }
 
@@ -113,6 +111,8 @@ fn totals_hold_over_1_000_steps() {
         assert_keeps_all_but_momentum(&start, &marched(&start, 1000));
     };
     let [line, plane] = [&[12][..], &[4, 8]].map(|cells| [on_grid(&usual(1), cells)].into_iter());
+    let swirling = plane.clone().map(|config| changed(&config, |it| it.momenta = 3));
+    for_each_kind(&[Cylinder, Nozzle], swirling, check);
     for_each_kind(&[Stretched, Cylinder, StretchedSphere], line, check);
     for_each_kind(&[Wavy, Ring, Nozzle, Shell], plane, check);
 }

@@ -4,6 +4,7 @@ use aweno_core::{Boundary, BoundaryStrip, Config, Grid, Points, Riemann, Symmetr
 use aweno_tests::{Mesh, Point, Primitive, Simulation};
 
 use super::kinds::{Kind::*, *};
+use super::physics::assert_keeps_all_but_momentum;
 use crate::support::*;
 
 fn swirling(cells: &[usize]) -> Config {
@@ -122,4 +123,18 @@ fn a_cold_disc_keeps_its_orbits() {
 fn the_centrifugal_force_limits_the_step_as_gravity_does() {
     let expected = (0.5 * 0.5 / 32.0_f64).sqrt();
     assert_at_most("its error", (time_step(&ring(1e-6, 0.0)) / expected - 1.0).abs(), 1e-14);
+}
+
+/// It empties its core and piles up at the wall, far too steeply for the grid.
+#[test]
+fn a_hypersonic_vortex_takes_full_steps_and_keeps_its_totals() {
+    for (core, mach) in [(0.1, 30.0), (0.1, 1000.0), (1.0, 100.0)] {
+        let start = started(Cylinder, &Cylinder.closed(&swirling(&[100])), |r| {
+            let velocity = [0.0, 0.0, (r / core).min(core / r)];
+            Primitive { rho: 1.0, velocity, p: 1.0 / (1.4 * mach * mach) }
+        });
+        let mut end = start.clone();
+        assert_eq!(end.advance(2.0).unwrap().retries, 0);
+        assert_keeps_all_but_momentum(&start, &end);
+    }
 }
