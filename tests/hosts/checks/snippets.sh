@@ -5,7 +5,7 @@ set -eu
 . tests/hosts/common.sh
 cd "$root"
 
-for page in docs/arrays.md docs/grids.md docs/linking.md docs/porting.md docs/parallel.md docs/tutorial.md; do
+for page in docs/arrays.md docs/gases.md docs/grids.md docs/linking.md docs/porting.md docs/parallel.md docs/tutorial.md; do
     awk -f tests/hosts/snippets.awk "$page" || fail "$page has drifted from its examples"
     passed "$page"
 done
