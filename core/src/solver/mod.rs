@@ -174,7 +174,7 @@ impl<'a> Solver<'a> {
 
     pub(crate) fn clear_report(&mut self) {
         self.sweeps.report = Report::new(self.report().backend);
-        self.sweeps.gas().forget_failure();
+        self.sweeps.gas().forget();
     }
 }
 

@@ -158,6 +158,7 @@ impl Solver<'_> {
         self.progress.forget_halos();
         if let Some(halo) = &mut self.sweeps.callbacks.halo {
             halo(u, t).map_err(|code| Error::callback("halo callback", code))?;
+            self.sweeps.gas().set_answered(false);
             // Safe code can swap the view that it is lent for another.
             self.check_input(u, t)?;
         }

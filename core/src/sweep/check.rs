@@ -1,7 +1,7 @@
 //! Checking cells, and naming the first that fails.
 
-use super::Setup;
 use super::workspace::Workspace;
+use super::{Setup, gas};
 use crate::config::MAX_VARIABLES;
 use crate::error::{ErrorKind, Result};
 use crate::host::{Cells, Strided};
@@ -24,16 +24,19 @@ pub(super) fn admissible<V: Real, const D: usize>(
     cells.strided().check_each(scheme.axes, kind, name, &|cell| scheme.fault(cell))
 }
 
+/// The pressures and sound speeds of some cells, in the same columns of the first two `rows`.
+pub(super) fn answers<'a>(cells: Cells<'_>, rows: Rows<'a>) -> Cells<'a> {
+    Cells { rows, variables: 2, columns: cells.columns, region: cells.region }
+}
+
 /// Asks the host's gas about cells that are otherwise [`admissible`], and checks that it accepts them.
-/// Their pressures and sound speeds go into the same columns of the first two rows of `answers`.
 pub(super) fn accepted<V: Real>(
     setup: &Setup<'_>,
     cells: Cells<'_>,
-    answers: Rows<'_>,
+    answers: Cells<'_>,
     kind: ErrorKind,
     name: &'static str,
 ) -> Result<()> {
-    let answers = Cells { rows: answers, variables: 2, ..cells };
     setup.gas.ask::<V>(cells.strided().read_only(), answers.strided())?;
     if are_accepted::<V>(cells.rows, answers.rows, cells.columns) {
         return Ok(());
@@ -77,7 +80,7 @@ impl Dispatch for CheckState<'_> {
             self.u.copy_common::<V>(cells.strided());
             admissible::<V, D>(setup.scheme, cells, ErrorKind::BadState, "u")?;
             if self.asks_gas && setup.scheme.gas.is_hosts() {
-                accepted::<V>(&setup, cells, self.workspace.sources, ErrorKind::BadState, "u")?;
+                gas::accept::<V>(self.workspace, cells, ErrorKind::BadState, "u")?;
             }
             Ok(())
         })

@@ -96,12 +96,8 @@ impl<'s> March<'s> {
         index: isize,
         wants: Wants,
     ) -> Result<()> {
-        let Workspace {
-            setup: setup @ Setup { config, scheme, plan, geometry, .. },
-            ring,
-            halos,
-            ..
-        } = self.workspace;
+        let Workspace { setup: Setup { config, scheme, plan, geometry, .. }, ring, halos, .. } =
+            self.workspace;
         let ghostly = plan.march.filter(|&axis| index < 0 || index >= plan.grid.end(axis));
         let region = if ghostly.is_some() { layer } else { plan.with_halos(layer) };
         let nodes = ring.layer(index);
@@ -114,7 +110,7 @@ impl<'s> March<'s> {
             None => halos.read_layer::<V>(self.u, layer, wants.in_place, cells.strided()),
         }
         if scheme.gas.is_hosts() {
-            gas::ask::<V, D>(setup, nodes, layer, wants)?;
+            gas::load::<V, D>(self.workspace, nodes, layer, wants)?;
         }
         geometry.load::<V>(config, &scheme.metric, cells.held_in(nodes));
         let Columns { first, width, .. } = cells.columns.joined();

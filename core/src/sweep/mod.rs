@@ -175,7 +175,10 @@ impl<'a> Sweeps<'a> {
     pub fn check_cells(&mut self, u: &View<'_>, asks_gas: bool) -> Result<()> {
         let (workspace, _) =
             &Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory);
-        workspace.setup.read(CheckState { workspace, asks_gas, u: workspace.setup.state(u) })
+        let setup = workspace.setup;
+        let checked = setup.read(CheckState { workspace, asks_gas, u: setup.state(u) });
+        setup.gas.set_answered(asks_gas && checked.is_ok());
+        checked
     }
 
     /// Fills the halos. Each of the four marches below needs them, and `stage` uses them up.
@@ -197,6 +200,7 @@ impl<'a> Sweeps<'a> {
             TimeStep::default(),
         );
         march(workspace, workspace.setup.state(u), 0.0, &mut self.report, &mut sink)?;
+        workspace.setup.gas.set_answered(true);
         let dt = sink.dt(self.config.cfl);
         let why = "the wave speeds are beyond the range of a double";
         require(dt.is_finite() && dt > 0.0, Error::new(ErrorKind::BadState, "dt", dt, why))?;
@@ -261,6 +265,7 @@ impl<'a> Sweeps<'a> {
         let mut sink =
             Stage { workspace, sources, dt, blend, elapsed, checks, bounds_fractions, u, done: 0 };
         let result = march(workspace, u.read_only(), dt, &mut self.report, &mut sink);
+        workspace.setup.gas.set_answered(checks.gas && result.is_ok());
         self.saved = self.saved.max(sink.done);
         result
     }
@@ -283,6 +288,7 @@ impl<'a> Sweeps<'a> {
     pub fn undo(&mut self, u: &mut ViewMut<'_>) {
         let (workspace, _) =
             &Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory);
+        workspace.setup.gas.set_answered(false);
         workspace.setup.dispatch(Undo {
             workspace,
             saved: self.saved,

@@ -7,7 +7,7 @@ use super::atmosphere::Field;
 use super::halos::Halos;
 use super::ring::{Alternating, Ring};
 use crate::config::Flags;
-use crate::host::HAS_FORMS;
+use crate::host::{Cells, HAS_FORMS};
 use crate::scheme::decomposition;
 use crate::scheme::face_flux::FaceFlux;
 use crate::scratch::{Arena, Rows, SPARE};
@@ -40,6 +40,8 @@ pub(super) struct Workspace<'a> {
     pub converted_start: Rows<'a>,
     /// A later state in the same order, if the stepper keeps one.
     pub kept: Rows<'a>,
+    /// Each cell's pressure and sound speed, as the host's gas last gave them.
+    pub gas_answers: Option<Cells<'a>>,
     /// Each cell's acceleration, beside the constant one.
     pub gravity: Option<Field<'a>>,
     /// The du/dt of the equilibrium that is held.
@@ -100,6 +102,8 @@ impl<'a> Workspace<'a> {
             start: copy(arena, 0),
             converted_start,
             kept: copy(arena, 1),
+            gas_answers: (scheme.gas.is_hosts() && copies > 0)
+                .then(|| Cells::packed(arena.rows(2, plan.grid.count()), 2, plan.grid)),
             gravity: Field::new(setup, Flags::GRAVITY_FIELD, scheme.momenta, arena),
             imbalance: Field::new(setup, Flags::EQUILIBRIUM, variables, arena),
         }

@@ -7,13 +7,14 @@ pub use strips::{GasFn, GasInverseFn, GasInverseStrip, GasStrip};
 use core::cell::Cell;
 
 use super::Strided;
+use crate::config::MAX_VARIABLES;
 use crate::error::{Error, ErrorKind, Result};
 use crate::physics::{Gas, variable};
 use crate::simd::Real;
 
-/// The most cells in a strip, and the most values. The strips are on the stack.
-const CELLS: usize = if cfg!(vectors) { 128 } else { 16 };
-const VALUES: usize = 5 * CELLS;
+/// The most values in a strip, which is on the stack: for a layer, and for a few ghost cells.
+const VALUES: usize = if cfg!(vectors) { 512 } else { FEW };
+const FEW: usize = 2 * MAX_VARIABLES;
 
 /// The host's callbacks for its gas.
 #[derive(Default)]
@@ -22,6 +23,8 @@ pub(crate) struct HostGas<'a> {
     pub inverse: Option<&'a GasInverseFn<'a>>,
     /// What has gone wrong during the call in hand. Neither is then called again.
     failure: Cell<Option<Failure>>,
+    /// Whether it has accepted every cell of the array, as that now is, during the call in hand.
+    has_answered: Cell<bool>,
 }
 
 #[derive(Clone, Copy)]
@@ -32,8 +35,18 @@ enum Failure {
 }
 
 impl HostGas<'_> {
-    pub fn forget_failure(&self) {
+    /// Begins a new call, before which the host may have changed the array, or the gas.
+    pub fn forget(&self) {
         self.failure.set(None);
+        self.has_answered.set(false);
+    }
+
+    pub fn has_answered(&self) -> bool {
+        self.has_answered.get()
+    }
+
+    pub fn set_answered(&self, has_answered: bool) {
+        self.has_answered.set(has_answered);
     }
 
     /// Fails if a callback has, during the call in hand.
@@ -174,16 +187,30 @@ impl HostGas<'_> {
 type StripFn<'a> = dyn Fn(&[f64], &mut [f64]) + 'a;
 
 /// Has `call` fill `results`, a strip at a time.
-#[inline(never)]
 fn by_strips<V: Real>(cells: Strided<'_, false>, results: Strided<'_, true>, call: &StripFn<'_>) {
-    let (mut given, mut taken) = ([0.0; VALUES], [0.0; 3 * CELLS]);
+    // Clearing the larger buffers would take longer than asking about a few cells.
+    if cells.region().count() * cells.variables() <= FEW {
+        in_buffers::<V, FEW>(cells, results, call)
+    } else {
+        in_buffers::<V, VALUES>(cells, results, call)
+    }
+}
+
+#[inline(never)]
+fn in_buffers<V: Real, const N: usize>(
+    cells: Strided<'_, false>,
+    results: Strided<'_, true>,
+    call: &StripFn<'_>,
+) {
+    // A cell has at least three variables, so its results fit in as much room.
+    let [given, taken] = &mut [[0.0; N]; 2];
     let (region, variables) = (cells.region(), cells.variables());
-    let most = CELLS.min(VALUES / variables.max(1));
+    let most = N / variables.max(3);
     let width = region.cells[0].div_ceil(region.cells[0].div_ceil(most).max(1)).max(1);
     for strip in region.split([width, most / width, 1]) {
         let given = &mut given[..strip.count() * variables];
         cells.copy_common::<V>(Strided::packed(given, strip, variables, 2));
-        call(given, &mut taken);
-        Strided::fields(&taken, strip, results.variables()).copy_common::<V>(results);
+        call(given, taken);
+        Strided::fields(taken, strip, results.variables()).copy_common::<V>(results);
     }
 }

@@ -12,7 +12,7 @@ use crate::scheme::species;
 use crate::scratch::Runs;
 use crate::simd::{Dispatch, Real};
 use crate::sweep::workspace::Workspace;
-use crate::sweep::{Setup, check};
+use crate::sweep::{Setup, check, gas};
 
 pub(crate) const RESULT: &str = "the stage's result";
 
@@ -180,9 +180,8 @@ impl Stage<'_, '_> {
     }
 
     fn check_accepted<V: Real>(&self, new: Cells<'_>) -> Result<()> {
-        let Workspace { setup, sources, .. } = self.workspace;
-        if self.checks.gas && setup.scheme.gas.is_hosts() {
-            check::accepted::<V>(setup, new, *sources, ErrorKind::StepFailed, RESULT)?;
+        if self.checks.gas && self.workspace.setup.scheme.gas.is_hosts() {
+            gas::accept::<V>(self.workspace, new, ErrorKind::StepFailed, RESULT)?;
         }
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! The guarantees, with a gas callback.
 
-use aweno_core::{Backend, Config, Layout};
+use aweno_core::{Backend, Config, GasStrip, Layout, ViewMut};
 use aweno_tests::{Primitive, RealGas, Simulation};
 
 use super::{VAN_DER_WAALS, flow_in};
@@ -83,4 +83,44 @@ fn the_vector_back_ends_give_the_same_bits() {
             }
         },
     );
+}
+
+#[test]
+fn what_the_solver_keeps_of_the_gass_answers_changes_no_bit() {
+    let large = [&[1043, 7][..], &[61, 83], &[131, 19, 2]]
+        .map(|cells| with_gas_callback(&on_grid(&usual(1), cells)));
+    for_each(gas_schemes().chain(large), |config, rng| {
+        let mut flow = MILD.bounded_flow(&config, rng);
+        let advanced = marched(&flow, 2);
+        for _ in 0..2 {
+            let dt = time_step(&flow);
+            let stages = flow.with_solver(|solver, u, _| {
+                (0..config.stepper.stages()).try_for_each(|stage| solver.stage(u, 0.0, dt, stage))
+            });
+            stages.unwrap();
+        }
+        assert_same_bits("stage by stage", &flow, &advanced);
+    });
+}
+
+#[test]
+fn a_halo_callback_may_change_the_cells_that_the_gas_has_seen() {
+    let config = changed(&with_gas_callback(&usual(1)), |it| it.max_steps = Some(1));
+    let [start, other] = [0, 1].map(|seed| MILD.flow(&config, &mut fastrand::Rng::with_seed(seed)));
+    let (mut flow, mut memory, mut is_first) = (start, Vec::new(), true);
+    let mut halo = |u: &mut ViewMut<'_>, _| {
+        if std::mem::take(&mut is_first) {
+            u.fill(|at, cell| cell.copy_from_slice(&other.conserved(at)));
+        }
+        Ok(())
+    };
+    let gas = |strip: GasStrip<'_>| {
+        RealGas::ideal(config.gamma).answer(1, strip);
+        Ok(())
+    };
+    let mut solver = solver_in(&mut memory, &config);
+    solver.on_halo(&mut halo);
+    solver.on_gas(&gas);
+    solver.advance(&mut view_mut(&mut flow), &mut 0.0, 9.0).unwrap_err();
+    assert_same_bits("the step", &flow, &marched(&other, 1));
 }

@@ -99,7 +99,7 @@ fn a_rejection_or_a_failure_at_any_call_gives_back_the_hosts_bits() {
         step(&mut start.clone(), contents, true, count).unwrap();
         // Beside the ghost cells, that many times the 40 cells.
         let times = cells.map(|cells| cells.into_inner() / 40);
-        assert_eq!(times, if contents == Contents::InternalEnergy { [5, 0] } else { [8, 9] });
+        assert_eq!(times, if contents == Contents::InternalEnergy { [4, 0] } else { [7, 9] });
         for failing in 0..calls.into_inner() {
             let mut data = start.clone();
             let error =

@@ -92,7 +92,7 @@ fn advance_halves_a_step_whose_stage_the_gas_rejects() {
         let (whole, calls) = plain(&mut start.clone(), advance);
         let mut halved = start.clone();
         plain(&mut halved, |solver, u| solver.step(u, 0.0, whole.dt / 2.0).unwrap());
-        for failing in [calls * 2 / 3, calls - 1] {
+        for failing in [calls * 3 / 4, calls - 1] {
             let mut flow = start.clone();
             let report = meddled(&mut flow, |call, _| Ok((call == failing).into()), advance);
             assert_eq!((report.retries, report.dt), (1, whole.dt / 2.0));
@@ -196,7 +196,7 @@ fn a_boundary_callback_is_not_blamed_for_a_result_that_the_gas_rejects() {
 }
 
 #[test]
-fn a_step_asks_about_each_cell_twice_more_than_it_has_stages() {
+fn advance_asks_about_each_cell_once_for_each_stage() {
     for &stepper in Stepper::ALL {
         let config = changed(&with_gas_callback(&tube(400)), |it| {
             (it.stepper, it.max_steps) = (stepper, Some(4))
@@ -208,7 +208,7 @@ fn a_step_asks_about_each_cell_twice_more_than_it_has_stages() {
         };
         meddled(&mut flow, count, |solver, u| solver.advance(u, &mut 0.0, 9.0).unwrap_err());
         // The time step reads one ghost cell at each end, and a stage three. The call checks its input once.
-        assert_eq!(cells.into_inner(), 400 + 4 * (402 + stepper.stages() * 406 + 400));
+        assert_eq!(cells.into_inner(), 400 + 4 * (2 + stepper.stages() * 406));
     }
 }
 
