@@ -2,7 +2,7 @@
 
 use super::strided::{Kernel, Lanes};
 use super::{HostGas, Strided};
-use crate::physics::{Conserved, Contents, Gas, PrimitiveCell, variable};
+use crate::physics::{Caloric, Conserved, Contents, Gas, PrimitiveCell, variable};
 use crate::simd::{Real, each};
 
 /// How a primitive array's values become conserved variables, and back.
@@ -23,7 +23,7 @@ impl Primitives<'_> {
             let energy = cells.field(variable::energy(self.momenta.into()));
             host.energy::<V>(cells.read_only(), self.momenta.into(), self.is_temperature(), energy);
         }
-        cells.transform::<V>(self.kernel::<true>(cells));
+        self.convert::<V, true>(cells);
     }
 
     /// Turns conserved variables into what the array holds, in place.
@@ -33,7 +33,7 @@ impl Primitives<'_> {
             let thermal = cells.field(variable::energy(self.momenta.into()));
             host.thermal::<V>(cells.read_only(), self.is_temperature(), thermal);
         }
-        cells.transform::<V>(self.kernel::<false>(cells));
+        self.convert::<V, false>(cells);
     }
 
     /// The host's gas, if it takes that to go between the thermal variable and the energy.
@@ -45,57 +45,47 @@ impl Primitives<'_> {
         self.contents == Contents::Temperature
     }
 
-    fn kernel<const TO_CONSERVED: bool>(self, cells: Strided<'_, true>) -> Convert<TO_CONSERVED> {
+    fn convert<V: Real, const TO_CONSERVED: bool>(self, cells: Strided<'_, true>) {
         let was_asked = self.asked().is_some();
-        Convert {
-            gas: *self.gas,
-            contents: if was_asked { Contents::InternalEnergy } else { self.contents },
-            has_thermal: was_asked && !TO_CONSERVED,
-            momenta: self.momenta.into(),
-            variables: cells.variables(),
-        }
+        let caloric =
+            self.gas.caloric(if was_asked { Contents::InternalEnergy } else { self.contents });
+        let (has_thermal, variables) = (was_asked && !TO_CONSERVED, cells.variables());
+        cells.transform::<V>(&|fields| match self.momenta {
+            1 => fields.apply(Convert::<TO_CONSERVED, 1> { caloric, has_thermal, variables }),
+            2 => fields.apply(Convert::<TO_CONSERVED, 2> { caloric, has_thermal, variables }),
+            _ => fields.apply(Convert::<TO_CONSERVED, 3> { caloric, has_thermal, variables }),
+        });
     }
 }
 
+/// The conversion of cells that have `D` momenta.
 #[derive(Clone, Copy)]
-struct Convert<const TO_CONSERVED: bool> {
-    gas: Gas,
-    contents: Contents,
+struct Convert<const TO_CONSERVED: bool, const D: usize> {
+    caloric: Caloric,
     /// Whether the thermal variable is already in its place.
     has_thermal: bool,
-    momenta: usize,
     variables: usize,
 }
 
-impl<const TO_CONSERVED: bool> Kernel for Convert<TO_CONSERVED> {
+impl<const TO_CONSERVED: bool, const D: usize> Kernel for Convert<TO_CONSERVED, D> {
     #[cfg_attr(vectors, inline(always))]
     fn apply<V: Real>(&self, cells: Lanes<'_, V>) {
-        let Self { ref gas, contents, has_thermal, momenta, variables } = *self;
-        let (density, last) =
-            (cells.load(variable::DENSITY), cells.load(variable::energy(momenta)));
-        let vector = each!(
-            d < 3,
-            if d < momenta { cells.load(variable::momentum(d)) } else { V::from(0.0) }
-        );
+        let (density, last) = (cells.load(variable::DENSITY), cells.load(variable::energy(D)));
+        let vector = each!(d < D, cells.load(variable::momentum(d)));
         let (vector, last) = if TO_CONSERVED {
-            let u = gas
-                .conserved_of(contents, PrimitiveCell { density, velocity: vector, thermal: last });
+            let u =
+                self.caloric.conserved(PrimitiveCell { density, velocity: vector, thermal: last });
             (u.momentum, u.energy)
         } else {
-            let cell = gas.primitive_of(
-                contents,
-                momenta,
-                Conserved { density, momentum: vector, energy: last },
-            );
-            (cell.velocity, if has_thermal { last } else { cell.thermal })
+            let cell =
+                self.caloric.primitive(Conserved { density, momentum: vector, energy: last });
+            (cell.velocity, if self.has_thermal { last } else { cell.thermal })
         };
         for (d, &component) in vector.iter().enumerate() {
-            if d < momenta {
-                cells.store(variable::momentum(d), component);
-            }
+            cells.store(variable::momentum(d), component);
         }
-        cells.store(variable::energy(momenta), last);
-        for scalar in variable::flow_count(momenta)..variables {
+        cells.store(variable::energy(D), last);
+        for scalar in variable::flow_count(D)..self.variables {
             let value = cells.load(scalar);
             cells.store(scalar, if TO_CONSERVED { value * density } else { value / density });
         }

@@ -5,7 +5,9 @@ pub(crate) mod riemann;
 mod variables;
 
 pub use gas::Contents;
-pub(crate) use gas::{Fault, Gas, HAS_GASES, Primitive, PrimitiveCell, Reservoir, Roe, gas_pass};
+pub(crate) use gas::{
+    Caloric, Fault, Gas, HAS_GASES, Primitive, PrimitiveCell, Reservoir, Roe, gas_pass,
+};
 pub(crate) use variables::{
     Conserved, FRACTION_SUM_TOLERANCE, Invariants, RANGE, State, cross, dot, variable,
 };

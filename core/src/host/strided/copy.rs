@@ -1,7 +1,7 @@
 //! The loops that copy one box to another.
 
 use super::Strided;
-use crate::host::RealKind;
+use crate::host::{HAS_FORMS, RealKind};
 use crate::simd::{Real, each, pass, transposed};
 
 /// # Safety
@@ -32,28 +32,69 @@ unsafe fn copy_kinds<V: Real, const ANY_KINDS: bool>(
     from: Strided<'_, false>,
     to: Strided<'_, true>,
 ) {
-    let long = from.region.cells[0] >= V::LANES;
-    let (from_fields, to_fields) = (long && from.is_fields(), long && to.is_fields());
+    let to_fields = to.is_long_fields::<V>();
+    // SAFETY: each arm passes the strides that the boxes were just found to have.
+    unsafe {
+        match () {
+            () if from.is_long_fields::<V>() && to_fields => {
+                copy_fields::<V, ANY_KINDS, false>(from, to)
+            }
+            () if from.stride[0] == 0 && to_fields => copy_fields::<V, ANY_KINDS, true>(from, to),
+            () if try_transpose::<V, ANY_KINDS>(from, to, IN_ORDER) => {}
+            () if from.variables == 1 && HAS_FORMS => copy_strided::<ANY_KINDS, true>(from, to),
+            () => copy_strided::<ANY_KINDS, false>(from, to),
+        }
+    }
+}
+
+/// For each place in an interleaved cell, the variable that lies there.
+pub(super) type Order = [u8; MOST_TRANSPOSED];
+
+pub(super) const MOST_TRANSPOSED: usize = 5;
+pub(super) const IN_ORDER: Order = [0, 1, 2, 3, 4];
+
+/// Copies between fields and an interleaved box whose variables lie in some order, if they are such.
+///
+/// # Safety
+/// As for [`copy`], and each of the variables is in the order.
+pub(super) unsafe fn try_reorder<V: Real>(
+    from: Strided<'_, false>,
+    to: Strided<'_, true>,
+    order: Order,
+) -> bool {
+    // SAFETY: the contracts are the same.
+    unsafe {
+        if from.kind.is_float() || to.kind.is_float() {
+            try_transpose::<V, true>(from, to, order)
+        } else {
+            try_transpose::<V, false>(from, to, order)
+        }
+    }
+}
+
+/// # Safety
+/// As for [`try_reorder`] and [`copy_kinds`].
+#[inline(always)]
+unsafe fn try_transpose<V: Real, const ANY_KINDS: bool>(
+    from: Strided<'_, false>,
+    to: Strided<'_, true>,
+    order: Order,
+) -> bool {
+    let to_fields = from.is_interleaved() && to.is_long_fields::<V>();
+    let to_cells = from.is_long_fields::<V>() && to.is_interleaved();
     // SAFETY: each arm passes the strides that the boxes were just found to have.
     unsafe {
         match from.variables {
-            _ if from_fields && to_fields => copy_fields::<V, ANY_KINDS, false>(from, to),
-            _ if from.stride[0] == 0 && to_fields => copy_fields::<V, ANY_KINDS, true>(from, to),
-            3 if from.is_interleaved() && to_fields => transpose::<V, ANY_KINDS, 3, true>(from, to),
-            4 if from.is_interleaved() && to_fields => transpose::<V, ANY_KINDS, 4, true>(from, to),
-            5 if from.is_interleaved() && to_fields => transpose::<V, ANY_KINDS, 5, true>(from, to),
-            3 if from_fields && to.is_interleaved() => {
-                transpose::<V, ANY_KINDS, 3, false>(from, to)
-            }
-            4 if from_fields && to.is_interleaved() => {
-                transpose::<V, ANY_KINDS, 4, false>(from, to)
-            }
-            5 if from_fields && to.is_interleaved() => {
-                transpose::<V, ANY_KINDS, 5, false>(from, to)
-            }
-            _ => copy_strided::<ANY_KINDS>(from, to),
+            3 if to_fields => transpose::<V, ANY_KINDS, 3, true>(from, to, order),
+            4 if to_fields => transpose::<V, ANY_KINDS, 4, true>(from, to, order),
+            5 if to_fields => transpose::<V, ANY_KINDS, 5, true>(from, to, order),
+            3 if to_cells => transpose::<V, ANY_KINDS, 3, false>(from, to, order),
+            4 if to_cells => transpose::<V, ANY_KINDS, 4, false>(from, to, order),
+            5 if to_cells => transpose::<V, ANY_KINDS, 5, false>(from, to, order),
+            _ => return false,
         }
     }
+    true
 }
 
 /// Where the vectors that cover a row start. The last steps back, so as not to pass the row's end.
@@ -96,22 +137,29 @@ unsafe fn copy_fields<V: Real, const ANY_KINDS: bool, const REPEATED: bool>(
 }
 
 /// # Safety
-/// As for [`copy_kinds`], with `N` variables and at least a vector of cells. One box is interleaved,
+/// As for [`try_transpose`], with `N` variables and at least a vector of cells. One box is interleaved,
 /// `from` if `TO_FIELDS`, and the other is fields.
 unsafe fn transpose<V: Real, const ANY_KINDS: bool, const N: usize, const TO_FIELDS: bool>(
     from: Strided<'_, false>,
     to: Strided<'_, true>,
+    order: Order,
 ) {
     let [nx, ny, nz] = from.region.cells;
     pass!(V, {
         let [from_kind, to_kind] = kinds::<ANY_KINDS>(from.kind, to.kind);
-        // The bytes from one cell to the next, and from one vector to the next.
-        let cells = |kind: RealKind| (N as isize * kind.size(), V::LANES as isize * kind.size());
-        let ((from_cell, from_vector), (to_cell, to_vector)) = if TO_FIELDS {
-            (cells(from_kind), (to_kind.size(), to.variable_stride))
-        } else {
-            ((from_kind.size(), from.variable_stride), cells(to_kind))
+        let (cells_kind, fields_kind, variable_stride) = match TO_FIELDS {
+            true => (from_kind, to_kind, to.variable_stride),
+            false => (to_kind, from_kind, from.variable_stride),
         };
+        // The bytes from one cell to the next, and to each of a cell's vectors.
+        let (mut cells, mut fields) =
+            ((N as isize * cells_kind.size(), [0; N]), (fields_kind.size(), [0; N]));
+        for (n, &variable) in order.iter().enumerate().take(N) {
+            cells.1[n] = (n * V::LANES) as isize * cells_kind.size();
+            fields.1[n] = isize::from(variable) * variable_stride;
+        }
+        let ((from_cell, from_vectors), (to_cell, to_vectors)) =
+            if TO_FIELDS { (cells, fields) } else { (fields, cells) };
         for k in 0..nz {
             for j in 0..ny {
                 for i in vector_starts::<V>(nx) {
@@ -119,11 +167,10 @@ unsafe fn transpose<V: Real, const ANY_KINDS: bool, const N: usize, const TO_FIE
                     unsafe {
                         let source = from.row(j, k).offset(i * from_cell);
                         let target = to.row(j, k).offset(i * to_cell);
-                        let vectors =
-                            each!(n < N, from_kind.load(source.offset(n as isize * from_vector)));
+                        let vectors = each!(n < N, from_kind.load(source.offset(from_vectors[n])));
                         for (n, vector) in transposed::<V, N, TO_FIELDS>(vectors).iter().enumerate()
                         {
-                            to_kind.store(*vector, target.offset(n as isize * to_vector));
+                            to_kind.store(*vector, target.offset(to_vectors[n]));
                         }
                     }
                 }
@@ -133,9 +180,12 @@ unsafe fn transpose<V: Real, const ANY_KINDS: bool, const N: usize, const TO_FIE
 }
 
 /// # Safety
-/// As for [`copy_kinds`].
+/// As for [`copy_kinds`]. There is one variable if `ONE`, which makes the loop along x the inner one.
 #[inline(never)]
-unsafe fn copy_strided<const ANY_KINDS: bool>(from: Strided<'_, false>, to: Strided<'_, true>) {
+unsafe fn copy_strided<const ANY_KINDS: bool, const ONE: bool>(
+    from: Strided<'_, false>,
+    to: Strided<'_, true>,
+) {
     let [nx, ny, nz] = from.region.cells;
     let [from_kind, to_kind] = kinds::<ANY_KINDS>(from.kind, to.kind);
     for k in 0..nz {
@@ -143,7 +193,7 @@ unsafe fn copy_strided<const ANY_KINDS: bool>(from: Strided<'_, false>, to: Stri
             for i in 0..nx as isize {
                 let source = from.row(j, k).wrapping_offset(i * from.stride[0]);
                 let target = to.row(j, k).wrapping_offset(i * to.stride[0]);
-                for variable in 0..from.variables as isize {
+                for variable in 0..if ONE { 1 } else { from.variables as isize } {
                     // SAFETY: this is a cell and a variable of both boxes.
                     unsafe {
                         let value: f64 =

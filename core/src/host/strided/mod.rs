@@ -2,6 +2,7 @@
 //! here, and touches exactly the cells named.
 
 mod copy;
+mod scattered;
 mod transform;
 
 use core::array::from_fn;
@@ -278,7 +279,8 @@ impl<'a, const WRITABLE: bool> Strided<'a, WRITABLE> {
             && (self.region.cells, self.variables) == (to.region.cells, to.variables)
         {
             if self.scatter.get().or(to.scatter.get()).is_some() {
-                self.read_only().copy_each_field::<V>(to);
+                // SAFETY: the boxes have the same cells and variables.
+                unsafe { scattered::copy::<V>(self.read_only(), to) }
             } else {
                 // SAFETY: the boxes have the same cells and variables, and neither is scattered.
                 unsafe { copy::copy::<V>(self.read_only(), to) }
@@ -286,15 +288,6 @@ impl<'a, const WRITABLE: bool> Strided<'a, WRITABLE> {
             if let Some(primitives) = self.primitives.get() {
                 primitives.to_conserved::<V>(to);
             }
-        }
-    }
-
-    /// The boxes have the same cells and variables.
-    #[inline(never)]
-    fn copy_each_field<V: Real>(self, to: Strided<'_, true>) {
-        for variable in 0..self.variables {
-            // SAFETY: both have the same cells and one variable, and neither is scattered.
-            unsafe { copy::copy::<V>(self.field(variable).read_only(), to.field(variable)) }
         }
     }
 
@@ -357,6 +350,11 @@ impl<'a, const WRITABLE: bool> Strided<'a, WRITABLE> {
     /// Whether each variable's values along x lie next to each other.
     fn is_fields(&self) -> bool {
         self.stride[0] == self.kind.size()
+    }
+
+    /// The same, and there is a vector of them.
+    fn is_long_fields<V: Real>(&self) -> bool {
+        self.is_fields() && self.region.cells[0] >= V::LANES
     }
 
     /// Whether the cells along x lie next to each other, each with its variables together.

@@ -47,15 +47,15 @@ impl<V: Real> Lanes<'_, V> {
 }
 
 impl Strided<'_, true> {
-    /// Applies a kernel to every cell. A cell gets the same bits whatever the box's shape.
-    pub(in crate::host) fn transform<V: Real>(self, kernel: impl Kernel) {
+    /// Has `change` rewrite every cell. A cell gets the same bits whatever the box's shape.
+    #[inline(never)]
+    pub(in crate::host) fn transform<V: Real>(self, change: &dyn Fn(Fields<'_, V>)) {
         let (cells, variables) = (self.joined(), self.variables);
         if variables == 0 || cells.region.count() == 0 {
             return;
         }
-        if cells.is_fields() && cells.region.cells[0] >= V::LANES {
-            // SAFETY: that is its contract.
-            return unsafe { cells.transform_fields::<V>(kernel) };
+        if cells.is_long_fields::<V>() {
+            return change(Fields(cells, PhantomData));
         }
         // Any other box goes by way of a buffer, whose rows are whole vectors.
         let mut buffer = [f64::NAN; MAX_VARIABLES * MAX_LANES];
@@ -66,11 +66,17 @@ impl Strided<'_, true> {
             let line = Region::whole([part.count().next_multiple_of(V::LANES), 1, 1]);
             // SAFETY: the buffer has `pitch` cells of each variable, and neither box has more.
             let [held, line] = [part, line].map(|region| unsafe {
-                Self::new(first, kind, region, region.packed_stride(1), variables, pitch as isize)
+                Strided::<true>::new(
+                    first,
+                    kind,
+                    region,
+                    region.packed_stride(1),
+                    variables,
+                    pitch as isize,
+                )
             });
             cells.part(part).copy_to::<V>(held);
-            // SAFETY: the line is fields, and whole vectors.
-            unsafe { line.transform_fields::<V>(kernel) };
+            change(Fields(line, PhantomData));
             held.copy_to::<V>(cells.part(part));
         }
     }
@@ -87,31 +93,45 @@ impl Strided<'_, true> {
         }
         self
     }
+}
 
-    /// # Safety
-    /// The box is fields, with a variable or more, and at least a vector of cells along x.
-    #[inline(never)]
-    unsafe fn transform_fields<V: Real>(self, kernel: impl Kernel) {
-        let Self { kind, variable_stride, region: Region { cells: [nx, ny, nz], .. }, .. } = self;
-        let (last_variable, rest) = (self.variables - 1, nx % V::LANES);
-        pass!(V, {
-            for k in 0..nz {
-                for j in 0..ny {
-                    let (first, memory) = (self.row(j, k), PhantomData);
-                    let row =
-                        Lanes::<V> { first, kind, last_variable, variable_stride, done: 0, memory };
-                    for vector in 0..nx / V::LANES {
-                        let first =
-                            first.wrapping_offset((vector * V::LANES) as isize * kind.size());
-                        kernel.apply(Lanes { first, ..row });
-                    }
-                    // The last vector steps back, so as not to pass the row's end.
-                    if rest > 0 {
-                        let first = first.wrapping_offset((nx - V::LANES) as isize * kind.size());
-                        kernel.apply(Lanes { first, done: V::LANES - rest, ..row });
-                    }
+/// A box that is fields, with a variable or more, and at least a vector of cells along x.
+#[derive(Clone, Copy)]
+pub(in crate::host) struct Fields<'a, V>(Strided<'a, true>, PhantomData<V>);
+
+impl<V: Real> Fields<'_, V> {
+    pub fn apply(self, kernel: impl Kernel) {
+        // A loop for each kind, so that no load or store tests it.
+        pass!(
+            V,
+            match self.0.kind.is_float() {
+                true => self.run(RealKind::Float, kernel),
+                false => self.run(RealKind::Double, kernel),
+            }
+        )
+    }
+
+    #[inline(always)]
+    fn run(self, kind: RealKind, kernel: impl Kernel) {
+        let Strided {
+            variables, variable_stride, region: Region { cells: [nx, ny, nz], .. }, ..
+        } = self.0;
+        let (last_variable, rest) = (variables - 1, nx % V::LANES);
+        for k in 0..nz {
+            for j in 0..ny {
+                let (first, memory) = (self.0.row(j, k), PhantomData);
+                let row =
+                    Lanes::<V> { first, kind, last_variable, variable_stride, done: 0, memory };
+                for vector in 0..nx / V::LANES {
+                    let first = first.wrapping_offset((vector * V::LANES) as isize * kind.size());
+                    kernel.apply(Lanes { first, ..row });
+                }
+                // The last vector steps back, so as not to pass the row's end.
+                if rest > 0 {
+                    let first = first.wrapping_offset((nx - V::LANES) as isize * kind.size());
+                    kernel.apply(Lanes { first, done: V::LANES - rest, ..row });
                 }
             }
-        })
+        }
     }
 }

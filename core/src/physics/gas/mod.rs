@@ -13,7 +13,7 @@ pub(crate) use fault::Fault;
 pub(crate) use hosts::{HAS_GASES, Primitive};
 pub(crate) use opening::Reservoir;
 pub use primitive::Contents;
-pub(crate) use primitive::PrimitiveCell;
+pub(crate) use primitive::{Caloric, PrimitiveCell};
 
 use core::ops::RangeInclusive;
 

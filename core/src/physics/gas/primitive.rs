@@ -27,22 +27,29 @@ impl Contents {
     }
 }
 
-/// The flow's variables in a cell of a primitive array. Velocities that it lacks are 0.
+/// The flow's variables in a cell of a primitive array.
 #[derive(Clone, Copy)]
-pub(crate) struct PrimitiveCell<V> {
+pub(crate) struct PrimitiveCell<V, const D: usize> {
     pub density: V,
-    pub velocity: [V; 3],
+    pub velocity: [V; D],
     /// The host's pressure, temperature or internal energy.
     pub thermal: V,
 }
 
 /// How the host's internal energy per volume follows from a thermal variable `x`:
-/// `(x + shift) slope + offset`.
-struct Caloric<V> {
+/// `(x + shift) (rho per_mass + per_volume) + offset`.
+#[derive(Clone, Copy)]
+pub(crate) struct Caloric {
     shift: f64,
-    slope: V,
+    per_mass: f64,
+    per_volume: f64,
     offset: f64,
+    /// What `x + shift` must exceed.
+    least: f64,
 }
+
+/// A little less than a half.
+const SHORT_HALF: f64 = 0.5 - 8.0 * f64::EPSILON;
 
 impl Gas {
     pub fn with_constant(self, constant: f64) -> Self {
@@ -50,44 +57,45 @@ impl Gas {
     }
 
     /// From `p + p_inf = rho R T = (gamma - 1) (rho e - p_inf)`.
-    #[cfg_attr(vectors, inline(always))]
-    fn caloric<V: Real>(&self, contents: Contents, density: V) -> Caloric<V> {
+    pub fn caloric(&self, contents: Contents) -> Caloric {
         let Self { p_inf, constant, energy_per_pressure, .. } = *self;
-        let (shift, slope, offset) = match contents {
-            Contents::Temperature => (0.0, density * (constant * energy_per_pressure), p_inf),
-            Contents::InternalEnergy => (0.0, density, 0.0),
-            Contents::Pressure | Contents::Conserved => (p_inf, energy_per_pressure.into(), p_inf),
+        let (shift, per_mass, per_volume, offset) = match contents {
+            Contents::Temperature => (0.0, constant * energy_per_pressure, 0.0, p_inf),
+            Contents::InternalEnergy => (0.0, 1.0, 0.0, 0.0),
+            Contents::Pressure | Contents::Conserved => (p_inf, 0.0, energy_per_pressure, p_inf),
         };
-        Caloric { shift, slope, offset }
+        let least = if self.is_hosts() { f64::NEG_INFINITY } else { 0.0 };
+        Caloric { shift, per_mass, per_volume, offset, least }
     }
+}
 
+impl Caloric {
     /// The conserved variables as a host holds them, with `p_inf` in the energy.
     #[cfg_attr(vectors, inline(always))]
-    pub fn conserved_of<V: Real>(
-        &self,
-        contents: Contents,
-        cell: PrimitiveCell<V>,
-    ) -> Conserved<V, 3> {
+    pub fn conserved<V: Real, const D: usize>(&self, cell: PrimitiveCell<V, D>) -> Conserved<V, D> {
         let PrimitiveCell { density, velocity, thermal } = cell;
-        let Caloric { shift, slope, offset } = self.caloric(contents, density);
-        let momentum = each!(d < 3, density * velocity[d]);
-        let energy = (thermal + shift).fma(slope, dot(momentum, velocity) * 0.5) + offset;
-        Conserved { density, momentum, energy }
+        let (heat, momentum) = (thermal + self.shift, each!(d < D, density * velocity[d]));
+        // A cell with no heat must not gain any from the round-off of its kinetic energy.
+        let kinetic = dot(momentum, velocity) * V::select(heat.above(self.least), 0.5, SHORT_HALF);
+        Conserved {
+            density,
+            momentum,
+            energy: heat.fma(self.slope(density), kinetic) + self.offset,
+        }
     }
 
-    /// The inverse of [`conserved_of`](Self::conserved_of), for so many `momenta`. It divides by what
-    /// that multiplies by: with a rounded reciprocal, a steady cell would creep at every stage.
+    /// The inverse of [`conserved`](Self::conserved). It divides by what that multiplies by: with a
+    /// rounded reciprocal, a steady cell would creep at every stage.
     #[cfg_attr(vectors, inline(always))]
-    pub fn primitive_of<V: Real>(
-        &self,
-        contents: Contents,
-        momenta: usize,
-        u: Conserved<V, 3>,
-    ) -> PrimitiveCell<V> {
+    pub fn primitive<V: Real, const D: usize>(&self, u: Conserved<V, D>) -> PrimitiveCell<V, D> {
         let Conserved { density, momentum, energy } = u;
-        let Caloric { shift, slope, offset } = self.caloric(contents, density);
-        let velocity = each!(d < 3, if d < momenta { momentum[d] / density } else { V::from(0.0) });
-        let thermal = dot(momentum, velocity).fma(-0.5, energy - offset) / slope - shift;
-        PrimitiveCell { density, velocity, thermal }
+        let velocity = each!(d < D, momentum[d] / density);
+        let internal = dot(momentum, velocity).fma(-0.5, energy - self.offset);
+        PrimitiveCell { density, velocity, thermal: internal / self.slope(density) - self.shift }
+    }
+
+    #[cfg_attr(vectors, inline(always))]
+    fn slope<V: Real>(&self, density: V) -> V {
+        density.fma(self.per_mass, self.per_volume)
     }
 }
