@@ -28,6 +28,8 @@ pub(crate) struct Runs {
     pub counts: [usize; 2],
     /// In bytes.
     pub strides: [isize; 2],
+    /// More bytes to add for the first few along the second stride, which need not be evenly spaced.
+    pub detours: [isize; if cfg!(vectors) { 6 } else { 0 }],
 }
 
 /// One loop's share of the queue: as many doubles as its strip has columns.
@@ -51,6 +53,7 @@ impl PrefetchQueue {
             return Prefetch((&raw const *self).addr());
         };
         let skipped = run[0] as isize * runs.strides[0] + run[1] as isize * runs.strides[1];
+        let skipped = skipped.wrapping_add(runs.detours.get(run[1]).copied().unwrap_or(0));
         let address = runs.address.wrapping_add_signed(skipped + done as isize * 8);
         done += strip.count().next_multiple_of(MAX_LANES);
         // A last cache line is not worth a loop's whole share.

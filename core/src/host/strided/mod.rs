@@ -331,6 +331,9 @@ impl<'a, const WRITABLE: bool> Strided<'a, WRITABLE> {
 
     /// The first layer along z as runs of neighbouring values, if it is made of such.
     pub fn runs(&self) -> Option<Runs> {
+        if self.scatter.get().is_some() {
+            return self.scattered_runs();
+        }
         let [nx, ny, _] = self.region.cells;
         let bytes = (nx as isize).wrapping_mul(self.stride[0]);
         let (bytes, ny) = if self.stride[1] == bytes {
@@ -343,6 +346,7 @@ impl<'a, const WRITABLE: bool> Strided<'a, WRITABLE> {
             length: (bytes as usize).div_ceil(size_of::<f64>()),
             counts: [ny, if self.is_fields() { self.variables } else { 1 }],
             strides: [self.stride[1], self.variable_stride],
+            ..Runs::default()
         };
         (self.region.count() > 0 && (self.is_fields() || self.is_interleaved())).then_some(runs)
     }

@@ -2,6 +2,7 @@
 
 use super::Strided;
 use super::copy::{self, IN_ORDER, MOST_TRANSPOSED, Order};
+use crate::scratch::Runs;
 use crate::simd::Real;
 
 /// Variables that share cache lines are copied about so many cells at a time, to find them in the cache.
@@ -40,6 +41,26 @@ pub(super) unsafe fn copy<V: Real>(from: Strided<'_, false>, to: Strided<'_, tru
 }
 
 impl<const WRITABLE: bool> Strided<'_, WRITABLE> {
+    /// As [`runs`](Self::runs). They are only a hint, so it takes every variable to have the strides of
+    /// the first.
+    #[inline(never)]
+    pub(super) fn scattered_runs(&self) -> Option<Runs> {
+        let (first, size) = (self.field(0), self.kind.size());
+        if !first.is_fields() {
+            // The variables lie among others in a cell, so whole cells are fetched.
+            let stored = usize::try_from(first.stride[0] / size)
+                .ok()
+                .filter(|&stored| stored <= 2 * self.variables)?;
+            return Self { variables: stored, variable_stride: size, ..first }.runs();
+        }
+        let mut runs = first.runs()?;
+        (runs.counts[1], runs.strides[1]) = (self.variables.min(runs.detours.len()).max(1), 0);
+        for (variable, detour) in runs.detours.iter_mut().enumerate().take(self.variables).skip(1) {
+            *detour = self.field(variable).first.addr().wrapping_sub(runs.address) as isize;
+        }
+        Some(runs)
+    }
+
     /// Up to `count` of its lines along x, from the one at `first` along y.
     #[inline]
     fn lines(self, first: usize, count: usize) -> Self {

@@ -121,7 +121,13 @@ impl Stage<'_, '_> {
                 new.rows,
             );
         }
-        check::admissible::<V, D>(setup.scheme, new, ErrorKind::StepFailed, RESULT)?;
+        // A result that is rounded is checked afterwards. Only scalars and the host's gas need it sooner.
+        if !self.u.is_changed_by_storing()
+            || setup.scheme.scalars > 0
+            || setup.scheme.gas.is_hosts()
+        {
+            check::admissible::<V, D>(setup.scheme, new, ErrorKind::StepFailed, RESULT)?;
+        }
         if self.bounds_fractions {
             check_fractions::<V, D>(layer, update)?;
         }
