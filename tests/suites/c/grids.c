@@ -65,6 +65,7 @@ TEST(a_swirl_keeps_its_angular_momentum) {
         config.boundary[0][1].kind = config.boundary[1][1].kind = AWENO_BOUNDARY_WALL;
         config.momenta = 3;
         const flow f = start(config);
+        set_points(&f);
         CHECK(f.u.variables == 5);
         const double cell[5] = {1, 0.2, -0.1, 0.5, 3};
         EACH_VALUE(&f.u) *at(&f.u, v, i, j, k) = cell[v];
