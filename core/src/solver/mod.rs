@@ -55,8 +55,13 @@ impl<'a> Solver<'a> {
         );
         let memory =
             scratch::blank_doubles(workspace.get_mut(..needed).ok_or(short.bound(needed))?);
-        let mut sweeps =
-            Sweeps::new(config, config.stepper.copies(), memory.split_at_mut(metrics).into())?;
+        Self::in_memory(config, memory.split_at_mut(metrics).into())
+    }
+
+    /// Inlined, its copies of the solver would lie on the stack while the workspace is sized.
+    #[cfg_attr(vectors, inline(never))]
+    fn in_memory(config: &Config, memory: [&'a mut [f64]; 2]) -> Result<Self> {
+        let mut sweeps = Sweeps::new(config, config.stepper.copies(), memory)?;
         sweeps.forget_equilibrium();
         Ok(Self { step_report: sweeps.report, sweeps, progress: Progress::Idle })
     }

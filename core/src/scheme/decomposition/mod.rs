@@ -62,6 +62,7 @@ pub(crate) fn node_field_count(scheme: &Scheme) -> usize {
     first_fraction(scheme) + scheme.scalars
 }
 
+#[cfg_attr(vectors, inline(always))]
 fn first_fraction(scheme: &Scheme) -> usize {
     match scheme.lcd {
         Lcd::ChRi => scheme.momenta,
@@ -190,11 +191,12 @@ pub(crate) fn fractions<'a, const D: usize>(
     faces: &FaceStrip<'a, D>,
     scalar: usize,
 ) -> [Fractions<'a>; 2] {
-    let nodes = faces.stencil.neighbours();
-    [0, 1].map(|side| Fractions {
-        node: nodes[side].rows.row(scheme.layout.fraction(scalar)),
-        change: faces.node_changes[side].row(first_fraction(scheme) + scalar),
-    })
+    let ([left, right], [from_left, from_right]) = (faces.stencil.neighbours(), faces.node_changes);
+    let (row, field) = (scheme.layout.fraction(scalar), first_fraction(scheme) + scalar);
+    [
+        Fractions { node: left.rows.row(row), change: from_left.row(field) },
+        Fractions { node: right.rows.row(row), change: from_right.row(field) },
+    ]
 }
 
 impl Fractions<'_> {
