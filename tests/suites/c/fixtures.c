@@ -102,6 +102,9 @@ void set_points(const flow *f) {
 
 void fill_wave(const aweno_config *config, const aweno_array *u) {
     const int dims = config->dims, momenta = config->momenta ? config->momenta : dims;
+    // A conversion has no solver, and so takes only the built-in gas.
+    aweno_config built_in = *config;
+    built_in.gas_callback = NULL, built_in.gas_inverse_callback = NULL;
     EACH_CELL(u) {
         const int64_t cell[3] = {i, j, k};
         double phase = 0;
@@ -111,7 +114,7 @@ void fill_wave(const aweno_config *config, const aweno_array *u) {
         for (int d = 1; d <= momenta; d++) q[d] = 0.4 * sin(phase + d) - 0.1;
         q[momenta + 1] = 2 + 0.3 * cos(phase) + 0.5 * step;
         for (int v = momenta + 2; v < u->variables; v++) q[v] = step;
-        OK(aweno_to_conserved(config, q, q, u->variables, TEXT));
+        OK(aweno_to_conserved(&built_in, q, q, u->variables, TEXT));
         for (int v = 0; v < u->variables; v++) *at(u, v, i, j, k) = q[v];
     }
 }

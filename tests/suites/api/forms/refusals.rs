@@ -92,6 +92,13 @@ fn primitive_arrays_are_refused_where_they_mean_nothing() {
     let result = solver_in(&mut Vec::new(), &config).step(&mut u.view(), 0.0, 1e-3);
     assert_eq!(result.unwrap_err().cell(), Some([2, 5, 0]));
     assert_refused(result, BadState, "u: pressure = -");
+    // Round-off must not pass for heat.
+    for at in start.cells() {
+        let mut cold = Hosted::new(&start, form, 0, rng);
+        cold.view().set(3, at.map(|index| index as isize), 0.0);
+        let result = solver_in(&mut Vec::new(), &config).time_step(&cold.view(), 0.0);
+        assert_refused(result, BadState, "u: pressure");
+    }
     for constant in [-1.0, f64::NAN, f64::INFINITY] {
         let result = changed(&config, |config| config.gas_constant = constant).check();
         assert_refused(result, BadConfig, "config.gas_constant");
