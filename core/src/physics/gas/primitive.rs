@@ -90,8 +90,15 @@ impl Caloric {
     pub fn primitive<V: Real, const D: usize>(&self, u: Conserved<V, D>) -> PrimitiveCell<V, D> {
         let Conserved { density, momentum, energy } = u;
         let velocity = each!(d < D, momentum[d] / density);
-        let internal = dot(momentum, velocity).fma(-0.5, energy - self.offset);
-        PrimitiveCell { density, velocity, thermal: internal / self.slope(density) - self.shift }
+        let (energy, kinetic) = (energy - self.offset, dot(momentum, velocity) * 0.5);
+        let (internal, slope) = (energy - kinetic, self.slope(density));
+        let mut heat = internal / slope;
+        // The errors of those two roundings could also make it creep. A fused product finds them.
+        if V::LANES > 1 {
+            let error = (-heat).fma(slope, internal) + ((energy - internal) - kinetic);
+            heat = error.fma(slope.rough_recip(), heat);
+        }
+        PrimitiveCell { density, velocity, thermal: heat - self.shift }
     }
 
     #[cfg_attr(vectors, inline(always))]

@@ -1,7 +1,7 @@
 //! What is left of the guarantees once each stage is rounded to the host's form. docs/arrays.md quotes
 //! the bounds.
 
-use aweno_core::{Choice, Contents, RealKind};
+use aweno_core::{Backend, Choice, Contents, RealKind};
 use aweno_tests::Simulation;
 use fastrand::Rng;
 
@@ -36,7 +36,7 @@ fn totals_hold_to_the_forms_round_off() {
             assert_at_most(
                 "the drift",
                 drift,
-                if form.kind == RealKind::Float { 1e-4 } else { 1e-12 },
+                if form.kind == RealKind::Float { 1e-5 } else { 1e-12 },
             );
         }
     });
@@ -50,7 +50,12 @@ fn a_uniform_flow_stays_uniform_and_does_not_creep() {
             let [before, after] = ends(&flow_of(&config, |_| cell.clone()), form, 50, rng);
             assert!(after.cells().all(|at| after.conserved(at) == after.conserved([0; 3])));
             let change = distance(&before, &after) / magnitude(&cell);
-            let bound = if form.kind == RealKind::Float { 0.0 } else { 4.0 * f64::EPSILON };
+            let bound = match (form.kind, config.backend) {
+                (RealKind::Float, _) => 0.0,
+                // Without a fused product, a rare state gains or loses its last bit at each stage.
+                (_, Backend::Scalar) => 150.0 * f64::EPSILON,
+                _ => 4.0 * f64::EPSILON,
+            };
             assert_at_most("the change", change, bound);
         }
     });
