@@ -24,7 +24,8 @@
 //   refused for bad input leaves your arrays, and the solver's step in hand, as they were.
 // - A state is admissible if it is finite, and its density, internal energy and total energy all
 //   lie from 1e-100 to 1e100. The energies are per volume, less p_inf. Any other state is refused
-//   with AWENO_ERROR_BAD_STATE.
+//   with AWENO_ERROR_BAD_STATE. With a gas_callback the energies may be negative, and the callback
+//   decides. The calls that work on states without a solver refuse such a gas.
 // - A solver holds one step of one array at a time: the step in hand. Stage 0 starts a new one, as
 //   do aweno_step and aweno_advance. Arrays whose stages take turns need a solver each.
 // - A solver keeps the message of its last error. A call that has no solver writes the message
