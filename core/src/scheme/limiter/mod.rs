@@ -36,14 +36,14 @@ fn above_zero<V: Real, const D: usize>(gas: &Gas, node: Node<V, D>, density: V, 
 }
 
 /// `min(e, max(FLOOR e, ENERGY_RESOLUTION E))`, of the node's internal and total energy. The first
-/// is counted [above zero](above_zero).
+/// is counted [above zero](above_zero). The second is the host's own, whose `p_inf` adds to its round-off.
 #[cfg_attr(vectors, inline(always))]
 fn energy_floor<V: Real, const D: usize>(gas: &Gas, node: Node<V, D>) -> V {
     let Conserved { density, energy, .. } = node.conserved;
     let (internal, total) = if gas.is_hosts() {
         (above_zero(gas, node, density, node.internal_energy()), energy.abs())
     } else {
-        (node.pressure * gas.energy_per_pressure(), energy)
+        (node.pressure * gas.energy_per_pressure(), energy + gas.p_inf)
     };
     (internal * FLOOR).max(total * ENERGY_RESOLUTION).min(internal)
 }
@@ -58,7 +58,7 @@ fn energy_lacking<V: Real, const D: usize>(
     if gas.is_hosts() {
         return energy_floor(gas, node) - above_zero(gas, node, trial.density, trial.energy);
     }
-    let unresolved = node.conserved.energy.fma(ENERGY_RESOLUTION, -trial.energy);
+    let unresolved = (node.conserved.energy + gas.p_inf).fma(ENERGY_RESOLUTION, -trial.energy);
     node.pressure.fma(gas.energy_per_pressure() * FLOOR, unresolved)
 }
 
