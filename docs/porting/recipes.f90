@@ -211,7 +211,7 @@ contains
 
   ! The root mean square error in density.
   real(dp) function error_of(density)
-    real(dp), intent(in) :: density(n, n)
+    real(dp), intent(in) :: density(:, :)
     error_of = sqrt(sum((density - exact(:, :, 1))**2)) / n
   end function
 
