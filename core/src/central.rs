@@ -10,7 +10,7 @@ pub(crate) const MAX_RADIUS: usize = 6;
 
 /// What takes the mean of the face's two nodes to the value at the face, to order `2 radius`.
 #[inline(always)]
-pub(crate) fn interpolation(radius: usize) -> &'static [f64] {
+pub(crate) const fn interpolation(radius: usize) -> &'static [f64] {
     match radius {
         2 => &[-1.0 / 16.0],
         3 => &[-25.0 / 256.0, 3.0 / 256.0],
@@ -28,7 +28,7 @@ pub(crate) fn interpolation(radius: usize) -> &'static [f64] {
 
 /// What takes that value to one whose difference across a cell is the derivative at its node.
 #[inline(always)]
-pub(crate) fn correction(radius: usize) -> &'static [f64] {
+pub(crate) const fn correction(radius: usize) -> &'static [f64] {
     match radius {
         2 => &[-1.0 / 48.0],
         3 => &[-137.0 / 3840.0, 19.0 / 3840.0],
@@ -63,6 +63,11 @@ where
     sum
 }
 
+/// Whether this build has the scheme of a radius.
+pub(crate) const fn is_built(radius: usize) -> bool {
+    cfg!(feature = "all-schemes") || radius == 3
+}
+
 /// Runs a pass in which `$radius` is a constant, so that loops over a stencil unroll.
 macro_rules! radius_pass {
     ($real:ty, $radius:ident, $body:expr) => {
@@ -70,7 +75,7 @@ macro_rules! radius_pass {
     };
     ($real:ty, $radius:ident, $body:expr, $($constant:literal)*) => {
         match $radius {
-            $($constant if const { <$real>::LANES > 1 } => $crate::simd::pass!($real, {
+            $($constant if const { <$real>::LANES > 1 && $crate::central::is_built($constant) } => $crate::simd::pass!($real, {
                 let $radius: usize = $constant;
                 $body
             }),)*

@@ -23,9 +23,15 @@ impl Extents {
         Ok(Self([x, y, z, 1]))
     }
 
+    /// One value for each of a shape's cells and ghost cells.
+    pub fn of_mask(shape: &Shape) -> Self {
+        let [x, y, z] = [0, 1, 2].map(|axis| shape.cells[axis] + 2 * shape.ghosts[axis][0]);
+        Self([x, y, z, 1])
+    }
+
     /// A point has a coordinate for each axis, so `shape.variables` is also the number of axes.
     pub fn of_points(shape: &Shape, layout: Layout) -> Self {
-        let [x, y, z] = [0, 1, 2].map(|axis| shape.cells[axis] + 2 * shape.ghosts[axis][0]);
+        let [x, y, z, _] = Self::of_mask(shape).0;
         match (layout, shape.variables) {
             (Layout::VariableFirst, dims) => Self([dims, x, y, z]),
             (_, 3) => Self([x, y, z, 3]),

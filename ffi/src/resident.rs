@@ -227,20 +227,22 @@ impl Call<'_> {
         (start >= end || start.saturating_add(bytes) <= first).then_some(()).ok_or_else(overlap)
     }
 
-    /// Checks that `length` doubles could be a slice, and lie outside the workspace.
-    pub fn doubles(
+    /// Checks that `length` values could be a slice, and lie outside the workspace.
+    pub fn values<T>(
         &self,
         name: &'static str,
-        data: *const f64,
+        data: *const T,
         length: usize,
-    ) -> Result<NonNull<[f64]>> {
+    ) -> Result<NonNull<[T]>> {
         let field = Field::argument(name);
         let start = NonNull::new(data.cast_mut()).ok_or_else(|| field.null())?;
-        pointer::check_data(field, data)?;
-        if length > isize::MAX as usize / size_of::<f64>() {
+        let kind =
+            if align_of::<T>() == align_of::<f64>() { RealKind::Double } else { RealKind::Float };
+        pointer::check_values(field, data.cast(), kind)?;
+        if length > isize::MAX as usize / size_of::<T>() {
             return Err(Field::argument("count").too_large(length));
         }
-        self.check_bytes(name, data.addr(), length * size_of::<f64>())?;
+        self.check_bytes(name, data.addr(), length * size_of::<T>())?;
         Ok(NonNull::slice_from_raw_parts(start, length))
     }
 

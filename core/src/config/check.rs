@@ -73,6 +73,7 @@ impl Config {
         require(is_positive(self.epsilon), epsilon)?;
         let flags = bad("config.flags", self.flags.bits(), "has an unknown bit set");
         require(Flags::all().contains(self.flags), flags)?;
+        self.check_hybrid()?;
         let is_mixture = self.flags.contains(Flags::FRACTIONS_SUM_TO_ONE);
         let species = bad(
             "config.scalars",
@@ -84,6 +85,16 @@ impl Config {
         let backend =
             Error::new(ErrorKind::Unsupported, "config.backend", self.backend.name(), why);
         self.backend.detect().ok_or(backend)
+    }
+
+    fn check_hybrid(&self) -> Result<()> {
+        let error = |kind, why| Error::new(kind, "config.flags", self.flags.bits(), why);
+        let unbuilt = error(ErrorKind::Unsupported, "this build leaves out the hybrid flux");
+        if !cfg!(feature = "hybrid") {
+            return require(!self.flags.intersects(Flags::HYBRID | Flags::HOST_MASK), unbuilt);
+        }
+        let is_idle = self.flags.contains(Flags::HOST_MASK) && !self.flags.contains(Flags::HYBRID);
+        require(!is_idle, error(ErrorKind::BadConfig, "HOST_MASK needs HYBRID"))
     }
 
     fn check_kernel_is_built(&self) -> Result<()> {

@@ -79,4 +79,9 @@ flags! {
     GRAVITY_FIELD = 1 << 7;
     /// Keep room in the workspace for an equilibrium to hold.
     EQUILIBRIUM = 1 << 8;
+    /// Use WENO only at faces where the flow is rough, and a much cheaper linear flux at the rest.
+    HYBRID = 1 << 9;
+    /// With the hybrid flux, keep room in the workspace for your own mask of rough cells, which must
+    /// then be set.
+    HOST_MASK = 1 << 10;
 }

@@ -61,7 +61,7 @@ pub fn convert(
     input: &View<'_>,
     output: &mut ViewMut<'_>,
 ) -> Result<()> {
-    let (backend, scheme) = (config.check_scheme()?, &Scheme::without_metrics(config));
+    let (backend, scheme) = (config.check_scheme()?, &Scheme::for_pieces(config));
     config.check_gas_is_built_in()?;
     for variables in [from, to] {
         check_axis(config, variables.axis())?;

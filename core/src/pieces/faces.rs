@@ -114,7 +114,7 @@ fn run(
     piece: Piece,
     outputs: &mut [(&'static str, ViewMut<'_>)],
 ) -> Result<u64> {
-    let (backend, scheme) = (config.check_scheme()?, &Scheme::without_metrics(config));
+    let (backend, scheme) = (config.check_scheme()?, &Scheme::for_pieces(config));
     config.check_gas_is_built_in()?;
     let why = "face states depend on the faces' normals there; take the solver's face fluxes";
     require(

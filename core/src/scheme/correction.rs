@@ -66,19 +66,20 @@ impl<'a, M: FaceMetric<D>, const D: usize> Correction<'a, M, D> {
             + nodes[1].flux(self.metric.at_node(right.rows, at))
     }
 
+    /// The correction for a `variable` that the flow only carries: the density, or a scalar.
     #[cfg_attr(vectors, inline(always))]
-    pub fn of_scalar<V: Real>(&self, scalar: usize, at: At<V>) -> V {
-        let (mut sum, inner) = (V::from(0.0), self.scalar_pair(0, scalar, at));
+    pub fn of_mass<V: Real>(&self, variable: usize, at: At<V>) -> V {
+        let (mut sum, inner) = (V::from(0.0), self.mass_pair(0, variable, at));
         for (index, &multiple) in self.coefficients.iter().enumerate().rev() {
-            sum = (self.scalar_pair(index + 1, scalar, at) - inner).fma(multiple, sum);
+            sum = (self.mass_pair(index + 1, variable, at) - inner).fma(multiple, sum);
         }
         sum
     }
 
     #[cfg_attr(vectors, inline(always))]
-    fn scalar_pair<V: Real>(&self, index: usize, scalar: usize, at: At<V>) -> V {
+    fn mass_pair<V: Real>(&self, index: usize, variable: usize, at: At<V>) -> V {
         let [left, right] = self.pair(index);
-        left.scalar_flux(scalar, self.metric.at_node(left.rows, at), at)
-            + right.scalar_flux(scalar, self.metric.at_node(right.rows, at), at)
+        left.mass_flux(variable, self.metric.at_node(left.rows, at), at)
+            + right.mass_flux(variable, self.metric.at_node(right.rows, at), at)
     }
 }

@@ -11,9 +11,9 @@ use super::nodes::stencil_pass;
 use super::{Scheme, decomposition};
 use crate::geometry::metric::{Area, FaceMetric, Facet};
 use crate::physics::riemann::{Flux, WithFormula};
-use crate::physics::{Conserved, variable};
+use crate::physics::{Conserved, Gas, variable};
 use crate::scratch::Rows;
-use crate::simd::{Mask, Real, pass};
+use crate::simd::{Mask, Real, pass, rarely};
 
 /// A strip's fluxes, and what they are made from.
 #[derive(Clone, Copy)]
@@ -28,13 +28,21 @@ pub(super) struct Fluxes<'a, M, const D: usize> {
 }
 
 /// Which may have work to do on a strip.
+#[derive(Default)]
 pub(super) struct Alarms {
     pub guard: bool,
     pub limiter: bool,
 }
 
 impl<M: FaceMetric<D>, const D: usize> Fluxes<'_, M, D> {
+    /// The host's gas takes the loops of the faces that may be walls, so the others have no branch for it.
+    #[cfg_attr(vectors, inline(always))]
+    pub fn gas(&self) -> Gas {
+        if M::IS_FLAT { self.scheme.gas.built_in() } else { self.scheme.gas }
+    }
+
     /// Writes the flow's. The guard's and the limiter's tests need the same nodes, so it runs those too.
+    /// Under the hybrid flux, a smooth face keeps the flux that it has, and sounds no alarm of the guard's.
     pub fn of_flow<V: Real>(self) -> Alarms {
         let pass = Flow::<V, M, D>(self, PhantomData);
         // Other loops gain too little from a copy for each solver to pay for the code.
@@ -55,7 +63,8 @@ impl<M: FaceMetric<D>, const D: usize> Fluxes<'_, M, D> {
                 for face in states.along::<V, D>(faces.strip) {
                     let (at, mass_flux) = (face.at(), face.mass_flux());
                     let upwind = fraction::upwind(mass_flux, left.load(at), right.load(at));
-                    let mut flux = mass_flux.fma(upwind, correction.of_scalar(scalar, at));
+                    let mut flux =
+                        mass_flux.fma(upwind, correction.of_mass(variable::scalar(D, scalar), at));
                     if let Some(kind) = metric.kind(at) {
                         flux = V::select(
                             kind.is_closed(),
@@ -99,13 +108,11 @@ impl<V: Real, M: FaceMetric<D>, const D: usize> WithFormula for Flow<'_, V, M, D
     type Output = Alarms;
 
     fn run(self, riemann: impl Flux) -> Alarms {
-        let Fluxes { scheme, faces, metric, states, budgets, rows } = self.0;
+        let Fluxes { faces, metric, states, budgets, rows, .. } = self.0;
         let stencil = &faces.stencil;
         stencil_pass!(V, stencil, {
-            // The host's gas takes the loop of the faces that may be walls.
-            let gas = if M::IS_FLAT { scheme.gas.built_in() } else { scheme.gas };
-            let (budgets, [left, right]) = (*budgets, stencil.neighbours());
-            let correction = Correction::new(stencil, metric);
+            let (gas, budgets, [left, right]) = (self.0.gas(), *budgets, stencil.neighbours());
+            let (correction, rough) = (Correction::new(stencil, metric), faces.rough());
             let sensor = Sensor { gas: &gas, stencil, metric };
             let (mut may_violate, mut loudest) = (V::from(0.0), V::from(0.0));
             for face in states.along::<V, D>(faces.strip) {
@@ -116,9 +123,14 @@ impl<V: Real, M: FaceMetric<D>, const D: usize> WithFormula for Flow<'_, V, M, D
                 if let Some(kind) = metric.kind(at) {
                     flux = metric.close(kind, Conserved::select(kind.lowered, low_order, flux), at);
                 }
+                let mut alarm = sensor.alarm(nodes, at);
+                if let Some(rough) = rough {
+                    rarely();
+                    flux = Conserved::select(rough.at(at), flux, stencil.frame.load(rows, at));
+                    alarm = V::select(rough.at(at), alarm, 0.0);
+                }
                 let cells = limiter::flux::Cell::both(nodes, &metric, &budgets, at);
                 may_violate = limiter::flux::may_violate(&gas, cells, flux).max(may_violate);
-                let alarm = sensor.alarm(nodes, at);
                 loudest = alarm.max(loudest);
                 face.set_alarm(alarm);
                 face.set_mass_flux(low_order.density);

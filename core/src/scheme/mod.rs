@@ -6,6 +6,7 @@
 //! |---|---|
 //! | Step 2, the values at each node | [`nodes`] |
 //! | Step 3, the flux through each face | [`face_flux`], which calls the modules for its parts |
+//! | A cheaper flux for smooth faces, which is not the paper's | [`hybrid`] |
 //! | du/dt, and a Runge-Kutta stage | [`balance`], [`gravity`], [`blend`] and [`free_fall`] |
 //! | The time step | [`time_step`], and [`stiffness`] for a source |
 //!
@@ -23,6 +24,7 @@ mod fluxes;
 pub(crate) mod free_fall;
 pub(crate) mod gravity;
 mod guard;
+pub(crate) mod hybrid;
 pub(crate) mod limiter;
 pub(crate) mod nodes;
 pub(crate) mod species;
@@ -83,9 +85,11 @@ impl Scheme {
         }
     }
 
-    /// The same, for work that needs no more of the grid than a uniform one's spacing.
-    pub fn without_metrics(config: &Config) -> Self {
-        Self::with_metric(config, |first| Metric::of_spacing(config, first))
+    /// The same for the pieces, which take the paper's steps at every face. They need no more of the
+    /// grid than a uniform one's spacing.
+    pub fn for_pieces(config: &Config) -> Self {
+        let scheme = Self::with_metric(config, |first| Metric::of_spacing(config, first));
+        Self { flags: scheme.flags - Flags::HYBRID, ..scheme }
     }
 
     /// The rows of a table of nodes.
@@ -100,6 +104,10 @@ impl Scheme {
             Fault::of_mixture(&cell[variable::flow_count(self.momenta)..], cell[variable::DENSITY])
                 .filter(|_| is_mixture)
         })
+    }
+
+    pub fn is_hybrid(&self) -> bool {
+        cfg!(feature = "hybrid") && self.flags.contains(Flags::HYBRID)
     }
 
     pub fn is_guarded(&self) -> bool {

@@ -27,8 +27,7 @@ pub(crate) fn inverse_dt<V: Real, const D: usize>(
     mut largest: f64,
 ) -> f64 {
     // This is its sweep's only long loop, so it fetches every variable.
-    let mut prefetch = [queue.take(strip); variable::flow_count(3)];
-    prefetch[1..variable::flow_count(D)].fill_with(|| queue.take(strip));
+    let prefetch: [_; variable::flow_count(3)] = queue.take_many(strip, variable::flow_count(D));
     with_cell_metric!(&scheme.metric, D, |cells| pass!(V, {
         let gas = scheme.gas;
         for at in strip.vectors::<V>() {

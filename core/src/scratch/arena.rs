@@ -1,8 +1,9 @@
 //! Dividing the caller's buffer into rows and records.
 
 use core::marker::PhantomData;
+use core::slice::from_raw_parts;
 
-use super::{FaceRecords, Rows, STRIP, records};
+use super::{FaceRecords, GroupMap, Rows, STRIP, records};
 use crate::simd::MAX_LANES;
 
 /// What an arena keeps free at its end: enough for a strip's overrun, or a record's.
@@ -64,6 +65,15 @@ impl<'a> Arena<'a> {
         let (first, columns) = taken.map_or((self.start, 0), |first| (first, columns));
         // SAFETY: what was taken, and the spare after it, lie in the buffer borrowed for `'a`.
         unsafe { FaceRecords::new(first, slots, columns) }
+    }
+
+    /// A map of so many columns, with any marks. If it does not fit, it has none.
+    pub fn group_map(&mut self, columns: usize) -> GroupMap<'a> {
+        let words = GroupMap::words(columns).next_multiple_of(MAX_LANES);
+        // SAFETY: what was taken lies in the buffer borrowed for `'a`, and any bits are a word. No
+        // table is laid over it.
+        let words = self.take(words).map(|first| unsafe { from_raw_parts(first.cast(), words) });
+        GroupMap(words.unwrap_or_default())
     }
 
     /// What `first` and `second` take, in the same memory. It is for things never in use together.

@@ -5,6 +5,7 @@
 //! So even a wrong index stays inside the workspace; a debug build asserts that none is wrong.
 
 mod arena;
+mod groups;
 mod prefetch;
 mod records;
 mod rows;
@@ -12,6 +13,7 @@ mod stencil;
 mod strip;
 
 pub(crate) use arena::{Arena, SPARE, blank_doubles, bytes_for};
+pub(crate) use groups::{GroupMap, Groups};
 pub(crate) use prefetch::{Prefetch, PrefetchQueue, Runs};
 pub(crate) use records::{FaceRecord, FaceRecords};
 pub(crate) use rows::{Row, Rows};

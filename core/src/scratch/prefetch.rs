@@ -47,8 +47,9 @@ impl PrefetchQueue {
     /// The next share, for a loop over this strip.
     pub fn take(&self, strip: Strip) -> Prefetch {
         let (mut entry, mut run, mut done) = self.cursor.get();
-        let Some(runs) = self.queue.get(entry).filter(|_| entry < self.length.get()).map(Cell::get)
-        else {
+        // A loop that skips most groups would skip their memory too.
+        let is_wanted = entry < self.length.get() && strip.is_dense();
+        let Some(runs) = self.queue.get(entry).filter(|_| is_wanted).map(Cell::get) else {
             // Fetching what is already in the cache is cheaper than a branch in the loop.
             return Prefetch((&raw const *self).addr());
         };
@@ -68,6 +69,13 @@ impl PrefetchQueue {
         }
         self.cursor.set((entry, run, done));
         Prefetch(address)
+    }
+
+    /// So many shares, for a loop that has no other to leave them to. The rest of the array repeats one.
+    pub fn take_many<const N: usize>(&self, strip: Strip, count: usize) -> [Prefetch; N] {
+        let mut shares = [self.take(strip); N];
+        shares.iter_mut().take(count).skip(1).for_each(|share| *share = self.take(strip));
+        shares
     }
 }
 

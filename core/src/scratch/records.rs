@@ -47,9 +47,7 @@ impl<'a> FaceRecords<'a> {
     #[cfg_attr(vectors, inline(always))]
     pub fn along<V: Real>(self, strip: Strip) -> impl Iterator<Item = FaceRecord<'a, V>> {
         debug_assert!(strip.count() <= self.columns);
-        Strip::first(strip.count().min(self.columns))
-            .vectors::<V>()
-            .map(move |at| self.record(at, at.offset()))
+        strip.cut_to(self.columns).vectors::<V>().map(move |at| self.record(at, at.offset()))
     }
 
     /// The record of one vector, for a loop that runs along something else.

@@ -41,10 +41,19 @@ impl<'a> StencilRows<'a> {
         self.at_column(self.column + columns)
     }
 
+    /// The table that holds all its nodes.
+    pub fn table(&self) -> Rows<'a> {
+        self.table
+    }
+
+    /// A node's first column in that table.
+    #[cfg_attr(vectors, inline(always))]
+    pub fn column(&self, index: usize) -> usize {
+        self.column.wrapping_add_signed(self.offsets[index.min(2 * MAX_RADIUS - 1)])
+    }
+
     #[cfg_attr(vectors, inline(always))]
     pub fn node(&self, index: usize) -> Rows<'a> {
-        self.table.skip_columns(
-            self.column.wrapping_add_signed(self.offsets[index.min(2 * MAX_RADIUS - 1)]),
-        )
+        self.table.skip_columns(self.column(index))
     }
 }

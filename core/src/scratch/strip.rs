@@ -4,12 +4,17 @@
 //! where it sits. Lanes in the padding compute values that nothing uses.
 
 use core::marker::PhantomData;
+use core::ops::Range;
 
-use crate::simd::{MAX_LANES, Mask, Real};
+use super::Groups;
+use crate::simd::{MAX_LANES, Mask, Real, rarely};
 
 /// The most columns in a strip: enough to pay for starting each pass, and few enough that what the
 /// passes hand each other stays in cache.
 pub(crate) const STRIP: usize = if cfg!(vectors) { 464 } else { 16 };
+
+/// Whether a loop can skip some of its strip. A small machine without the hybrid flux saves that code.
+const SKIPS_GROUPS: bool = cfg!(any(vectors, feature = "hybrid"));
 
 /// Beyond this many cells, a line's padding costs more than starting a loop of its own.
 const LONG_LINE: usize = 96;
@@ -28,6 +33,8 @@ pub(crate) struct Columns {
 pub(crate) struct Strip {
     pub column: usize,
     count: usize,
+    /// The groups of its columns that a loop visits.
+    pub groups: Groups,
 }
 
 /// Where a vector lies in its strip. It ends within [`STRIP`] columns.
@@ -46,7 +53,7 @@ impl Columns {
 
     /// Its first line, which is no longer than a strip.
     pub fn as_strip(self) -> Strip {
-        Strip { column: self.first, count: self.width }
+        Strip::new(self.first, self.width)
     }
 
     /// Strips that cover the rectangle. Where its lines are short, or the gaps between them cost no
@@ -59,9 +66,37 @@ impl Columns {
     /// The same, with at most `longest` columns: whole vectors, and no more than [`STRIP`].
     #[inline]
     pub fn strips_up_to(self, longest: usize) -> impl Iterator<Item = Strip> {
-        let skips_vectors = self.width.next_multiple_of(MAX_LANES) < self.pitch;
-        let columns = if self.width > LONG_LINE && skips_vectors { self } else { self.joined() };
+        let columns = if self.is_joined() { self.joined() } else { self };
         columns.cut(longest).map(|(_, strip)| strip)
+    }
+
+    /// The same, each visiting only the groups that hold some of the rectangle.
+    #[inline]
+    pub fn sparse_strips<V: Real>(self, longest: usize) -> impl Iterator<Item = Strip> {
+        let gap = self.pitch.saturating_sub(self.width);
+        let has_gaps = SKIPS_GROUPS && self.height > 1 && gap >= Groups::width::<V>();
+        self.strips_up_to(longest)
+            .map(move |strip| if has_gaps { strip.only(self.groups_in::<V>(strip)) } else { strip })
+    }
+
+    /// Whether those strips are sure to visit every column between its lines.
+    #[inline]
+    pub fn gaps_are_visited<V: Real>(self) -> bool {
+        self.pitch.saturating_sub(self.width) < Groups::width::<V>() && self.is_joined()
+    }
+
+    fn groups_in<V: Real>(self, strip: Strip) -> Groups {
+        let first_line = strip.column - (strip.column - self.first) % self.pitch;
+        (first_line..strip.end()).step_by(self.pitch).fold(Groups::NONE, |groups, line| {
+            let [from, to] = [line, line + self.width].map(|at| at.saturating_sub(strip.column));
+            groups | Groups::holding::<V>(from..to)
+        })
+    }
+
+    /// Whether those strips run on across the gaps.
+    #[inline]
+    fn is_joined(self) -> bool {
+        self.width <= LONG_LINE || self.width.next_multiple_of(MAX_LANES) >= self.pitch
     }
 
     /// Strips of even length that cover the rectangle alone, each with the number of its cells that come
@@ -79,6 +114,18 @@ impl Columns {
             longest
         };
         ExactStrips { columns: self, length: length.next_multiple_of(MAX_LANES), line: 0, done: 0 }
+    }
+
+    pub fn cells(self) -> u64 {
+        (self.width * self.height) as u64
+    }
+
+    /// The part of an [exact strip](Self::exact_strips) of `whole` that lies in this rectangle, which
+    /// starts where `whole` does.
+    #[cfg_attr(vectors, inline(always))]
+    pub fn part_of(self, whole: Self, before: usize, strip: Strip) -> Strip {
+        let (line, done) = (before / whole.width.max(1), before % whole.width.max(1));
+        strip.cut_to(if line < self.height { self.width.saturating_sub(done) } else { 0 })
     }
 
     /// How many of a vector's marked lanes lie in the rectangle.
@@ -115,10 +162,10 @@ impl Iterator for ExactStrips {
     #[cfg_attr(vectors, inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let Self { columns, length, line, done } = *self;
-        let strip = Strip {
-            column: columns.first + line * columns.pitch + done,
-            count: length.min(columns.width - done),
-        };
+        let strip = Strip::new(
+            columns.first + line * columns.pitch + done,
+            length.min(columns.width - done),
+        );
         (self.line, self.done) =
             if done + length < columns.width { (line, done + length) } else { (line + 1, 0) };
         (line < columns.height && strip.count > 0).then_some((line * columns.width + done, strip))
@@ -126,6 +173,27 @@ impl Iterator for ExactStrips {
 }
 
 impl Strip {
+    #[cfg_attr(vectors, inline(always))]
+    pub fn new(column: usize, count: usize) -> Self {
+        Self { column, count, groups: Groups::ALL }
+    }
+
+    /// The same columns, of which a loop visits only some.
+    pub fn only(self, groups: Groups) -> Self {
+        Self { groups, ..self }
+    }
+
+    /// Whether a loop over it is long enough to fetch memory as it goes.
+    pub fn is_dense(self) -> bool {
+        !SKIPS_GROUPS || self.groups.count() * 4 > self.count / Groups::NARROWEST
+    }
+
+    /// No more than its first `count` columns.
+    #[cfg_attr(vectors, inline(always))]
+    pub(super) fn cut_to(self, count: usize) -> Self {
+        Self { count: self.count.min(count), ..self }
+    }
+
     pub fn count(self) -> usize {
         self.count
     }
@@ -137,14 +205,18 @@ impl Strip {
 
     /// The first `count` columns.
     pub fn first(count: usize) -> Self {
-        Self { column: 0, count }
+        Self::new(0, count)
     }
 
     #[cfg_attr(vectors, inline(always))]
     pub fn vectors<V: Real>(self) -> impl Iterator<Item = At<V>> {
         const { assert!(STRIP.is_multiple_of(V::LANES)) };
-        (0..self.count.min(STRIP).div_ceil(V::LANES))
-            .map(|vector| At(vector * V::LANES, PhantomData))
+        let count = self.count.min(STRIP);
+        if SKIPS_GROUPS {
+            Vectors { run: 0..0, rest: self.groups, count, real: PhantomData }
+        } else {
+            Vectors { run: 0..count, rest: Groups::NONE, count, real: PhantomData }
+        }
     }
 
     /// The marked lanes that lie within the strip, as bits.
@@ -156,7 +228,30 @@ impl Strip {
     /// The lanes that lie within the strip.
     #[cfg_attr(vectors, inline(always))]
     pub fn live<V: Real>(self, at: At<V>) -> V::Mask {
-        V::first_lanes(self.count - at.0)
+        V::first_lanes(self.count.saturating_sub(at.0))
+    }
+}
+
+/// The vectors of a strip's groups. Within a run of neighbouring groups, it is a plain loop.
+struct Vectors<V> {
+    run: Range<usize>,
+    rest: Groups,
+    count: usize,
+    real: PhantomData<V>,
+}
+
+impl<V: Real> Iterator for Vectors<V> {
+    type Item = At<V>;
+
+    #[cfg_attr(vectors, inline(always))]
+    fn next(&mut self) -> Option<At<V>> {
+        if self.run.is_empty() {
+            rarely();
+            let run = self.rest.take_run::<V>().filter(|run| run.start < self.count)?;
+            self.run = run.start..run.end.min(self.count);
+        }
+        self.run.start += V::LANES;
+        Some(At(self.run.start - V::LANES, PhantomData))
     }
 }
 

@@ -18,6 +18,7 @@ impl Solver<'_> {
         require(t.is_finite(), Error::new(ErrorKind::BadArgument, "t", t, "must be finite"))?;
         self.sweeps.geometry.check_is_set(config)?;
         self.check_gravity_is_set()?;
+        self.check_mask_is_set()?;
         self.check_gas_is_set()?;
         self.check_state_array(u)?;
         config.sides().try_for_each(|(axis, side, boundary)| match boundary {

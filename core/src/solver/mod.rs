@@ -7,6 +7,7 @@ mod blocks;
 mod clock;
 mod gas;
 mod grid;
+mod mask;
 mod stages;
 mod step_size;
 mod stepper;

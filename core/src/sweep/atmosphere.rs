@@ -50,7 +50,7 @@ impl<'a> Field<'a> {
 }
 
 impl Sweeps<'_> {
-    fn workspace(&mut self) -> Workspace<'_> {
+    pub(super) fn workspace(&mut self) -> Workspace<'_> {
         Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory).0
     }
 

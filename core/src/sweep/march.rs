@@ -113,8 +113,14 @@ impl<'s> March<'s> {
             gas::load::<V, D>(self.workspace, nodes, layer, wants)?;
         }
         geometry.load::<V>(config, &scheme.metric, cells.held_in(nodes));
+        if let Some(hybrid) = self.workspace.face_flux.hybrid() {
+            hybrid.forget::<V>(ring.columns(index));
+            self.workspace.mask.inspect(|mask| mask.load::<V>(cells.held_in(nodes)));
+        }
         let Columns { first, width, .. } = cells.columns.joined();
         let aligned = Columns::line(first - first % MAX_LANES, width + first % MAX_LANES);
+        // A layer of ghost cells has no halos, and starts at a cache line.
+        let aligned = if ghostly.is_some() { cells.columns } else { aligned };
         nodes::derive::<V, D>(
             scheme,
             wants.fluxes.contains(&true).then_some(scheme.lcd),
@@ -208,8 +214,10 @@ impl<'s> March<'s> {
         wants: Wants,
     ) {
         let goal = Goal::Fluxes { rows, dt: self.dt, for_host: wants.for_host };
-        let limited = self.workspace.face_flux.run::<V, D>(faces, goal);
-        self.report.interpolation_limited += limited.states;
-        self.report.flux_limited += limited.fluxes;
+        let counts = self.workspace.face_flux.run::<V, D>(faces, goal);
+        self.report.interpolation_limited += counts.states;
+        self.report.flux_limited += counts.fluxes;
+        self.report.faces += counts.faces;
+        self.report.rough_faces += counts.rough_faces;
     }
 }

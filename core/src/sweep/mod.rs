@@ -8,6 +8,7 @@ mod check;
 mod gas;
 mod halos;
 mod march;
+mod mask;
 mod plan;
 mod ring;
 mod sinks;
@@ -31,7 +32,7 @@ use halos::ReadHalos;
 use march::March;
 use plan::Plan;
 pub(crate) use sinks::{Checks, RESULT};
-use sinks::{Fluxes, Rate, Sink, Sources, Stage, Stiffest, TimeStep, Undo};
+use sinks::{Fluxes, Rate, Roughness, Sink, Sources, Stage, Stiffest, TimeStep, Undo};
 use workspace::Workspace;
 
 /// What is fixed for a solver's life, beside its configuration.
@@ -125,6 +126,7 @@ pub(crate) struct Sweeps<'a> {
     /// What the array that they came from holds.
     saved_form: (RealKind, Contents),
     pub has_gravity_field: bool,
+    pub has_mask: bool,
 }
 
 impl<'a> Sweeps<'a> {
@@ -155,6 +157,7 @@ impl<'a> Sweeps<'a> {
             saved: 0,
             saved_form: Default::default(),
             has_gravity_field: false,
+            has_mask: false,
         })
     }
 
@@ -213,6 +216,22 @@ impl<'a> Sweeps<'a> {
             Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory);
         let sources = Sources { callback: self.callbacks.source.as_deref_mut(), buffers, t };
         setup.read(Stiffest { setup, u: setup.state(u), sources, largest: least })
+    }
+
+    pub fn roughness(
+        &mut self,
+        u: &View<'_>,
+        visit: &mut dyn FnMut([usize; 3], bool),
+    ) -> Result<()> {
+        let (workspace, _) =
+            &Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory);
+        march(
+            workspace,
+            u.strided(self.fixed.plan.grid),
+            0.0,
+            &mut self.report,
+            &mut Roughness(visit),
+        )
     }
 
     pub fn fluxes(

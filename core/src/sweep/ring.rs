@@ -1,6 +1,7 @@
 //! The layers that a march holds.
 
 use core::array::from_fn;
+use core::ops::Range;
 
 use super::plan::Plan;
 use crate::scheme::Scheme;
@@ -32,7 +33,8 @@ impl<'a> Ring<'a> {
     /// The stencil of the low faces along an axis of a layer's cells.
     pub fn stencil<const D: usize>(&self, index: isize, axis: usize) -> Stencil<'a, D> {
         let first = if self.is_curved { 0 } else { axis };
-        Stencil::new(self.nodes, first, self.plan.radius, |step| self.offset(index, axis, step))
+        let start = self.start(index);
+        Stencil::new(self.nodes, first, self.plan.radius, |step| self.offset(start, axis, step))
     }
 
     /// The nodes from a column of a layer on, and those that lie each of `steps` along each axis.
@@ -42,25 +44,36 @@ impl<'a> Ring<'a> {
         column: usize,
         steps: [isize; N],
     ) -> Cross<'a, D, N> {
+        let start = self.start(index);
         let nodes = |axis, step| {
-            self.nodes.skip_columns(column.wrapping_add_signed(self.offset(index, axis, step)))
+            self.nodes.skip_columns(column.wrapping_add_signed(self.offset(start, axis, step)))
         };
         Cross { own: nodes(0, 0), neighbours: from_fn(|axis| steps.map(|step| nodes(axis, step))) }
+    }
+
+    /// The columns that hold a layer.
+    pub fn columns(&self, index: isize) -> Range<usize> {
+        self.start(index)..self.start(index) + self.plan.columns
     }
 
     fn start(&self, index: isize) -> usize {
         index.rem_euclid(self.plan.ring as isize) as usize * self.plan.columns
     }
 
-    /// What to add to a node's column in its layer, to find the node `step` along an axis.
-    fn offset(&self, index: isize, axis: usize, step: isize) -> isize {
+    /// What to add to a node's column in the layer from `start`, to find the node `step` along an axis.
+    #[inline]
+    fn offset(&self, start: usize, axis: usize, step: isize) -> isize {
+        let Plan { ring, columns, .. } = *self.plan;
         if self.plan.march == Some(axis) {
-            self.start(index + step) as isize
+            // No step goes all the way round the ring.
+            let (moved, whole) =
+                (start as isize + step * columns as isize, (ring * columns) as isize);
+            moved + whole * (isize::from(moved < 0) - isize::from(moved >= whole))
         } else if axis < self.plan.layer_dims {
-            self.start(index) as isize + step * self.plan.stride(axis) as isize
+            start as isize + step * self.plan.stride(axis) as isize
         } else {
             // Along a direction that the grid lacks, a node is its own neighbour.
-            self.start(index) as isize
+            start as isize
         }
     }
 }

@@ -5,11 +5,13 @@ use core::array::from_fn;
 use super::Setup;
 use super::atmosphere::Field;
 use super::halos::Halos;
+use super::mask::Mask;
 use super::ring::{Alternating, Ring};
 use crate::config::Flags;
 use crate::host::{Cells, HAS_FORMS};
 use crate::scheme::decomposition;
 use crate::scheme::face_flux::FaceFlux;
+use crate::scheme::hybrid::{self, Hybrid};
 use crate::scratch::{Arena, Rows, SPARE};
 
 /// The most cells in a strip that a callback is given, ghost layers included.
@@ -46,6 +48,7 @@ pub(super) struct Workspace<'a> {
     pub gravity: Option<Field<'a>>,
     /// The du/dt of the equilibrium that is held.
     pub imbalance: Option<Field<'a>>,
+    pub mask: Option<Mask<'a>>,
 }
 
 impl<'a> Workspace<'a> {
@@ -72,6 +75,7 @@ impl<'a> Workspace<'a> {
     fn carve(setup: Setup<'a>, arena: &mut Arena<'a>) -> Self {
         let Setup { config, scheme, plan, .. } = setup;
         let (variables, fields) = (plan.variables, decomposition::node_field_count(scheme).max(1));
+        let fields = if scheme.is_hybrid() { hybrid::roughness_row(scheme) + 1 } else { fields };
         let layer = |arena: &mut Arena<'a>, needed: bool, rows: usize| {
             arena.rows(if needed { rows } else { 0 }, plan.columns)
         };
@@ -96,7 +100,12 @@ impl<'a> Workspace<'a> {
             waiting_changes: Alternating(from_fn(|_| layer(arena, plan.march.is_some(), fields))),
             fluxes: from_fn(|axis| layer(arena, axis < plan.layer_dims, variables)),
             march_fluxes: Alternating(from_fn(|_| layer(arena, plan.march.is_some(), variables))),
-            face_flux,
+            face_flux: face_flux.with_hybrid(Hybrid::new(
+                scheme,
+                arena,
+                [plan.ring, plan.columns],
+                plan.strip,
+            )),
             sources,
             halos: Halos::new(setup, arena),
             start: copy(arena, 0),
@@ -106,6 +115,7 @@ impl<'a> Workspace<'a> {
                 .then(|| Cells::packed(arena.rows(2, plan.grid.count()), 2, plan.grid)),
             gravity: Field::new(setup, Flags::GRAVITY_FIELD, scheme.momenta, arena),
             imbalance: Field::new(setup, Flags::EQUILIBRIUM, variables, arena),
+            mask: Mask::new(setup, arena),
         }
     }
 }

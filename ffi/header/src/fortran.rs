@@ -201,6 +201,7 @@ impl Module<'_> {
             }
             Type::Primitive(PrimitiveType::Double) if signature.has("count") => ("", "(*)"),
             Type::Primitive(PrimitiveType::Char) => ("", "(*)"),
+            _ if name == "mask" => ("", "(*)"),
             // One number that is only read would come by value, so these are several.
             Type::Primitive(_) if *is_const => ("", "(*)"),
             _ => ("", ""),

@@ -25,7 +25,7 @@ pub unsafe extern "C" fn aweno_set_axis(
     // SAFETY: the caller vouches for the pointers.
     unsafe {
         Resident::call(solver, |solver, call| {
-            let x = call.doubles("x", x, count)?.as_ref();
+            let x = call.values("x", x, count)?.as_ref();
             solver.set_axis(translate::axis(axis)?, translate::points(points)?, x)
         })
     }
@@ -93,7 +93,7 @@ pub unsafe extern "C" fn aweno_get_grid(
             let config = solver.config();
             let cells = Extents::of_cells(config).room("cells", cells)?;
             let output = |name, data: *mut f64, length| {
-                (!data.is_null()).then(|| call.doubles(name, data, length)).transpose()
+                (!data.is_null()).then(|| call.values(name, data, length)).transpose()
             };
             let centres = output("centres", centres, cells.saturating_mul(config.dims))?;
             let volumes = output("volumes", volumes, cells)?;
@@ -145,12 +145,12 @@ pub unsafe extern "C" fn aweno_get_areas(
     areas: *mut f64,
     faces: usize,
 ) -> c_int {
-    // SAFETY: the caller vouches for the pointers, and `doubles` keeps the slice off the workspace.
+    // SAFETY: the caller vouches for the pointers, and `values` keeps the slice off the workspace.
     unsafe {
         Resident::call(solver, |solver, call| {
             let (config, axis) = (solver.config(), translate::axis(axis)?);
             let length = Extents::of_faces(config, axis)?.room("faces", faces)? * config.dims;
-            solver.get_areas(axis, call.doubles("areas", areas, length)?.as_mut())
+            solver.get_areas(axis, call.values("areas", areas, length)?.as_mut())
         })
     }
 }

@@ -21,6 +21,8 @@ mod grid;
 
 mod atmosphere;
 
+mod mask;
+
 mod stages;
 
 mod pieces;
@@ -33,6 +35,7 @@ pub use atmosphere::*;
 pub use config::*;
 pub use forms::*;
 pub use grid::*;
+pub use mask::*;
 pub use pieces::*;
 pub use solver::*;
 pub use stages::*;

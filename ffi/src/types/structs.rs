@@ -289,6 +289,12 @@ pub struct aweno_report {
     pub backend: i32,
     /// If the solver's last error is `AWENO_ERROR_CALLBACK`, what the callback returned; else 0.
     pub callback_code: i32,
+    /// Under `AWENO_HYBRID`, the faces whose fluxes were computed, over all stages. Otherwise 0.
+    pub faces: i64,
+    /// Those of them that were rough.
+    pub rough_faces: i64,
+    /// `rough_faces` over `faces`, or 0.
+    pub rough_share: f64,
     /// Zeros.
-    pub reserved: [i64; 10],
+    pub reserved: [i64; 7],
 }

@@ -5,7 +5,7 @@
 BEGIN {
     # Each back end has a pass with full-width arithmetic in each of these modules.
     split("nodes weno decomposition::ch_ri decomposition::ch_con decomposition::cp_con " \
-          "decomposition::ch_prim " \
+          "decomposition::ch_prim hybrid::linear hybrid::sensor hybrid::fractions " \
           "limiter::flux limiter::fraction limiter::barrier fluxes guard turned species swirl balance blend time_step admissible", modules, " ")
     # The back ends that AWENO_WIDEST left out of the build need no passes.
     widest = ENVIRON["AWENO_WIDEST"]

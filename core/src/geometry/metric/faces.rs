@@ -17,6 +17,9 @@ pub(crate) trait FaceMetric<const D: usize>: Copy {
     /// Whether the faces' areas are other than 1.
     const HAS_AREAS: bool = true;
 
+    /// Whether they can be tilted from the axes of space.
+    const IS_CURVED: bool = false;
+
     /// The area vector at a node of the stencil.
     fn at_node<V: Real>(&self, nodes: Rows<'_>, at: At<V>) -> impl Area<V, D>;
 

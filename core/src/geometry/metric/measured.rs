@@ -22,6 +22,13 @@ mod slot {
 #[derive(Clone, Copy)]
 pub(crate) struct FaceAreas<'a>(FaceRecords<'a>);
 
+/// Whether a strip's faces need their frames, beside their areas.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Frames {
+    Needed,
+    Unused,
+}
+
 /// The areas of a strip, once they are worked out.
 #[derive(Clone, Copy)]
 struct Measured<'a> {
@@ -85,6 +92,7 @@ impl<'a> FaceAreas<'a> {
         stencil: &StencilRows<'a>,
         radius: usize,
         strip: Strip,
+        frames: Frames,
     ) -> CurvedFaces<'a> {
         let measured = self.measure::<V>(rows, axis, D, stencil, radius, strip);
         let (left, right) = (stencil.node(radius - 1), stencil.node(radius));
@@ -93,6 +101,9 @@ impl<'a> FaceAreas<'a> {
             for record @ FaceRecord { at, .. } in self.0.along::<V>(strip) {
                 let area: [V; D] = vector(record, slot::AREA);
                 record.store(slot::INVERSE_SIZE, inverse_or_0(dot(area, area).sqrt()));
+                if frames == Frames::Unused {
+                    continue;
+                }
                 let across: [[V; D]; 2] =
                     [rows.area_vector(left, at, next), rows.area_vector(right, at, next)];
                 let towards = each!(d < D, across[0][d] + across[1][d]);
@@ -228,6 +239,8 @@ impl CurvedFaces<'_> {
 }
 
 impl<const D: usize> FaceMetric<D> for CurvedFaces<'_> {
+    const IS_CURVED: bool = true;
+
     #[cfg_attr(vectors, inline(always))]
     fn at_node<V: Real>(&self, nodes: Rows<'_>, at: At<V>) -> impl Area<V, D> {
         Tilted(each!(d < D, nodes.load(self.0.area_row + d, at)))

@@ -14,7 +14,7 @@ pub(crate) use cells::{Aligned, CellMetric, Curved, Equal};
 pub(crate) use faces::FaceMetric;
 pub(crate) use flat::{Flat, Walled};
 pub(crate) use kind::FaceKind;
-pub(crate) use measured::FaceAreas;
+pub(crate) use measured::{FaceAreas, Frames};
 pub(crate) use surface::{Area, Facet};
 
 use super::curvilinear::Quantities;

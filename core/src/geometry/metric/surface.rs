@@ -14,6 +14,13 @@ pub(crate) trait Area<V: Real, const D: usize>: Copy {
     /// `S` times a number.
     fn times(self, factor: V) -> [V; D];
 
+    /// `momentum + pressure S`.
+    #[cfg_attr(vectors, inline(always))]
+    fn pushed(self, momentum: [V; D], pressure: V) -> [V; D] {
+        let force = self.times(pressure);
+        each!(d < D, momentum[d] + force[d])
+    }
+
     /// The Euler flux through it: `(m . S, m (u . S) + p S, (E + p) (u . S))`.
     #[cfg_attr(vectors, inline(always))]
     fn flux(self, u: Conserved<V, D>, velocity: [V; D], pressure: V) -> Conserved<V, D> {
@@ -52,6 +59,12 @@ impl<V: Real, const D: usize> Area<V, D> for Unit {
     #[cfg_attr(vectors, inline(always))]
     fn times(self, factor: V) -> [V; D] {
         each!(d < D, if d == 0 { factor } else { V::from(0.0) })
+    }
+
+    #[cfg_attr(vectors, inline(always))]
+    fn pushed(self, mut momentum: [V; D], pressure: V) -> [V; D] {
+        momentum[0] = momentum[0] + pressure;
+        momentum
     }
 
     #[cfg_attr(vectors, inline(always))]

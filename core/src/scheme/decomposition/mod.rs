@@ -72,11 +72,15 @@ fn first_fraction(scheme: &Scheme) -> usize {
     }
 }
 
+/// A scalar's mass fraction, and its number among the node fields.
+pub(super) fn fraction_field(scheme: &Scheme, scalar: usize) -> (usize, NodeField) {
+    let field = NodeField { row: scheme.layout.fraction(scalar), unit: Unit::Dimensionless };
+    (first_fraction(scheme) + scalar, field)
+}
+
 fn node_field<const D: usize>(scheme: &Scheme, frame: Frame<D>, index: usize) -> NodeField {
     match (index.checked_sub(first_fraction(scheme)), scheme.lcd) {
-        (Some(scalar), _) => {
-            NodeField { row: scheme.layout.fraction(scalar), unit: Unit::Dimensionless }
-        }
+        (Some(scalar), _) => fraction_field(scheme, scalar).1,
         (None, Lcd::ChRi) => ch_ri::node_field(&scheme.gas, frame, index),
         (None, Lcd::ChPrim) => ch_ri::node_field(&scheme.gas, frame, index + 1),
         (None, _) => cp_con::node_field::<D>(scheme, index),
@@ -102,10 +106,26 @@ pub(super) fn interpolate_node_fields<V: Real, const D: usize>(
     faces: &Faces<'_, D>,
     nodes: Strip,
 ) {
+    at_nodes::<V, D>(scheme, faces, nodes, node_field_count(scheme));
+}
+
+/// The same, without the mass fractions.
+pub(super) fn interpolate_flow_at_nodes<V: Real, const D: usize>(
+    scheme: &Scheme,
+    faces: &Faces<'_, D>,
+    nodes: Strip,
+) {
+    at_nodes::<V, D>(scheme, faces, nodes, first_fraction(scheme));
+}
+
+fn at_nodes<V: Real, const D: usize>(
+    scheme: &Scheme,
+    faces: &Faces<'_, D>,
+    nodes: Strip,
+    fields: usize,
+) {
     let stencil = faces.stencil.at_column(nodes.column);
-    for index in
-        (0..node_field_count(scheme)).filter(|index| !turning_fields(scheme).contains(index))
-    {
+    for index in (0..fields).filter(|index| !turning_fields(scheme).contains(index)) {
         let field = node_field(scheme, stencil.frame, index);
         let changes =
             faces.node_fields.changes.map(|rows| rows.skip_columns(nodes.column).row(index));

@@ -85,7 +85,7 @@ impl<T: ToStates<D>, const D: usize> Way<'_, T, D> {
                 face.set_state(side, state.value);
                 worst = state.violation.max(worst);
                 if mode == Mode::Limit {
-                    limited += faces.counted.count(strip, record.at, state.out_of_bounds());
+                    limited += faces.count(record.at, state.out_of_bounds());
                 }
             }
             // Wave speeds end a long chain of divisions, so they wait to overlap the next turn.

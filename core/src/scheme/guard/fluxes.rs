@@ -28,7 +28,8 @@ pub(in crate::scheme) fn guard_fluxes<V: Real, M: FaceMetric<D>, const D: usize>
             let (at, nodes) = (face.at(), [left.load(face.at()), right.load(face.at())]);
             let damping = sensor.damping(at);
             let coldness = sensor.coldness(nodes, at);
-            let changed = damping.max(coldness).above(0.0);
+            // The hybrid flux silences the alarm of a smooth face.
+            let changed = damping.max(coldness).above(0.0) & face.alarm().above(0.0);
             if !changed.any() {
                 continue;
             }

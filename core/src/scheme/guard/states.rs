@@ -8,7 +8,7 @@ use crate::scheme::decomposition::{self, FaceFields};
 use crate::scheme::face_states::FaceStates;
 use crate::scheme::faces::FaceStrip;
 use crate::scheme::nodes::Stencil;
-use crate::scratch::{Arena, Columns, Rows, STRIP, Strip};
+use crate::scratch::{Arena, Columns, Groups, Rows, STRIP, Strip};
 use crate::simd::{MAX_LANES, Mask, Real, pass};
 
 /// The radius of order 5.
@@ -69,14 +69,17 @@ impl<'a> ShortStencils<'a> {
             let part = &FaceStrip {
                 stencil,
                 strip,
+                groups: Groups::ALL,
                 counted: Columns::line(0, 0),
                 node_changes: self.node_changes,
+                rough: None,
                 ..*turned
             };
             decomposition::interpolate_all_fields::<V, D>(short, part, fields);
             decomposition::to_states::<V, D>(short, part, fields, self.states);
             pass!(V, {
-                let own = states.along::<V, D>(faces.strip).skip(first / V::LANES);
+                let own =
+                    states.along::<V, D>(faces.strip.only(Groups::ALL)).skip(first / V::LANES);
                 for (short, own) in self.states.along::<V, D>(strip).zip(own) {
                     own.replace(sensor.gas, sensor.needs_short_stencil(own.at()), short);
                 }

@@ -1,6 +1,6 @@
 //! The rows of a table of nodes.
 
-use crate::config::{Config, Lcd};
+use crate::config::{Config, Flags, Lcd};
 use crate::physics::variable;
 use crate::scratch::Rows;
 
@@ -33,6 +33,7 @@ pub(crate) struct NodeLayout {
     /// The internal energy of the host's gas. With the built-in one it counts for nothing.
     pub internal_energy: usize,
     pub units: Units,
+    mask: Option<usize>,
     /// The row after the last. The [`Metric`](crate::geometry::Metric)'s start there.
     pub end: usize,
 }
@@ -67,6 +68,7 @@ impl NodeLayout {
         let impedance = next(usize::from(matches!(config.lcd, Lcd::ChCon | Lcd::CpCon)));
         let [internal_energy, energy] =
             [(); 2].map(|()| if config.has_hosts_gas() { next(1) } else { row::PRESSURE });
+        let mask = config.flags.contains(Flags::HOST_MASK).then(|| next(1));
         let mut unit = |lcds: &[Lcd], plain: usize| {
             let is_scaled = config.p_inf > 0.0 || config.has_hosts_gas();
             if is_scaled && lcds.contains(&config.lcd) { next(1) } else { plain }
@@ -78,12 +80,17 @@ impl NodeLayout {
             pressure: unit(&[Lcd::CpCon, Lcd::ChPrim], row::PRESSURE),
             energy,
         };
-        Self { conserved, fractions, internal_energy, units, end: count }
+        Self { conserved, fractions, internal_energy, units, mask, end: count }
     }
 
     /// The rows of `nodes` that hold the host's variables.
     pub fn conserved<'a>(&self, nodes: Rows<'a>) -> Rows<'a> {
         nodes.skip_rows(self.conserved)
+    }
+
+    /// The row of the host's mask of rough cells, if there is one.
+    pub fn mask(&self) -> Option<usize> {
+        self.mask.filter(|_| cfg!(feature = "hybrid"))
     }
 
     /// The row of a scalar's mass fraction.

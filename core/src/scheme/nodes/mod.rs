@@ -12,7 +12,7 @@ use super::Scheme;
 use crate::config::Lcd;
 use crate::geometry::metric::{Area, Facet};
 use crate::physics::{Conserved, Gas, Invariants, State, dot, gas_pass, variable};
-use crate::scratch::{At, Columns, Rows, Strip};
+use crate::scratch::{At, Columns, Rows, STRIP, Strip};
 use crate::simd::{Real, each, pass};
 
 /// Computes each node's other rows from its conserved variables. `lcd` is `None` where only the
@@ -23,8 +23,8 @@ pub(crate) fn derive<V: Real, const D: usize>(
     nodes: Rows<'_>,
     columns: Columns,
 ) {
-    for strip in columns.strips() {
-        let nodes = nodes.skip_columns(strip.column);
+    for strip in columns.sparse_strips::<V>(STRIP) {
+        let (table, nodes) = (nodes, nodes.skip_columns(strip.column));
         if scheme.gas.is_hosts() {
             derive_hosts::<V, D>(scheme, lcd.is_some(), nodes, strip);
             continue;
@@ -46,8 +46,9 @@ pub(crate) fn derive<V: Real, const D: usize>(
             }
             derive_fractions::<V, D>(scheme, nodes, strip);
         });
-        if lcd == Some(Lcd::ChRi) {
-            derive_entropy::<V>(&scheme.gas, nodes, strip);
+        // The hybrid flux asks for it where it needs it.
+        if lcd == Some(Lcd::ChRi) && !scheme.is_hybrid() {
+            derive_entropy::<V>(scheme, table, strip);
         }
         if lcd.is_some() && scheme.gas.p_inf > 0.0 {
             scale_units::<V>(scheme, nodes, strip);
@@ -102,7 +103,7 @@ fn derive_hosts<V: Real, const D: usize>(
 
 /// What a liquid's [`Units`](layout::Units) are scaled by, given `p` and `p + p_inf`.
 #[cfg_attr(vectors, inline(always))]
-fn liquid_scale<V: Real>(pressure: V, stiffened: V) -> V {
+pub(super) fn liquid_scale<V: Real>(pressure: V, stiffened: V) -> V {
     /// The least `p / (p + p_inf)` that counts, for where the pressure is near 0.
     const LEAST: f64 = 1e-5;
     /// A liquid's waves are mostly weaker than its pressure, so its scale is lower by up to this.
@@ -133,7 +134,8 @@ fn scale_units<V: Real>(scheme: &Scheme, nodes: Rows<'_>, strip: Strip) {
     })
 }
 
-fn derive_entropy<V: Real>(gas: &Gas, nodes: Rows<'_>, strip: Strip) {
+pub(super) fn derive_entropy<V: Real>(scheme: &Scheme, table: Rows<'_>, strip: Strip) {
+    let (gas, nodes) = (&scheme.gas, table.skip_columns(strip.column));
     gas_pass!(V, gas, {
         for at in strip.vectors::<V>() {
             let (pressure, escape) = (nodes.load(row::PRESSURE, at), nodes.load(row::ESCAPE, at));
@@ -161,10 +163,10 @@ pub(crate) struct Node<V, const D: usize> {
 }
 
 impl<const D: usize> Nodes<'_, D> {
-    /// A scalar's flux through an area.
+    /// The flux of the density, or of a scalar, through an area.
     #[cfg_attr(vectors, inline(always))]
-    pub fn scalar_flux<V: Real>(self, scalar: usize, area: impl Area<V, D>, at: At<V>) -> V {
-        let mass = self.rows.load(row::conserved(D) + variable::scalar(D, scalar), at);
+    pub fn mass_flux<V: Real>(self, variable: usize, area: impl Area<V, D>, at: At<V>) -> V {
+        let mass = self.rows.load(row::conserved(D) + variable, at);
         mass * area.dot(self.load(at).invariants.velocity)
     }
 

@@ -2,6 +2,7 @@
 
 mod fluxes;
 mod rate;
+mod roughness;
 mod sources;
 mod stage;
 mod stiffness;
@@ -9,6 +10,7 @@ mod time_step;
 
 pub(super) use fluxes::Fluxes;
 pub(super) use rate::Rate;
+pub(super) use roughness::Roughness;
 pub(super) use sources::Sources;
 pub(crate) use stage::{Checks, RESULT};
 pub(super) use stage::{Stage, Undo};

@@ -105,10 +105,16 @@ impl Kind {
 }
 
 /// The [`pairwise`] schemes in 1D and 2D, and only the first two in 3D, where setting a grid is slow.
-/// Then those [`with_three_momenta`].
+/// Then those [`with_three_momenta`], and the [`hybrid_schemes`] in the same way.
 pub fn grid_schemes() -> impl Schemes {
     let solid = pairwise().filter(|config| config.dims == 3).take(2);
-    pairwise().filter(|config| config.dims < 3).chain(solid).chain(with_three_momenta())
+    let hybrid =
+        hybrid_schemes().filter(|config| config.dims < 3).chain(hybrid_schemes().skip(2).take(1));
+    pairwise()
+        .filter(|config| config.dims < 3)
+        .chain(solid)
+        .chain(with_three_momenta())
+        .chain(hybrid)
 }
 
 /// Runs a check on each scheme and each of the kinds that suits it, with closed sides.

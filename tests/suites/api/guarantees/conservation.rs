@@ -53,12 +53,14 @@ fn long_run_schemes() -> impl Schemes {
 
 #[test]
 fn periodic_sides_keep_every_total() {
-    for_each(all_schemes(), |config, rng| check_periodic(&config, rng, first_steps(&config)));
+    for_each(guaranteed_schemes(), |config, rng| {
+        check_periodic(&config, rng, first_steps(&config))
+    });
 }
 
 #[test]
 fn walls_keep_mass_energy_and_scalars() {
-    for_each(all_schemes(), |config, rng| check_walls(&config, rng, first_steps(&config)));
+    for_each(guaranteed_schemes(), |config, rng| check_walls(&config, rng, first_steps(&config)));
 }
 
 #[test]

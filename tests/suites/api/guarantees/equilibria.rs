@@ -8,7 +8,7 @@ use crate::support::*;
 
 #[test]
 fn uniform_flow_has_a_rate_of_exactly_zero() {
-    for_each(all_schemes(), |mut config, rng| {
+    for_each(guaranteed_schemes(), |mut config, rng| {
         for spread in [MILD, ROUGH, EXTREME] {
             let cell = spread.cell(&config, rng);
             let open = [Boundary::inflow(&cell), Boundary::Outflow];
@@ -27,7 +27,7 @@ fn uniform_flow_has_a_rate_of_exactly_zero() {
 
 #[test]
 fn gas_at_rest_between_walls_has_a_rate_of_exactly_zero() {
-    for_each(all_schemes(), |mut config, rng| {
+    for_each(guaranteed_schemes(), |mut config, rng| {
         config.boundary = [[Boundary::Wall; 2]; 3];
         let cell = Spread { mach: 0.0, ..EXTREME }.cell(&config, rng);
         let mut flow = flow_of(&config, |_| cell.clone());
@@ -115,12 +115,12 @@ fn amplifying_schemes() -> [Config; 2] {
 
 #[test]
 fn a_density_step_of_10_keeps_velocity_and_pressure() {
-    for_each(all_schemes().filter(is_characteristic), check_step_of_10);
+    for_each(guaranteed_schemes().filter(is_characteristic), check_step_of_10);
 }
 
 #[test]
 fn a_density_step_of_1000_in_cold_gas_keeps_its_pressure() {
-    let schemes = all_schemes().filter(is_characteristic).chain(amplifying_schemes());
+    let schemes = guaranteed_schemes().filter(is_characteristic).chain(amplifying_schemes());
     for_each(schemes, check_step_of_1000);
 }
 

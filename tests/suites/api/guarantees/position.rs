@@ -15,7 +15,9 @@ fn check_rolling(config: &Config, rng: &mut Rng, steps: u64) {
 
 #[test]
 fn rolling_periodic_data_rolls_the_result() {
-    for_each(all_schemes(), |config, rng| check_rolling(&config, rng, steps_like(&config, 3)));
+    for_each(guaranteed_schemes(), |config, rng| {
+        check_rolling(&config, rng, steps_like(&config, 3))
+    });
 }
 
 #[test]
@@ -41,7 +43,7 @@ fn a_pattern_gives_the_same_bits_in_a_row_of_any_length() {
 
 #[test]
 fn layout_ghosts_padding_and_alignment_change_no_bit() {
-    for_each(all_schemes(), |config, rng| {
+    for_each(guaranteed_schemes(), |config, rng| {
         let start = ROUGH.bounded_flow(&config, rng);
         let end = marched(&start, 1);
         let packed = [Layout::VariableFirst, Layout::VariableLast]
@@ -57,7 +59,8 @@ fn layout_ghosts_padding_and_alignment_change_no_bit() {
 fn vector_back_ends_agree_bit_for_bit_and_the_scalar_one_to_round_off() {
     let widest = Backend::available().last().unwrap();
     // Each check compares all the back ends, so its scheme names one, to be run only once.
-    let schemes = all_schemes().map(|config| changed(&config, |config| config.backend = widest));
+    let schemes =
+        guaranteed_schemes().map(|config| changed(&config, |config| config.backend = widest));
     for_each(schemes, |config, rng| {
         let on = |backend, start: &Simulation| {
             let mut flow = start.clone();

@@ -23,7 +23,7 @@ fn trials(config: &Config) -> usize {
 
 #[test]
 fn random_periodic_states_stay_positive_and_keep_their_totals() {
-    for_each(all_schemes(), |config, rng| {
+    for_each(guaranteed_schemes(), |config, rng| {
         for _ in 0..trials(&config) {
             let start = EXTREME.flow(&config, rng);
             assert_conserves(&start, &survive(&start, 20), 1e-13);
@@ -33,7 +33,7 @@ fn random_periodic_states_stay_positive_and_keep_their_totals() {
 
 #[test]
 fn random_states_stay_positive_under_any_boundary() {
-    for_each(all_schemes(), |config, rng| {
+    for_each(guaranteed_schemes(), |config, rng| {
         for _ in 0..trials(&config) {
             survive(&EXTREME.bounded_flow(&config, rng), 20);
         }
@@ -42,7 +42,7 @@ fn random_states_stay_positive_under_any_boundary() {
 
 #[test]
 fn a_different_state_in_every_cell_stays_positive() {
-    for_each(all_schemes(), |config, rng| {
+    for_each(guaranteed_schemes(), |config, rng| {
         survive(&flow_of(&config, |_| EXTREME.cell(&config, rng)), 20);
     });
 }

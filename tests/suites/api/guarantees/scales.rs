@@ -15,7 +15,7 @@ fn tube(config: &Config, length: usize) -> (Config, usize) {
 
 #[test]
 fn a_flat_stencil_beside_a_jump_of_1e12_stays_flat() {
-    for_each(all_schemes(), |config, _| {
+    for_each(guaranteed_schemes(), |config, _| {
         let (mut config, axis) = tube(&config, 16);
         config.flags.remove(Flags::ABSOLUTE_EPSILON);
         config.boundary[axis] = [Boundary::Outflow; 2];
@@ -40,7 +40,7 @@ fn a_flat_stencil_beside_a_jump_of_1e12_stays_flat() {
 
 #[test]
 fn a_ripple_of_1e_minus_4_on_a_mean_of_1e5_has_the_right_rate() {
-    for_each(all_schemes(), |config, _| {
+    for_each(guaranteed_schemes(), |config, _| {
         let (config, axis) = tube(&config, 64);
         let wavenumber = TAU / (64.0 * config.spacing[axis]);
         let phase = |at: [usize; 3]| TAU * at[axis] as f64 / 64.0;
@@ -87,7 +87,7 @@ fn tube_in_units(config: &Config, [density, speed, length]: [f64; 3]) -> Simulat
 
 #[test]
 fn a_shock_tube_does_not_depend_on_the_units() {
-    for_each(all_schemes(), |config, _| {
+    for_each(guaranteed_schemes(), |config, _| {
         let plain = tube_in_units(&config, [1.0; 3]);
         // Interstellar gas and a neutron star, in grams, centimetres and seconds. Then two at which
         // the weights' products would underflow and overflow.

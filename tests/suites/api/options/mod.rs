@@ -1,6 +1,7 @@
 //! What each of the choices in docs/choices.md is for.
 
 mod advice;
+mod hybrid;
 mod low_mach;
 mod orders;
 mod riemann;

@@ -97,7 +97,12 @@ pub fn with_gas_callback(config: &Config) -> Config {
 
 /// Schemes with a gas callback, in which every value of every other field occurs.
 pub fn gas_schemes() -> impl Schemes {
-    pairwise().filter(|config| config.lcd == Lcd::ChPrim).map(|config| with_gas_callback(&config))
+    let schemes = pairwise().filter(|config| config.lcd == Lcd::ChPrim);
+    let hybrid = schemes
+        .clone()
+        .take(2)
+        .map(|config| changed(&config, |config| config.flags |= Flags::HYBRID));
+    schemes.chain(hybrid).map(|config| with_gas_callback(&config))
 }
 
 /// How many values each field takes.
@@ -171,6 +176,18 @@ pub fn all_schemes() -> impl Schemes {
 pub fn with_three_momenta() -> impl Schemes {
     let first = |dims| pairwise().filter(move |config| config.dims == dims).take(2);
     first(1).chain(first(2)).map(|config| changed(&config, |config| config.momenta = 3))
+}
+
+/// The default scheme in each dimension and every fourth [`pairwise`] one, with the hybrid flux.
+pub fn hybrid_schemes() -> impl Schemes {
+    let schemes =
+        (1..=3).map(usual).chain(pairwise().step_by(4)).chain(with_three_momenta().take(1));
+    schemes.map(|config| changed(&config, |config| config.flags |= Flags::HYBRID))
+}
+
+/// The schemes for which every guarantee is tested.
+pub fn guaranteed_schemes() -> impl Schemes {
+    all_schemes().chain(hybrid_schemes())
 }
 
 fn pairwise_picks() -> Vec<Picks> {
