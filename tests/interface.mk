@@ -109,6 +109,7 @@ $(FORTRAN_TESTS): test-fortran-%: $(CHECKS)/%/aweno.o $(LIB)
 	$(call fortran_program,tests/suites/fortran/sides.f90) && ./program
 	$(call fortran_program,tests/suites/fortran/gases.f90) && ./program
 	$(call fortran_program,tests/suites/fortran/forms.f90) && ./program
+	$(call fortran_program,tests/suites/fortran/speed.f90) && ./program
 	$(if $(filter gfortran,$(FORTRAN_$*)),$(fortran_threads))
 	$(if $(filter $*,$(FORTRAN_WAYS)),$(fortran_examples))
 

@@ -63,19 +63,19 @@ where
     sum
 }
 
-/// Whether this build has the scheme of a radius.
-pub(crate) const fn is_built(radius: usize) -> bool {
-    cfg!(feature = "all-schemes") || radius == 3
-}
-
 /// Runs a pass in which `$radius` is a constant, so that loops over a stencil unroll.
+///
+/// Each constant costs code, and time to compile. So unless a loop is `$common`, only the default order
+/// has one.
 macro_rules! radius_pass {
-    ($real:ty, $radius:ident, $body:expr) => {
-        $crate::central::radius_pass!($real, $radius, $body, 2 3 4 5)
+    ($real:ty, $radius:ident, $common:expr, $body:expr) => {
+        $crate::central::radius_pass!($real, $radius, $common, $body, 2 3 4 5)
     };
-    ($real:ty, $radius:ident, $body:expr, $($constant:literal)*) => {
+    ($real:ty, $radius:ident, $common:expr, $body:expr, $($constant:literal)*) => {
         match $radius {
-            $($constant if const { <$real>::LANES > 1 && $crate::central::is_built($constant) } => $crate::simd::pass!($real, {
+            $($constant if const {
+                <$real>::LANES > 1 && ($constant == 3 || $common && cfg!(feature = "all-schemes"))
+            } => $crate::simd::pass!($real, {
                 let $radius: usize = $constant;
                 $body
             }),)*

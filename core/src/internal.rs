@@ -9,7 +9,7 @@ pub use crate::pieces::{VariablesKind, variables_of_kind};
 pub use crate::status::status_text;
 
 use crate::{Backend, Choice, Error, ErrorKind, Layout, Lcd, Riemann, Solver, Stepper, Weights};
-use crate::{Contents, Grid, Points, Preset, RealKind, Symmetry};
+use crate::{Contents, Grid, Points, Precision, Preset, RealKind, Symmetry};
 
 /// Something to do for each set of choices.
 pub trait Visitor {
@@ -25,6 +25,7 @@ pub fn visit_choices(visitor: &mut impl Visitor) {
     visitor.visit::<Riemann>();
     visitor.visit::<Stepper>();
     visitor.visit::<Backend>();
+    visitor.visit::<Precision>();
     visitor.visit::<BoundaryKind>();
     visitor.visit::<Layout>();
     visitor.visit::<RealKind>();

@@ -92,5 +92,5 @@ pub use physics::riemann::Riemann;
 pub use pieces::{
     Variables, convert, face_states, limit_face_values, limit_fluxes, to_conserved, to_primitive,
 };
-pub use simd::Backend;
+pub use simd::{Backend, Precision};
 pub use solver::Solver;

@@ -110,6 +110,8 @@ impl aweno_config {
             gas_callback: None,
             gas_inverse_callback: None,
             gas_constant: 0.0,
+            precision: 0,
+            reserved_int: 0,
         }
     }
 
@@ -149,6 +151,8 @@ impl aweno_config {
         config.scalars = field("scalars").count(self.scalars)?;
         config.p_inf = self.p_inf;
         config.gas_constant = self.gas_constant;
+        config.precision = field("precision").choice(self.precision)?;
+        field("reserved_int").reserved(self.reserved_int.into())?;
         config.max_dt = (self.max_dt != 0.0).then_some(self.max_dt);
         if !self.reserved.is_null() {
             return Err(field("reserved").refuse(self.reserved.addr(), "must be NULL"));

@@ -1,8 +1,8 @@
 //! Which configurations are valid.
 
-use super::{Config, Flags, MAX_VARIABLES, Weights};
+use super::{Config, Flags, Lcd, MAX_VARIABLES, Weights};
 use crate::error::{Error, ErrorKind, Result, require};
-use crate::simd::Available;
+use crate::simd::{Available, Precision};
 
 const MAX_CELLS_PER_AXIS: usize = i32::MAX as usize;
 /// 128 TiB of state, or as much as leaves every byte offset in the workspace addressable.
@@ -74,6 +74,7 @@ impl Config {
         let flags = bad("config.flags", self.flags.bits(), "has an unknown bit set");
         require(Flags::all().contains(self.flags), flags)?;
         self.check_hybrid()?;
+        self.check_precision()?;
         let is_mixture = self.flags.contains(Flags::FRACTIONS_SUM_TO_ONE);
         let species = bad(
             "config.scalars",
@@ -85,6 +86,19 @@ impl Config {
         let backend =
             Error::new(ErrorKind::Unsupported, "config.backend", self.backend.name(), why);
         self.backend.detect().ok_or(backend)
+    }
+
+    fn check_precision(&self) -> Result<()> {
+        let why = "this build leaves it out";
+        let unbuilt = Error::new(ErrorKind::Unsupported, "config.precision", "single", why);
+        require(self.precision.is_single() || self.precision == Precision::Double, unbuilt)?;
+        if !self.precision.is_single() || self.has_hosts_gas() {
+            return Ok(());
+        }
+        // A power of 2 / (gamma - 1) multiplies the round-off by as much.
+        let takes_powers = self.lcd == Lcd::ChRi || self.flags.contains(Flags::TWO_RAREFACTION);
+        let why = "in single precision, one below 1.01 needs ch-prim (AWENO_LCD_CH_PRIM), and no TWO_RAREFACTION";
+        require(self.gamma >= 1.01 || !takes_powers, bad("config.gamma", self.gamma, why))
     }
 
     fn check_hybrid(&self) -> Result<()> {

@@ -13,6 +13,7 @@ impl Config {
         } else {
             Gas::new(self.gamma, self.p_inf).with_constant(self.gas_constant)
         }
+        .in_precision(self.precision)
     }
 
     pub(crate) fn has_hosts_gas(&self) -> bool {

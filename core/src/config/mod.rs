@@ -16,7 +16,7 @@ pub use report::Report;
 pub use sides::{Boundary, BoundaryKind, Inflow, Inlet, boundary_of_kind};
 
 use crate::physics::riemann::Riemann;
-use crate::simd::Backend;
+use crate::simd::{Backend, Precision};
 
 /// The most variables that a cell can have: the flow's five, and 27 passive scalars.
 pub const MAX_VARIABLES: usize = 32;
@@ -99,6 +99,8 @@ pub struct Config {
     /// The momenta in a cell: from `dims` to 3. Default 0, which means `dims`. Nothing varies along
     /// the directions that the grid lacks. Under [`Symmetry::Cylindrical`], the third is the swirl.
     pub momenta: usize,
+    /// The precision of the solver's arithmetic. Times stay doubles, and so do the pieces.
+    pub precision: Precision,
 }
 
 impl Config {
@@ -132,6 +134,7 @@ impl Config {
             symmetry: Symmetry::default(),
             radial_axis: 0,
             origin: [0.0; 3],
+            precision: Precision::default(),
             gas_callback: false,
             gas_constant: 0.0,
             momenta: 0,

@@ -10,11 +10,12 @@ choices! {
         /// The scheme of Wu and Shu's paper: order 5, with its epsilon and wave speeds, and no shock
         /// guard.
         Paper = (0, c"paper"),
-        /// Blasts, bow shocks and jets: order 5, WENO-Z and HLL.
+        /// Blasts, bow shocks and jets: order 5, WENO-Z, HLL and the hybrid flux.
         StrongShocks = (1, c"strong-shocks"),
         /// Turbulence, shear layers and mixing: order 5, WENO-Z and HLLC.
         Turbulence = (2, c"turbulence"),
-        /// Sound and other waves, with no shocks: order 9, WENO-Z, HLLC, and SSP-RK(10,4) at CFL 2.4.
+        /// Sound and other waves, with no shocks: order 9, WENO-Z, HLLC, the hybrid flux, and
+        /// SSP-RK(10,4) at CFL 2.4.
         SmoothWaves = (3, c"smooth-waves"),
         /// Flow far slower than sound: order 5, WENO-Z and the low-Mach Riemann solver.
         LowMach = (4, c"low-mach"),
@@ -23,7 +24,8 @@ choices! {
 
 impl Config {
     /// Sets the scheme: the order, decomposition, weights, epsilon, Riemann solver, stepper, CFL number,
-    /// limiters and shock guard. The grid, the gas, the sides and the scalars stay as they are.
+    /// limiters, shock guard and hybrid flux. The grid, the gas, the sides, the scalars and the precision
+    /// stay as they are, and so does the hybrid flux if it has the host's mask.
     /// The decomposition is CH-RI, or CH-PRIM if [`gas_callback`](Self::gas_callback) is already set.
     ///
     /// The order decides the [ghost width](Self::ghosts), so call this before you size your arrays.
@@ -52,5 +54,9 @@ impl Config {
         self.epsilon = Self::EPSILON;
         self.flags.remove(Flags::NO_INTERPOLATION_LIMITER | Flags::NO_FLUX_LIMITER);
         self.flags.set(paper, preset == Preset::Paper);
+        if cfg!(feature = "hybrid") && !self.flags.contains(Flags::HOST_MASK) {
+            self.flags
+                .set(Flags::HYBRID, matches!(preset, Preset::StrongShocks | Preset::SmoothWaves));
+        }
     }
 }

@@ -206,7 +206,7 @@ impl Config {
 
     /// Checks that masses make up the `whole`, if the flags say that they must.
     fn check_fractions(&self, masses: &[f64], whole: f64) -> Result<()> {
-        match Fault::of_mixture(masses, whole) {
+        match Fault::of_mixture(self.precision, masses, whole) {
             Some(fault) if self.flags.contains(Flags::FRACTIONS_SUM_TO_ONE) => {
                 Err(fault.error(ErrorKind::BadConfig, "config.boundary"))
             }

@@ -211,6 +211,17 @@ impl<'a> Curvilinear<'a> {
         self.metrics.over(region).part(region)
     }
 
+    /// The power of length in one of a node's quantities.
+    pub(super) fn power(&self, quantity: usize) -> i32 {
+        let (all, volume) = (self.quantities, self.dims as i32 + i32::from(self.radial.is_some()));
+        match quantity {
+            Quantities::INVERSE_VOLUME => -volume,
+            _ if (all.area(0)..all.widening()).contains(&quantity) => volume - 1,
+            _ if quantity == all.radius() => 1,
+            _ => -1,
+        }
+    }
+
     pub(super) fn kinds_over(&self, axis: usize, region: Region) -> Strided<'_, false> {
         self.mapping.kinds[axis].over(region)
     }

@@ -11,6 +11,7 @@ mod mapping;
 pub(crate) mod metric;
 mod rectilinear;
 mod table;
+mod unit;
 mod vector;
 mod walls;
 
@@ -140,6 +141,18 @@ impl<'a> Geometry<'a> {
                 Cells { rows: nodes.rows.skip_rows(row), variables: from.variables(), ..nodes };
             from.copy_common::<V>(to.strided());
         };
+        // Each quantity is a length to some power.
+        let measure = |from: Strided<'_, false>, row: usize, power: &dyn Fn(usize) -> i32| {
+            if !V::PRECISION.is_single() {
+                return copy(from, row);
+            }
+            for quantity in 0..from.variables() {
+                let to =
+                    Cells { rows: nodes.rows.skip_rows(row + quantity), variables: 1, ..nodes };
+                let factor = libm::ldexp(1.0, -power(quantity) * libm::ilogb(metric.unit));
+                from.field(quantity).scale_common::<V>(to.strided(), factor);
+            }
+        };
         if let Some((first, count)) = metric.rows.zeros.filter(|_| cfg!(feature = "grids")) {
             copy(Strided::repeat(&[0.0; 3][..count], nodes.region), first);
         }
@@ -147,12 +160,16 @@ impl<'a> Geometry<'a> {
             Self::Rectilinear(axes) if cfg!(feature = "grids") => {
                 for (n, axis) in axes.iter().flatten().enumerate() {
                     let [quantities, kinds] = axis.over(nodes.region);
-                    copy(quantities, metric.rows.inverse_width[n]);
+                    measure(quantities, metric.rows.inverse_width[n], &|quantity| {
+                        axis.power(quantity)
+                    });
                     metric.rows.kind[n].into_iter().for_each(|row| copy(kinds, row));
                 }
             }
             Self::Curvilinear(grid) if cfg!(feature = "grids") => {
-                copy(grid.over(nodes.region), metric.rows.inverse_volume[0]);
+                measure(grid.over(nodes.region), metric.rows.inverse_volume[0], &|quantity| {
+                    grid.power(quantity)
+                });
                 for (axis, &row) in metric.rows.kind.iter().flatten().enumerate() {
                     copy(grid.kinds_over(axis, nodes.region), row);
                 }

@@ -41,6 +41,16 @@ impl<'a> Axis<'a> {
         Self { axis, symmetry, mapping, metrics, is_set: false }
     }
 
+    /// The power of length in one of its quantities.
+    pub fn power(&self, quantity: usize) -> i32 {
+        let area = if self.symmetry == Symmetry::Spherical { 2 } else { 1 };
+        match quantity {
+            quantity::AREA => area,
+            quantity::INVERSE_VOLUME => -area - 1,
+            _ => -1,
+        }
+    }
+
     /// Takes points that have passed their check.
     pub fn set(&mut self, given: &Given<'_>) {
         self.mapping.set(given);

@@ -40,7 +40,7 @@ impl<'a> Cells<'a> {
         unsafe {
             Strided::new(
                 first.cast(),
-                RealKind::Double,
+                RealKind::of(rows.precision()),
                 region,
                 stride,
                 variables,

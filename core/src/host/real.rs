@@ -1,7 +1,7 @@
 //! The kinds of real number that memory may hold.
 
 use crate::choice::choices;
-use crate::simd::Real;
+use crate::simd::{Precision, Real};
 
 choices! {
     /// The kind of real number that an array holds.
@@ -14,6 +14,12 @@ choices! {
 }
 
 impl RealKind {
+    /// What the kernels hold in a precision.
+    #[inline(always)]
+    pub(crate) fn of(precision: Precision) -> Self {
+        precision.choose([Self::Double, Self::Float])
+    }
+
     /// A build without floats sees that this is false, and drops their code.
     #[inline(always)]
     pub(crate) fn is_float(self) -> bool {

@@ -9,5 +9,5 @@ pub(crate) use gas::{
     Caloric, Fault, Gas, HAS_GASES, Primitive, PrimitiveCell, Reservoir, Roe, gas_pass,
 };
 pub(crate) use variables::{
-    Conserved, FRACTION_SUM_TOLERANCE, Invariants, RANGE, State, cross, dot, variable,
+    Conserved, Invariants, RANGE, State, cross, dot, fraction_sum_tolerance, state_range, variable,
 };

@@ -3,14 +3,23 @@
 //! Vectors list their component along the axis in hand first. Sums that must not change when the
 //! data are mirrored or two axes swapped avoid `fma`, which would round one term and not the other.
 
-use crate::simd::{Real, each};
+use crate::simd::{Precision, Real, each};
 
 /// The range of density, internal energy, total energy and cell width. The scheme multiplies up to
 /// three of them, and those products must fit in a double.
 pub(crate) const RANGE: core::ops::Range<f64> = 1e-100..1e100;
 
+/// The ends of that range for a state, in a precision. In floats, the scheme rescales its products.
+#[inline(always)]
+pub(crate) const fn state_range(precision: Precision) -> [f64; 2] {
+    precision.choose([[RANGE.start, RANGE.end], [1e-30, 1e30]])
+}
+
 /// How far from 1 the fractions of a mixture may sum. It allows for data in single precision.
-pub(crate) const FRACTION_SUM_TOLERANCE: f64 = 1e-6;
+#[inline(always)]
+pub(crate) const fn fraction_sum_tolerance(precision: Precision) -> f64 {
+    precision.choose([1e-6, 1e-5])
+}
 
 /// The order of the variables in a cell.
 pub(crate) mod variable {
@@ -92,12 +101,13 @@ impl<V: Real, const D: usize> Conserved<V, D> {
         dot(self.momentum, self.velocity_and_volume().0).fma(-0.5, self.energy)
     }
 
-    /// Whether density and energy are within [`RANGE`]; the momentum then is finite too.
+    /// Whether density and energy are within the [range](state_range); the momentum then is finite too.
     #[cfg_attr(vectors, inline(always))]
     pub fn is_admissible(self) -> V::Mask {
+        let [least, most] = state_range(V::PRECISION);
         // Any NaN reaches the internal energy, and `min` keeps it in this order.
-        self.density.min(self.internal_energy()).above(RANGE.start.next_down())
-            & self.density.max(self.energy).below(RANGE.end.next_up())
+        self.density.min(self.internal_energy()).above(least.next_down())
+            & self.density.max(self.energy).below(most.next_up())
     }
 
     /// The Euler flux along the first axis.

@@ -9,7 +9,7 @@ use crate::physics::{Contents, Fault, Gas, Invariants, State, variable};
 use crate::scheme::Scheme;
 use crate::scheme::nodes::Frame;
 use crate::scratch::{Arena, At, Rows, SPARE};
-use crate::simd::{Dispatch, MAX_LANES, Real, each, pass};
+use crate::simd::{Dispatch, LINE, Precision, Real, each, pass};
 
 /// A set of variables for a cell. Each has [`Config::variables`] values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -252,10 +252,10 @@ impl Dispatch for Conversion<'_, '_> {
     type Output = ();
 
     fn run<V: Real, const D: usize>(self) {
-        const RUN: usize = 3 * MAX_LANES;
+        const RUN: usize = 3 * LINE;
         let Self { scheme, from, to, input, output } = self;
-        let mut memory = [0.0; MAX_VARIABLES * (RUN + 2 * MAX_LANES) + SPARE];
-        let values = Arena::new(&mut memory).rows(scheme.variables(), RUN);
+        let mut memory = [0.0; MAX_VARIABLES * (RUN + 2 * LINE) + SPARE];
+        let values = Arena::new(&mut memory, Precision::Double).rows(scheme.variables(), RUN);
         let cells = Region::whole(input.shape().cells);
         for run in Run::covering(cells, 0, RUN) {
             input.state(cells, &scheme.gas, D).copy_common::<V>(run.strided(scheme, values));

@@ -8,7 +8,7 @@ use crate::scheme::faces::{Faces, NodeFields};
 use crate::scheme::nodes::Stencil;
 use crate::scheme::{Scheme, decomposition};
 use crate::scratch::{Arena, Columns, PrefetchQueue, Rows, Strip};
-use crate::simd::MAX_LANES;
+use crate::simd::{LINE, Precision};
 
 /// Enough for the shortest run of the largest scheme: order 11 in 3D, with every scalar.
 const STACK_DOUBLES: usize = if cfg!(vectors) { 8448 } else { 2112 };
@@ -77,9 +77,9 @@ impl<'a> RunScratch<'a> {
         work: &mut dyn FnMut(&RunScratch<'_>) -> u64,
     ) -> Result<u64> {
         let mut memory = [f64::NAN; STACK_DOUBLES];
-        let vectors = longest.min(LONGEST_RUN).div_ceil(MAX_LANES);
-        for run in (1..=vectors).rev().map(|vectors| vectors * MAX_LANES) {
-            let mut arena = Arena::new(&mut memory);
+        let vectors = longest.min(LONGEST_RUN).div_ceil(LINE);
+        for run in (1..=vectors).rev().map(|vectors| vectors * LINE) {
+            let mut arena = Arena::new(&mut memory, Precision::Double);
             let scratch = RunScratch::new(scheme, &mut arena, run);
             if arena.needed() <= STACK_DOUBLES {
                 return Ok(work(&scratch));

@@ -7,12 +7,12 @@ use super::Scheme;
 use super::limiter::fraction::{TRACER_MARGIN, excess};
 use super::nodes::{Cross, Frame};
 use crate::config::Flags;
-use crate::physics::{FRACTION_SUM_TOLERANCE, Gas, variable};
+use crate::physics::{Gas, fraction_sum_tolerance, variable};
 use crate::scratch::{Columns, Marks, Rows, Strip};
 use crate::simd::{Mask, Real, pass};
 
-/// How much further outside [0, 1] round-off may take a mass fraction in one stage.
-const ROUND_OFF: f64 = 1e-13;
+/// How much further outside [0, 1] round-off may take a mass fraction in one stage, in doubles and in floats.
+const ROUND_OFF: [f64; 2] = [1e-13, 1e-5];
 
 /// Whether the conserved variables in these columns are all admissible states. Of the host's gas, it
 /// tells only whether the host may be asked.
@@ -80,7 +80,9 @@ fn sum_to_one<V: Real, const D: usize>(scheme: &Scheme, rows: Rows<'_>, columns:
                 for scalar in 0..scheme.scalars {
                     rest = rest - rows.load(variable::scalar(D, scalar), at);
                 }
-                faults.push(rest.abs().above(density * (0.99 * FRACTION_SUM_TOLERANCE)));
+                faults.push(
+                    rest.abs().above(density * (0.99 * fraction_sum_tolerance(V::PRECISION))),
+                );
             }
             failed |= faults.any_within::<V>(strip);
         }
@@ -130,7 +132,7 @@ pub(crate) fn fraction_excess<V: Real, const D: usize>(
         let mut worst = V::from(0.0);
         for at in strip.vectors::<V>() {
             let after = excess(new.load(mass, at) / new.load(density, at));
-            if !after.above(ROUND_OFF).any() {
+            if !after.above(V::PRECISION.choose(ROUND_OFF)).any() {
                 continue;
             }
             let mut before = excess(start.load(mass, at) / start.load(density, at));
@@ -138,7 +140,8 @@ pub(crate) fn fraction_excess<V: Real, const D: usize>(
             for node in old.neighbours.as_flattened() {
                 before = before.max(excess(node.load(row, at)));
             }
-            let left = before.below(TRACER_MARGIN / 2.0) & after.above(before + ROUND_OFF);
+            let left = before.below(V::PRECISION.choose(TRACER_MARGIN) / 2.0)
+                & after.above(before + V::PRECISION.choose(ROUND_OFF));
             worst = V::select(left & strip.live(at), after, 0.0).max(worst);
         }
         worst.largest_lane()

@@ -110,7 +110,7 @@ impl<V: Real, M: FaceMetric<D>, const D: usize> WithFormula for Flow<'_, V, M, D
     fn run(self, riemann: impl Flux) -> Alarms {
         let Fluxes { faces, metric, states, budgets, rows, .. } = self.0;
         let stencil = &faces.stencil;
-        stencil_pass!(V, stencil, {
+        stencil_pass!(V, stencil, M::IS_FLAT && !V::PRECISION.is_single(), {
             let (gas, budgets, [left, right]) = (self.0.gas(), *budgets, stencil.neighbours());
             let (correction, rough) = (Correction::new(stencil, metric), faces.rough());
             let sensor = Sensor { gas: &gas, stencil, metric };

@@ -38,7 +38,11 @@ use crate::config::{Config, Flags, Lcd, Weights};
 use crate::geometry::Metric;
 use crate::physics::riemann::Riemann;
 use crate::physics::{Fault, Gas, variable};
+use crate::simd::Precision;
 use nodes::NodeLayout;
+
+/// In floats, an epsilon is at least this, which is near the square of their round-off.
+const LEAST_EPSILON: f64 = 1e-12;
 
 /// What the kernels need of a configuration.
 #[derive(Clone, Copy)]
@@ -68,6 +72,8 @@ impl Scheme {
     fn with_metric(config: &Config, metric: impl FnOnce(usize) -> Metric) -> Self {
         let Config { dims: axes, scalars, epsilon, lcd, weights, riemann, flags, .. } = *config;
         let (gas, radius, layout) = (config.gas(), config.ghosts(), NodeLayout::new(config));
+        let epsilon =
+            if config.precision.is_single() { epsilon.max(LEAST_EPSILON) } else { epsilon };
         let (metric, momenta) = (metric(layout.end), config.momenta());
         Self {
             gas,
@@ -85,11 +91,12 @@ impl Scheme {
         }
     }
 
-    /// The same for the pieces, which take the paper's steps at every face. They need no more of the
+    /// The same for the pieces, which take the paper's steps at every face, in doubles. They need no more of the
     /// grid than a uniform one's spacing.
     pub fn for_pieces(config: &Config) -> Self {
-        let scheme = Self::with_metric(config, |first| Metric::of_spacing(config, first));
-        Self { flags: scheme.flags - Flags::HYBRID, ..scheme }
+        let flags = config.flags - Flags::HYBRID - Flags::HOST_MASK;
+        let config = &Config { flags, precision: Precision::Double, ..config.clone() };
+        Self::with_metric(config, |first| Metric::of_spacing(config, first))
     }
 
     /// The rows of a table of nodes.
@@ -101,9 +108,17 @@ impl Scheme {
     pub fn fault(&self, cell: &[f64]) -> Option<Fault> {
         let is_mixture = self.flags.contains(Flags::FRACTIONS_SUM_TO_ONE);
         self.gas.fault(self.momenta, cell).or_else(|| {
-            Fault::of_mixture(&cell[variable::flow_count(self.momenta)..], cell[variable::DENSITY])
-                .filter(|_| is_mixture)
+            Fault::of_mixture(
+                self.precision(),
+                &cell[variable::flow_count(self.momenta)..],
+                cell[variable::DENSITY],
+            )
+            .filter(|_| is_mixture)
         })
+    }
+
+    pub fn precision(&self) -> Precision {
+        self.gas.precision
     }
 
     pub fn is_hybrid(&self) -> bool {

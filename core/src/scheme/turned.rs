@@ -12,7 +12,7 @@ use crate::config::Lcd;
 use crate::geometry::metric::{FaceMetric, Facet};
 use crate::physics::variable;
 use crate::scratch::{Arena, Rows, StencilRows, Strip};
-use crate::simd::{MAX_LANES, Real, each, pass};
+use crate::simd::{Real, each, pass};
 
 #[derive(Clone, Copy)]
 pub(super) struct Turned<'a> {
@@ -24,7 +24,8 @@ pub(super) struct Turned<'a> {
 impl<'a> Turned<'a> {
     pub fn new(scheme: &Scheme, arena: &mut Arena<'a>, strip: usize) -> Self {
         // An odd number of cache lines, so that the nodes fall into different cache sets.
-        let pitch = (strip.div_ceil(MAX_LANES) | 1) * MAX_LANES;
+        let line = scheme.precision().line();
+        let pitch = (strip.div_ceil(line) | 1) * line;
         let rows = if scheme.metric.is_curved { scheme.layout.end } else { 0 };
         Self { table: arena.rows(rows, 2 * scheme.radius * pitch), pitch }
     }

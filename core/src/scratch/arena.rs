@@ -4,13 +4,13 @@ use core::marker::PhantomData;
 use core::slice::from_raw_parts;
 
 use super::{FaceRecords, GroupMap, Rows, STRIP, records};
-use crate::simd::MAX_LANES;
+use crate::simd::{LINE, Precision};
 
 /// What an arena keeps free at its end: enough for a strip's overrun, or a record's.
 pub(crate) const SPARE: usize = if STRIP > RECORD { STRIP } else { RECORD };
-const RECORD: usize = records::SLOTS * MAX_LANES;
+const RECORD: usize = records::SLOTS * LINE;
 
-const ALIGNMENT: usize = MAX_LANES * size_of::<f64>();
+const ALIGNMENT: usize = LINE * size_of::<f64>();
 
 /// The bytes that hold this many aligned doubles, wherever they start.
 pub(crate) fn bytes_for(doubles: usize) -> usize {
@@ -31,14 +31,16 @@ pub(crate) struct Arena<'a> {
     start: *mut f64,
     length: usize,
     used: usize,
+    precision: Precision,
     memory: PhantomData<&'a mut [f64]>,
 }
 
 impl<'a> Arena<'a> {
     /// An arena over at least [`SPARE`] doubles, as [`needed`](Self::needed) always asks for.
-    pub fn new(memory: &'a mut [f64]) -> Self {
+    pub fn new(memory: &'a mut [f64], precision: Precision) -> Self {
         assert!(memory.len() >= SPARE);
-        Self { start: memory.as_mut_ptr(), length: memory.len(), used: 0, memory: PhantomData }
+        let (start, length) = (memory.as_mut_ptr(), memory.len());
+        Self { start, length, used: 0, precision, memory: PhantomData }
     }
 
     /// The doubles that everything asked for so far needs, whether or not it fitted.
@@ -48,28 +50,32 @@ impl<'a> Arena<'a> {
 
     /// `count` rows, each of which a vector can overrun. If they do not fit, a single value.
     pub fn rows(&mut self, count: usize, columns: usize) -> Rows<'a> {
+        self.rows_of(self.precision, count, columns)
+    }
+
+    /// The same, in a precision of their own.
+    pub fn rows_of(&mut self, precision: Precision, count: usize, columns: usize) -> Rows<'a> {
         // An odd number of cache lines, so that the rows fall into different cache sets.
-        let pitch =
-            if columns == 0 { 0 } else { ((columns.div_ceil(MAX_LANES) + 1) | 1) * MAX_LANES };
-        let (first, count, pitch) = match self.take(count * pitch) {
-            Some(first) if count * pitch > 0 => (first, count, pitch),
+        let lines = if columns == 0 { 0 } else { (columns.div_ceil(precision.line()) + 1) | 1 };
+        let (first, count, lines) = match self.take(count * lines * LINE) {
+            Some(first) if count * lines > 0 => (first, count, lines),
             _ => (self.start, 0, 0),
         };
         // SAFETY: what was taken, and the spare after it, lie in the buffer borrowed for `'a`.
-        unsafe { Rows::new(first, count, pitch) }
+        unsafe { Rows::new(first.cast(), precision, count, lines * precision.line()) }
     }
 
     /// Records for strips of up to `columns` faces. If they do not fit, there are none.
     pub fn records(&mut self, slots: usize, columns: usize) -> FaceRecords<'a> {
-        let taken = self.take(FaceRecords::doubles(slots, columns));
+        let taken = self.take(FaceRecords::doubles(self.precision, slots, columns));
         let (first, columns) = taken.map_or((self.start, 0), |first| (first, columns));
         // SAFETY: what was taken, and the spare after it, lie in the buffer borrowed for `'a`.
-        unsafe { FaceRecords::new(first, slots, columns) }
+        unsafe { FaceRecords::new(first.cast(), slots, columns) }
     }
 
     /// A map of so many columns, with any marks. If it does not fit, it has none.
     pub fn group_map(&mut self, columns: usize) -> GroupMap<'a> {
-        let words = GroupMap::words(columns).next_multiple_of(MAX_LANES);
+        let words = GroupMap::words(columns).next_multiple_of(LINE);
         // SAFETY: what was taken lies in the buffer borrowed for `'a`, and any bits are a word. No
         // table is laid over it.
         let words = self.take(words).map(|first| unsafe { from_raw_parts(first.cast(), words) });

@@ -1,4 +1,4 @@
-//! The workspace, as the kernels see it: rows of doubles, and a record for each vector of faces.
+//! The workspace, as the kernels see it: rows of numbers, and a record for each vector of faces.
 //!
 //! Kernels need neither bounds checks nor `unsafe`. A row, column or slot is clamped, which the
 //! compiler does once outside the loop, and the arena keeps a strip's length to spare at its end.

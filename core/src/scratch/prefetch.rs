@@ -6,7 +6,7 @@
 use core::cell::Cell;
 
 use super::{At, Strip};
-use crate::simd::{self, MAX_LANES};
+use crate::simd::{self, LINE, Precision, Real};
 
 const CAPACITY: usize = 7;
 
@@ -15,6 +15,8 @@ const CAPACITY: usize = 7;
 pub(crate) struct PrefetchQueue {
     queue: [Cell<Runs>; CAPACITY],
     length: Cell<usize>,
+    /// That of the loops that fetch.
+    precision: Precision,
     /// How far it has come: which entry, which of its runs, and how many doubles of that.
     cursor: Cell<(usize, [usize; 2], usize)>,
 }
@@ -32,11 +34,15 @@ pub(crate) struct Runs {
     pub detours: [isize; if cfg!(vectors) { 6 } else { 0 }],
 }
 
-/// One loop's share of the queue: as many doubles as its strip has columns.
+/// One loop's share of the queue: as many bytes as a row of its strip has.
 #[derive(Clone, Copy)]
 pub(crate) struct Prefetch(usize);
 
 impl PrefetchQueue {
+    pub fn new(precision: Precision) -> Self {
+        Self { precision, ..Self::default() }
+    }
+
     /// Replaces what the queue holds.
     pub fn set(&self, wanted: [Option<Runs>; CAPACITY]) {
         self.length.set(wanted.iter().flatten().count());
@@ -56,9 +62,9 @@ impl PrefetchQueue {
         let skipped = run[0] as isize * runs.strides[0] + run[1] as isize * runs.strides[1];
         let skipped = skipped.wrapping_add(runs.detours.get(run[1]).copied().unwrap_or(0));
         let address = runs.address.wrapping_add_signed(skipped + done as isize * 8);
-        done += strip.count().next_multiple_of(MAX_LANES);
+        done += strip.count().div_ceil(self.precision.line()) * LINE;
         // A last cache line is not worth a loop's whole share.
-        if done + MAX_LANES >= runs.length {
+        if done + LINE >= runs.length {
             (done, run[0]) = (0, run[0] + 1);
         }
         if run[0] == runs.counts[0] {
@@ -81,7 +87,7 @@ impl PrefetchQueue {
 
 impl Prefetch {
     #[cfg_attr(vectors, inline(always))]
-    pub fn fetch<V>(self, at: At<V>) {
-        simd::prefetch(self.0.wrapping_add(at.offset() * size_of::<f64>()));
+    pub fn fetch<V: Real>(self, at: At<V>) {
+        simd::prefetch(self.0.wrapping_add(at.bytes()));
     }
 }

@@ -6,7 +6,7 @@
 use core::marker::PhantomData;
 
 use super::{At, Strip};
-use crate::simd::{MAX_LANES, Real};
+use crate::simd::{LINE, Precision, Real};
 
 /// The most slots on a record. A higher one is clamped, so even a wrong one is in the workspace.
 pub(super) const SLOTS: usize = 32;
@@ -14,7 +14,7 @@ pub(super) const SLOTS: usize = 32;
 /// The records of one strip. Copies share their memory, as those of a `&Cell` do.
 #[derive(Clone, Copy)]
 pub(crate) struct FaceRecords<'a> {
-    first: *mut f64,
+    first: *mut u8,
     slots: usize,
     columns: usize,
     memory: PhantomData<&'a [core::cell::Cell<f64>]>,
@@ -25,21 +25,21 @@ pub(crate) struct FaceRecords<'a> {
 pub(crate) struct FaceRecord<'a, V> {
     /// Where the vector lies in its strip.
     pub at: At<V>,
-    first: *mut f64,
+    first: *mut u8,
     slots: usize,
     memory: PhantomData<FaceRecords<'a>>,
 }
 
 impl<'a> FaceRecords<'a> {
     /// The doubles that the records take for strips of up to `columns`.
-    pub(super) fn doubles(slots: usize, columns: usize) -> usize {
-        columns.next_multiple_of(MAX_LANES) * slots
+    pub(super) fn doubles(precision: Precision, slots: usize, columns: usize) -> usize {
+        columns.div_ceil(precision.line()) * LINE * slots
     }
 
     /// # Safety
     /// [`doubles`](Self::doubles) and [`SPARE`](super::SPARE) more at `first` may be read and written
-    /// for `'a`.
-    pub(super) unsafe fn new(first: *mut f64, slots: usize, columns: usize) -> Self {
+    /// for `'a`. Every vector that is loaded or stored has that precision.
+    pub(super) unsafe fn new(first: *mut u8, slots: usize, columns: usize) -> Self {
         Self { first, slots, columns, memory: PhantomData }
     }
 
@@ -58,8 +58,8 @@ impl<'a> FaceRecords<'a> {
     }
 
     #[cfg_attr(vectors, inline(always))]
-    fn record<V>(self, at: At<V>, column: usize) -> FaceRecord<'a, V> {
-        let first = self.first.wrapping_add(column * self.slots);
+    fn record<V: Real>(self, at: At<V>, column: usize) -> FaceRecord<'a, V> {
+        let first = self.first.wrapping_add(column * self.slots * V::PRECISION.size());
         FaceRecord { at, first, slots: self.slots, memory: PhantomData }
     }
 }
@@ -68,18 +68,18 @@ impl<V: Real> FaceRecord<'_, V> {
     #[cfg_attr(vectors, inline(always))]
     pub fn load(self, slot: usize) -> V {
         // SAFETY: `SLOTS` vectors are valid from the last record on.
-        unsafe { V::load(self.address(slot)) }
+        unsafe { V::read(self.address(slot)) }
     }
 
     #[cfg_attr(vectors, inline(always))]
     pub fn store(self, slot: usize, value: V) {
         // SAFETY: as for `load`. No reference to that memory exists while the records do.
-        unsafe { value.store(self.address(slot)) }
+        unsafe { value.write(self.address(slot)) }
     }
 
     #[cfg_attr(vectors, inline(always))]
-    fn address(self, slot: usize) -> *mut f64 {
+    fn address(self, slot: usize) -> *mut u8 {
         debug_assert!(slot < self.slots.min(SLOTS));
-        self.first.wrapping_add(slot.min(SLOTS - 1) * V::LANES)
+        self.first.wrapping_add(slot.min(SLOTS - 1) * V::LANES * V::PRECISION.size())
     }
 }

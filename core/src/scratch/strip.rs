@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::Groups;
-use crate::simd::{MAX_LANES, Mask, Real, rarely};
+use crate::simd::{LINE, MAX_LANES, Mask, Real, rarely};
 
 /// The most columns in a strip: enough to pay for starting each pass, and few enough that what the
 /// passes hand each other stays in cache.
@@ -96,7 +96,7 @@ impl Columns {
     /// Whether those strips run on across the gaps.
     #[inline]
     fn is_joined(self) -> bool {
-        self.width <= LONG_LINE || self.width.next_multiple_of(MAX_LANES) >= self.pitch
+        self.width <= LONG_LINE || self.width.next_multiple_of(LINE) >= self.pitch
     }
 
     /// Strips of even length that cover the rectangle alone, each with the number of its cells that come
@@ -275,7 +275,12 @@ impl Marks {
     }
 }
 
-impl<V> At<V> {
+impl<V: Real> At<V> {
+    #[cfg_attr(vectors, inline(always))]
+    pub(super) fn bytes(self) -> usize {
+        self.0 * V::PRECISION.size()
+    }
+
     #[cfg_attr(vectors, inline(always))]
     pub fn offset(self) -> usize {
         self.0

@@ -1,6 +1,6 @@
 //! Choosing the instructions at run time.
 
-use super::Real;
+use super::{Precision, Real};
 use crate::choice::{Choice, choices};
 
 choices! {
@@ -13,11 +13,11 @@ choices! {
         Auto = (0, c"auto"),
         /// One lane, on any machine.
         Scalar = (1, c"scalar"),
-        /// Two lanes, on 64-bit Arm.
+        /// Two doubles or four floats, on 64-bit Arm.
         Neon = (2, c"neon"),
-        /// Four lanes, on x86-64 with AVX2 and FMA.
+        /// Four doubles or eight floats, on x86-64 with AVX2 and FMA.
         Avx2 = (3, c"avx2"),
-        /// Eight lanes, on x86-64 with AVX-512 F and DQ.
+        /// Eight doubles or sixteen floats, on x86-64 with AVX-512 F and DQ.
         Avx512 = (4, c"avx512"),
     }
 }
@@ -71,6 +71,7 @@ impl Available {
         self.0
     }
 
+    /// Does the work in doubles.
     pub fn run<W: Dispatch>(self, momenta: usize, work: W) -> W::Output {
         match self.0 {
             #[cfg(neon)]
@@ -80,6 +81,19 @@ impl Available {
             #[cfg(avx512)]
             Backend::Avx512 => run_in::<super::avx512::Avx512, W>(momenta, work),
             _ => run_in::<f64, W>(momenta, work),
+        }
+    }
+
+    pub fn run_as<W: Dispatch>(self, precision: Precision, momenta: usize, work: W) -> W::Output {
+        match self.0 {
+            _ if !precision.is_single() => self.run(momenta, work),
+            #[cfg(all(neon, feature = "single"))]
+            Backend::Neon => run_in::<super::neon::NeonSingle, W>(momenta, work),
+            #[cfg(all(avx2, feature = "single"))]
+            Backend::Avx2 => run_in::<super::avx2::Avx2Single, W>(momenta, work),
+            #[cfg(all(avx512, feature = "single"))]
+            Backend::Avx512 => run_in::<super::avx512::Avx512Single, W>(momenta, work),
+            _ => run_in::<super::scalar::Single, W>(momenta, work),
         }
     }
 }

@@ -5,30 +5,38 @@
 //! `#[inline(always)]` and avoids closures: a call left in the loop costs ten times the time.
 //! Where there are no vectors flash matters more, so the kernels ask for that only `cfg(vectors)`.
 
-mod backend;
-pub(crate) mod power;
-mod scalar;
-#[cfg(test)]
-mod tests;
-mod transpose;
-#[cfg(any(neon, avx2))]
+#[cfg(any(neon, avx2, feature = "single"))]
 #[macro_use]
 mod vector;
+
 #[cfg(avx2)]
 mod avx2;
 #[cfg(avx512)]
 mod avx512;
+mod backend;
 #[cfg(neon)]
 mod neon;
+pub(crate) mod power;
+mod precision;
+mod scalar;
+#[cfg(test)]
+mod tests;
+mod transpose;
 
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 pub use backend::Backend;
 pub(crate) use backend::{Available, Dispatch};
+pub use precision::Precision;
+pub(crate) use precision::Rescaling;
+pub(crate) use scalar::Single;
 pub(crate) use transpose::transposed;
 
-/// The lanes of the widest vector. Rows are padded to it, whichever back end runs.
-pub(crate) const MAX_LANES: usize = if cfg!(vectors) { 8 } else { 1 };
+/// The lanes of the widest vector, of floats.
+pub(crate) const MAX_LANES: usize = Precision::Single.line();
+
+/// The doubles in a cache line, which is also the widest vector.
+pub(crate) const LINE: usize = Precision::Double.line();
 
 /// Asks for the cache line at an address, which need not be valid. Only x86-64 has a stable way to.
 #[inline(always)]
@@ -43,7 +51,7 @@ pub(crate) fn prefetch(address: usize) {
 }
 
 /// Aligns the caller's stack frame. Otherwise a spilled register may span two cache lines.
-#[cfg(any(neon, avx2))]
+#[cfg(any(neon, avx2, feature = "single"))]
 #[inline(always)]
 fn align_stack() {
     #[repr(align(64))]
@@ -56,7 +64,7 @@ fn align_stack() {
 #[inline(always)]
 pub(crate) fn rarely() {}
 
-/// A vector of doubles.
+/// A vector of doubles, or of floats. Either takes its constants as doubles.
 pub(crate) trait Real:
     Copy
     + From<f64>
@@ -70,11 +78,18 @@ pub(crate) trait Real:
     + Mul<f64, Output = Self>
 {
     const LANES: usize;
+    const PRECISION: Precision;
     type Mask: Mask;
+    /// What one lane holds.
+    type Lane: Copy + Default + Into<f64>;
+    /// The vector of doubles that has the same instructions.
+    type Double: Real;
 
     /// Runs `body` as a function of its own, compiled for this type's instructions.
     fn enabled<T>(body: impl FnOnce() -> T) -> T;
 
+    /// Rounds each to its own precision.
+    ///
     /// # Safety
     /// `LANES` doubles are readable at `from`.
     unsafe fn load(from: *const f64) -> Self;
@@ -123,14 +138,50 @@ pub(crate) trait Real:
         power::by_logarithm(self, exponent)
     }
 
+    /// # Safety
+    /// `LANES` values of its own precision are readable at `from`.
+    #[inline(always)]
+    unsafe fn read(from: *const u8) -> Self {
+        // SAFETY: the caller promises it.
+        unsafe {
+            if Self::PRECISION.is_single() {
+                Self::load_floats(from.cast())
+            } else {
+                Self::load(from.cast())
+            }
+        }
+    }
+
+    /// # Safety
+    /// `LANES` values of its own precision are writable at `to`.
+    #[inline(always)]
+    unsafe fn write(self, to: *mut u8) {
+        // SAFETY: the caller promises it.
+        unsafe {
+            if Self::PRECISION.is_single() {
+                self.store_floats(to.cast())
+            } else {
+                self.store(to.cast())
+            }
+        }
+    }
+
+    /// The value with these bits, in every lane.
     #[inline(always)]
     fn bits(bits: u64) -> Self {
-        f64::from_bits(bits).into()
+        let (floats, doubles) = ([bits as u32; MAX_LANES], [bits; MAX_LANES]);
+        let lanes: *const u8 = if Self::PRECISION.is_single() {
+            floats.as_ptr().cast()
+        } else {
+            doubles.as_ptr().cast()
+        };
+        // SAFETY: the array is of its precision, and as long as any vector.
+        unsafe { Self::read(lanes) }
     }
 
     #[inline(always)]
     fn abs(self) -> Self {
-        self.bits_and(Self::bits(u64::MAX >> 1))
+        self.bits_and(Self::bits(Self::PRECISION.bits_of(-0.0) - 1))
     }
 
     #[inline(always)]
@@ -146,7 +197,7 @@ pub(crate) trait Real:
     /// The reciprocal of a positive `self` to within 13%, from one integer subtraction.
     #[inline(always)]
     fn rough_recip(self) -> Self {
-        Self::bits(2 * 1_f64.to_bits()).bits_sub(self)
+        Self::bits(2 * Self::PRECISION.bits_of(1.0)).bits_sub(self)
     }
 
     #[inline(always)]
@@ -160,19 +211,19 @@ pub(crate) trait Real:
     }
 
     #[inline(always)]
-    fn from_lanes(lanes: [f64; MAX_LANES]) -> Self {
+    fn from_lanes(lanes: [Self::Lane; MAX_LANES]) -> Self {
         const { assert!(Self::LANES <= MAX_LANES) };
         // SAFETY: the array is as long as a vector, as was just asserted.
-        unsafe { Self::load(lanes.as_ptr()) }
+        unsafe { Self::read(lanes.as_ptr().cast()) }
     }
 
     /// Its lanes, then zeros.
     #[inline(always)]
-    fn to_lanes(self) -> [f64; MAX_LANES] {
+    fn to_lanes(self) -> [Self::Lane; MAX_LANES] {
         const { assert!(Self::LANES <= MAX_LANES) };
-        let mut lanes = [0.0; MAX_LANES];
+        let mut lanes = [Self::Lane::default(); MAX_LANES];
         // SAFETY: as for `from_lanes`.
-        unsafe { self.store(lanes.as_mut_ptr()) };
+        unsafe { self.write(lanes.as_mut_ptr().cast()) };
         lanes
     }
 
@@ -187,7 +238,8 @@ pub(crate) trait Real:
             }
             indices
         };
-        Self::from_lanes(INDICES).below(f64::from(count.min(MAX_LANES) as u8))
+        // SAFETY: the array is as long as any vector.
+        unsafe { Self::load(INDICES.as_ptr()) }.below(f64::from(count.min(MAX_LANES) as u8))
     }
 
     #[inline(always)]
@@ -198,7 +250,7 @@ pub(crate) trait Real:
     /// The largest lane, or 0 if that is larger.
     #[inline(always)]
     fn largest_lane(self) -> f64 {
-        self.to_lanes().into_iter().fold(0.0, f64::max)
+        self.to_lanes().into_iter().take(Self::LANES).map(Into::into).fold(0.0, f64::max)
     }
 }
 

@@ -2,12 +2,23 @@
 
 use core::f64::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
 
-use super::{Mask, Real};
+use super::{Mask, Precision, Real};
 
-/// 2^52. A double from here to 2^53 holds a whole number in the bits of its fraction.
-const WHOLE: f64 = (1_u64 << 52) as f64;
-const FRACTION_BITS: u8 = 52;
-const EXPONENT_BIAS: f64 = 1023.0;
+/// How a precision lays out its bits.
+struct Format {
+    fraction_bits: u8,
+    /// `2^fraction_bits`. A number from here to twice that holds a whole one in its fraction.
+    whole: f64,
+    exponent_bias: f64,
+}
+
+impl Format {
+    const fn of(precision: Precision) -> Self {
+        let fraction_bits = precision.fraction_bits();
+        let exponent_bias = (precision.bits_of(1.0) >> fraction_bits) as f64;
+        Self { fraction_bits, whole: (1_u64 << fraction_bits) as f64, exponent_bias }
+    }
+}
 
 /// `x^n`, for `n` from 1 to 8.
 #[inline(always)]
@@ -41,18 +52,25 @@ pub(crate) fn inverse_root<V: Real>(x: V, n: u8) -> V {
     let exponent = 1.0 / f64::from(n);
     let [first, second, third, fourth] = binomial_series(-exponent);
 
-    // The bits of a double are its logarithm, less 0 to 0.086; 0.043 centres that error. The lowest
+    // The bits of a number are its logarithm, less 0 to 0.086; 0.043 centres that error. The lowest
     // are dropped so that the rest fit in a fraction.
-    const DROPPED: u8 = 12;
-    const ONE: f64 = WHOLE + (EXPONENT_BIAS - 0.043) * (1_u64 << (FRACTION_BITS - DROPPED)) as f64;
-    let bits = x.bits_right(DROPPED).bits_add(WHOLE.into());
-    let mut root = bits.fma(-exponent, (1.0 + exponent) * ONE).bits_left(DROPPED);
+    let format = const { Format::of(V::PRECISION) };
+    let dropped = 8 * V::PRECISION.size() as u8 - format.fraction_bits;
+    let one = format.whole
+        + (format.exponent_bias - 0.043) * (1_u64 << (format.fraction_bits - dropped)) as f64;
+    let bits = x.bits_right(dropped).bits_add(format.whole.into());
+    let mut root = bits.fma(-exponent, (1.0 + exponent) * one).bits_left(dropped);
 
-    // Each round has fifth order: the residual goes from 0.3 to 1e-3 to round-off.
-    for _ in 0..2 {
+    // A round has fifth order: the residual goes from 0.3 to 1e-3 to round-off. For floats, third
+    // order will do in the last.
+    for round in 0..2 {
         let residual = x.fma(whole(root, n), -1.0);
-        let series = residual.fma(fourth, third).fma(residual, second).fma(residual, first);
-        root = (root * residual).fma(series, root);
+        let higher = if V::PRECISION.is_single() && round == 1 {
+            second.into()
+        } else {
+            residual.fma(fourth, third).fma(residual, second)
+        };
+        root = (root * residual).fma(residual.fma(higher, first), root);
     }
     root
 }
@@ -123,9 +141,10 @@ const EXP2: [f64; 12] = {
 #[inline(always)]
 pub(super) fn by_logarithm<V: Real>(x: V, y: f64) -> V {
     // x = 2^k m, with m within a factor sqrt(2) of 1.
-    let shifted = x.bits_add(V::bits(1_f64.to_bits() - FRAC_1_SQRT_2.to_bits()));
-    let k = shifted.bits_right(FRACTION_BITS).bits_add(WHOLE.into()) - (WHOLE + EXPONENT_BIAS);
-    let m = shifted.bits_and(V::bits((1 << FRACTION_BITS) - 1)).bits_add(FRAC_1_SQRT_2.into());
+    let Format { fraction_bits, whole, exponent_bias } = const { Format::of(V::PRECISION) };
+    let shifted = x.bits_add(V::from(1.0).bits_sub(FRAC_1_SQRT_2.into()));
+    let k = shifted.bits_right(fraction_bits).bits_add(whole.into()) - (whole + exponent_bias);
+    let m = shifted.bits_and(V::bits((1 << fraction_bits) - 1)).bits_add(FRAC_1_SQRT_2.into());
 
     // ln m = 2 atanh(s) = 2 (s + tail).
     let f = m - 1.0;
@@ -133,17 +152,17 @@ pub(super) fn by_logarithm<V: Real>(x: V, y: f64) -> V {
     let s_error = (-s).fma(f, s.fma(-2.0, f)) * s.fma(-0.5, 0.5);
     let tail = (s * s.squared()).fma(polynomial(s.squared(), &ATANH), s_error);
 
-    // y log2 x = whole + r, with r at most a half.
-    const LOG2_E_ERROR: f64 = 2.035_527_374_093_103_3e-17;
+    // y log2 x = n + r, with n whole and r at most a half.
+    let log2_e_error = LOG2_E - V::PRECISION.round(LOG2_E) + 2.035_527_374_093_103_3e-17;
     let twice = V::from(2.0 * y);
     let slope = twice * LOG2_E;
-    let slope_error = twice.fma(LOG2_E_ERROR, twice.fma(LOG2_E, -slope));
-    // Choosing `whole` need not wait for the tail: two of its terms are near enough.
+    let slope_error = twice.fma(log2_e_error, twice.fma(LOG2_E, -slope));
+    // Choosing n need not wait for the tail: two of its terms are near enough.
     let near = (s * s.squared()).fma(s.squared().fma(ATANH[1], ATANH[0]), s);
-    let rounded = near.fma(slope, k * y).max(-1021.0).min(1023.0) + 1.5 * WHOLE;
-    let large = s.fma(slope, k.fma(y, V::from(1.5 * WHOLE) - rounded));
+    let rounded = near.fma(slope, k * y).max(2.0 - exponent_bias).min(exponent_bias) + 1.5 * whole;
+    let large = s.fma(slope, k.fma(y, V::from(1.5 * whole) - rounded));
     let r = tail.fma(slope, s.fma(slope_error, large));
 
-    let result = r.fma(polynomial(r, &EXP2), 1.0).bits_add(rounded.bits_left(FRACTION_BITS));
+    let result = r.fma(polynomial(r, &EXP2), 1.0).bits_add(rounded.bits_left(fraction_bits));
     V::select(r.abs().below(1.0) & x.above(0.0), result, f64::NAN)
 }

@@ -1,10 +1,13 @@
 //! The back end of one lane, which runs anywhere.
 
-use super::{Mask, Real};
+use super::{Mask, Precision, Real};
 
 impl Real for f64 {
     const LANES: usize = 1;
+    const PRECISION: Precision = Precision::Double;
     type Mask = bool;
+    type Lane = Self;
+    type Double = Self;
 
     #[inline(never)]
     fn enabled<T>(body: impl FnOnce() -> T) -> T {
@@ -106,3 +109,42 @@ impl Mask for bool {
         self.into()
     }
 }
+
+// A type of its own, because `f32` cannot be made from a double with `From`.
+#[cfg(feature = "single")]
+vector! {
+    Float(f32; 1 x f32), FloatMask(bool), Single beside f64, |a, b, c| {
+        splat: a as f32,
+        load: a.read() as f32,
+        store: b.write(a.into()),
+        load_floats: a.read(),
+        store_floats: b.write(a),
+        add: a + b,
+        sub: a - b,
+        mul: a * b,
+        div: a / b,
+        neg: -a,
+        fma: a * b + c,
+        sqrt: libm::sqrtf(a),
+        min: if a < b { a } else { b },
+        max: if a > b { a } else { b },
+        below: a < b,
+        select: if a { b } else { c },
+        bits_add: f32::from_bits(a.to_bits().wrapping_add(b.to_bits())),
+        bits_sub: f32::from_bits(a.to_bits().wrapping_sub(b.to_bits())),
+        bits_and: f32::from_bits(a.to_bits() & b.to_bits()),
+        bits_left: f32::from_bits(a.to_bits() << b),
+        bits_right: f32::from_bits(a.to_bits() >> b),
+        or: a | b,
+        and: a & b,
+        not: !a,
+        lanes: a.into(),
+        pow: libm::powf(a, b as f32),
+    }
+}
+
+#[cfg(feature = "single")]
+pub(crate) type Single = Float;
+/// Never run: without that feature, no precision is single.
+#[cfg(not(feature = "single"))]
+pub(crate) type Single = f64;

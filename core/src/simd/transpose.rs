@@ -14,7 +14,7 @@ pub(crate) fn transposed<V: Real, const N: usize, const TO_FIELDS: bool>(
     for _ in 0..V::LANES.ilog2() {
         let before = vectors;
         for_indices!(n < N, {
-            let mut lanes = [0.0; MAX_LANES];
+            let mut lanes = [V::Lane::default(); MAX_LANES];
             for (value, to) in lanes.iter_mut().zip(n * V::LANES..(n + 1) * V::LANES) {
                 let from =
                     if TO_FIELDS { to / 2 + to % 2 * half } else { to % half * 2 + to / half };

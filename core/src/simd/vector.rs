@@ -6,8 +6,8 @@
 
 macro_rules! vector {
     (
-        $name:ident($register:ty; $lanes:literal), $mask:ident($mask_register:ty),
-        $features:literal, |$a:ident, $b:ident, $c:ident| {
+        $name:ident($register:ty; $lanes:literal x $lane:ty), $mask:ident($mask_register:ty),
+        $precision:ident beside $double:ty, $($features:literal,)? |$a:ident, $b:ident, $c:ident| {
             splat: $splat:expr, load: $load:expr, store: $store:expr,
             load_floats: $load_floats:expr, store_floats: $store_floats:expr,
             add: $add:expr, sub: $sub:expr, mul: $mul:expr, div: $div:expr, neg: $neg:expr,
@@ -16,14 +16,14 @@ macro_rules! vector {
             bits_add: $bits_add:expr, bits_sub: $bits_sub:expr, bits_and: $bits_and:expr,
             bits_left: $bits_left:expr, bits_right: $bits_right:expr,
             or: $or:expr, and: $and:expr, not: $not:expr, lanes: $mask_lanes:expr,
-            $(settled: $settled:expr,)?
+            $(settled: $settled:expr,)? $(pow: $pow:expr,)?
         }
     ) => {
         #[derive(Clone, Copy)]
-        pub(super) struct $name($register);
+        pub(crate) struct $name($register);
 
         #[derive(Clone, Copy)]
-        pub(super) struct $mask($mask_register);
+        pub(crate) struct $mask($mask_register);
 
         impl From<f64> for $name {
             #[inline(always)]
@@ -47,11 +47,14 @@ macro_rules! vector {
 
         impl super::Real for $name {
             const LANES: usize = $lanes;
+            const PRECISION: super::Precision = super::Precision::$precision;
             type Mask = $mask;
+            type Lane = $lane;
+            type Double = $double;
 
             #[inline(always)]
             fn enabled<T>(body: impl FnOnce() -> T) -> T {
-                #[target_feature(enable = $features)]
+                $(#[target_feature(enable = $features)])?
                 #[inline(never)]
                 fn with_features<T>(body: impl FnOnce() -> T) -> T {
                     super::align_stack();
@@ -99,6 +102,7 @@ macro_rules! vector {
             method!(bits_left(self: $a; $b: u8) -> Self = Self($bits_left));
             method!(bits_right(self: $a; $b: u8) -> Self = Self($bits_right));
             $(method!(settled(self: $a) -> Self = Self($settled));)?
+            $(method!(pow(self: $a; $b: f64) -> Self = Self($pow));)?
         }
     };
 }

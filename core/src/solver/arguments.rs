@@ -16,7 +16,7 @@ impl Solver<'_> {
     pub(super) fn check_input(&self, u: &View<'_>, t: f64) -> Result<()> {
         let config = self.config();
         require(t.is_finite(), Error::new(ErrorKind::BadArgument, "t", t, "must be finite"))?;
-        self.sweeps.geometry.check_is_set(config)?;
+        self.sweeps.check_grid()?;
         self.check_gravity_is_set()?;
         self.check_mask_is_set()?;
         self.check_gas_is_set()?;

@@ -39,7 +39,7 @@ impl Solver<'_> {
             Strided::fields(coordinates, region, 1),
         )?;
         self.progress.forget_halos();
-        self.sweeps.forget_equilibrium();
+        self.sweeps.renew_grid();
         Ok(())
     }
 
@@ -59,7 +59,7 @@ impl Solver<'_> {
             coordinates.strided(coordinates.with_ghosts()),
         )?;
         self.progress.forget_halos();
-        self.sweeps.forget_equilibrium();
+        self.sweeps.renew_grid();
         Ok(())
     }
 

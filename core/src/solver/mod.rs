@@ -63,7 +63,7 @@ impl<'a> Solver<'a> {
     #[cfg_attr(vectors, inline(never))]
     fn in_memory(config: &Config, memory: [&'a mut [f64]; 2]) -> Result<Self> {
         let mut sweeps = Sweeps::new(config, config.stepper.copies(), memory)?;
-        sweeps.forget_equilibrium();
+        sweeps.renew_grid();
         Ok(Self { step_report: sweeps.report, sweeps, progress: Progress::Idle })
     }
 

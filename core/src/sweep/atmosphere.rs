@@ -41,10 +41,10 @@ impl<'a> Field<'a> {
         Strided::repeat(&zeros[..to.variables()], to.region()).copy_to::<f64>(to);
     }
 
-    /// Its values at a layer's cells, in their columns.
-    pub fn load<V: Real>(self, cells: Cells<'_>) -> Rows<'a> {
+    /// Its values at a layer's cells, in their columns, times a factor.
+    pub fn load<V: Real>(self, cells: Cells<'_>, factor: f64) -> Rows<'a> {
         let layer = Cells { rows: self.layer, variables: self.whole.variables, ..cells };
-        self.strided().copy_common::<V>(layer.strided());
+        self.strided().scale_common::<V>(layer.strided(), factor);
         self.layer
     }
 }
@@ -86,6 +86,12 @@ impl Sweeps<'_> {
         };
         let sources = Sources { callback: self.callbacks.source.as_deref_mut(), buffers, t };
         let to = imbalance.strided().part(if keep { grid } else { Region::whole([0; 3]) });
-        march(&workspace, workspace.setup.state(u), dt, &mut self.report, &mut Rate { sources, to })
+        march(
+            &workspace,
+            workspace.setup.state(u),
+            dt,
+            &mut self.report,
+            &mut Rate { sources, to, unit: 1.0 },
+        )
     }
 }

@@ -21,7 +21,16 @@ pub(super) fn admissible<V: Real, const D: usize>(
     if are_admissible::<V, D>(scheme, cells.rows, cells.columns) {
         return Ok(());
     }
-    cells.strided().check_each(scheme.axes, kind, name, &|cell| scheme.fault(cell))
+    blame(scheme, cells.strided().read_only(), kind, name)
+}
+
+fn blame(
+    scheme: &Scheme,
+    cells: Strided<'_, false>,
+    kind: ErrorKind,
+    name: &'static str,
+) -> Result<()> {
+    cells.check_each(scheme.axes, kind, name, &|cell| scheme.fault(cell))
 }
 
 /// The pressures and sound speeds of some cells, in the same columns of the first two `rows`.
@@ -45,7 +54,7 @@ pub(super) fn accepted<V: Real>(
     cells.region.indices().try_for_each(|index| {
         cells.strided().cell(index, values);
         answers.strided().cell(index, answer);
-        let fault = Fault::of_answer(values[variable::DENSITY], answer[0], answer[1]);
+        let fault = Fault::of_answer::<V>(values[variable::DENSITY], answer[0], answer[1]);
         fault.map_or(Ok(()), |fault| Err(fault.error(kind, name).at(index, setup.scheme.axes)))
     })
 }
@@ -78,7 +87,13 @@ impl Dispatch for CheckState<'_> {
         setup.plan.layers().try_for_each(|layer| {
             let cells = setup.plan.cells(self.workspace.result(), layer, layer);
             self.u.copy_common::<V>(cells.strided());
-            admissible::<V, D>(setup.scheme, cells, ErrorKind::BadState, "u")?;
+            admissible::<V, D>(setup.scheme, cells, ErrorKind::BadState, "u").or_else(|error| {
+                // Rounded to a float, the host's value may have become 0 or infinite.
+                if V::PRECISION.is_single() {
+                    blame(setup.scheme, self.u.part(layer), ErrorKind::BadState, "u")?;
+                }
+                Err(error)
+            })?;
             if self.asks_gas && setup.scheme.gas.is_hosts() {
                 gas::accept::<V>(self.workspace, cells, ErrorKind::BadState, "u")?;
             }

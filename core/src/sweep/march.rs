@@ -12,7 +12,7 @@ use crate::scheme::face_flux::Goal;
 use crate::scheme::faces::{Faces, NodeFields};
 use crate::scheme::nodes;
 use crate::scratch::{Columns, PrefetchQueue, Rows, Runs};
-use crate::simd::{MAX_LANES, Real};
+use crate::simd::Real;
 
 /// The most cells in a grid whose halos stay in cache.
 const SMALL_GRID: usize = 1 << 15;
@@ -118,7 +118,8 @@ impl<'s> March<'s> {
             self.workspace.mask.inspect(|mask| mask.load::<V>(cells.held_in(nodes)));
         }
         let Columns { first, width, .. } = cells.columns.joined();
-        let aligned = Columns::line(first - first % MAX_LANES, width + first % MAX_LANES);
+        let skew = first % V::PRECISION.line();
+        let aligned = Columns::line(first - skew, width + skew);
         // A layer of ghost cells has no halos, and starts at a cache line.
         let aligned = if ghostly.is_some() { cells.columns } else { aligned };
         nodes::derive::<V, D>(

@@ -26,7 +26,7 @@ use crate::physics::Contents;
 use crate::scheme::Scheme;
 use crate::scheme::blend::Blend;
 use crate::scratch::PrefetchQueue;
-use crate::simd::{Available, Dispatch, MAX_LANES, Real};
+use crate::simd::{Available, Dispatch, LINE, Real};
 use check::CheckState;
 use halos::ReadHalos;
 use march::March;
@@ -78,7 +78,7 @@ struct Setup<'s> {
 
 impl<'s> Setup<'s> {
     fn dispatch<W: Dispatch>(&self, work: W) -> W::Output {
-        self.backend.run(self.config.momenta(), work)
+        self.backend.run_as(self.config.precision, self.config.momenta(), work)
     }
 
     /// The same, for work that reads states. A gas callback that has failed is the cause of whatever else
@@ -103,6 +103,11 @@ impl<'s> Setup<'s> {
 
     fn state_mut(&self, u: &'s mut ViewMut<'_>) -> Strided<'s, true> {
         u.state_mut(self.plan.grid, &self.scheme.gas, self.scheme.momenta).asking(self.gas)
+    }
+
+    /// The kernels' [unit](Geometry::unit) of length and of time.
+    fn unit(&self) -> f64 {
+        if self.config.precision.is_single() { self.scheme.metric.unit } else { 1.0 }
     }
 
     /// The step that the flux limiter keeps admissible, or 0 if it is off.
@@ -134,7 +139,7 @@ impl<'a> Sweeps<'a> {
     /// state.
     pub fn doubles(config: &Config, copies: usize) -> Result<[usize; 2]> {
         let fixed = Fixed::new(config, copies)?;
-        let metrics = Geometry::doubles(config)?.next_multiple_of(MAX_LANES);
+        let metrics = Geometry::doubles(config)?.next_multiple_of(LINE);
         Ok([metrics, Workspace::doubles(fixed.with(config, &Geometry::Equal))])
     }
 
@@ -159,6 +164,24 @@ impl<'a> Sweeps<'a> {
             has_gravity_field: false,
             has_mask: false,
         })
+    }
+
+    /// Takes note of the grid as it now is. No equilibrium is held on it.
+    pub fn renew_grid(&mut self) {
+        if self.config.precision.is_single() && self.geometry.check_is_set(&self.config).is_ok() {
+            let unit = self.geometry.unit(&self.config).unwrap_or(f64::NAN);
+            self.fixed.scheme.metric.set_unit(&self.config, unit);
+        }
+        self.forget_equilibrium();
+    }
+
+    /// Checks that the grid is set, and fit for the precision.
+    pub fn check_grid(&self) -> Result<()> {
+        self.geometry.check_is_set(&self.config)?;
+        let why =
+            "the widths of the cells differ by more than a factor of 1e12, which needs doubles";
+        let error = Error::new(ErrorKind::BadGrid, "config.precision", "single", why);
+        require(self.fixed.with(&self.config, &self.geometry).unit() > 0.0, error)
     }
 
     pub fn gas(&self) -> &HostGas<'a> {
@@ -204,8 +227,8 @@ impl<'a> Sweeps<'a> {
         );
         march(workspace, workspace.setup.state(u), 0.0, &mut self.report, &mut sink)?;
         workspace.setup.gas.set_answered(true);
-        let dt = sink.dt(self.config.cfl);
-        let why = "the wave speeds are beyond the range of a double";
+        let dt = sink.dt(self.config.cfl) * workspace.setup.unit();
+        let why = "the wave speeds are beyond the range of the precision";
         require(dt.is_finite() && dt > 0.0, Error::new(ErrorKind::BadState, "dt", dt, why))?;
         Ok(self.config.max_dt.map_or(dt, |largest| dt.min(largest)))
     }
@@ -225,13 +248,7 @@ impl<'a> Sweeps<'a> {
     ) -> Result<()> {
         let (workspace, _) =
             &Workspace::new(self.fixed.with(&self.config, &self.geometry), self.memory);
-        march(
-            workspace,
-            u.strided(self.fixed.plan.grid),
-            0.0,
-            &mut self.report,
-            &mut Roughness(visit),
-        )
+        march(workspace, workspace.setup.state(u), 0.0, &mut self.report, &mut Roughness(visit))
     }
 
     pub fn fluxes(
@@ -256,7 +273,7 @@ impl<'a> Sweeps<'a> {
             self.fixed.plan.grid,
         );
         let sources = Sources { callback: self.callbacks.source.as_deref_mut(), buffers, t };
-        let mut sink = Rate { sources, to: dudt.strided_mut(grid) };
+        let mut sink = Rate { sources, to: dudt.strided_mut(grid), unit: workspace.setup.unit() };
         march(&workspace, workspace.setup.state(u), dt, &mut self.report, &mut sink)
     }
 
@@ -281,8 +298,18 @@ impl<'a> Sweeps<'a> {
             && self.callbacks.source.is_none()
             && workspace.imbalance.is_none();
         let sources = Sources { callback: self.callbacks.source.as_deref_mut(), buffers, t };
-        let mut sink =
-            Stage { workspace, sources, dt, blend, elapsed, checks, bounds_fractions, u, done: 0 };
+        let unit = workspace.setup.unit();
+        let mut sink = Stage {
+            workspace,
+            sources,
+            dt: dt / unit,
+            blend,
+            elapsed: elapsed.map(|time| time / unit),
+            checks,
+            bounds_fractions,
+            u,
+            done: 0,
+        };
         let result = march(workspace, u.read_only(), dt, &mut self.report, &mut sink);
         workspace.setup.gas.set_answered(checks.gas && result.is_ok());
         self.saved = self.saved.max(sink.done);
@@ -324,8 +351,10 @@ fn march(
     report: &mut Report,
     sink: &mut impl Sink,
 ) -> Result<()> {
-    let (dt, queue) = (workspace.setup.limited_step(dt), &PrefetchQueue::default());
-    workspace.setup.read((March { workspace, u, dt, report, queue }, sink))
+    let setup = workspace.setup;
+    let (dt, queue) =
+        (setup.limited_step(dt) / setup.unit(), &PrefetchQueue::new(setup.config.precision));
+    setup.read((March { workspace, u, dt, report, queue }, sink))
 }
 
 impl<S: Sink> Dispatch for (March<'_>, &mut S) {

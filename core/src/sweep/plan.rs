@@ -13,14 +13,11 @@ use crate::config::{Config, Lcd};
 use crate::host::{Cells, Region};
 use crate::scheme::Scheme;
 use crate::scratch::{Columns, Rows, STRIP};
-use crate::simd::MAX_LANES;
 
-/// The longest layer of one row. With vectors, its faces are one strip.
-const ROW: usize = if cfg!(vectors) { STRIP - MAX_LANES } else { 32 };
 /// CH-CON's passes hand each other three times as much, so its strips are shorter.
 const CH_CON_STRIP: usize = if cfg!(vectors) { 272 } else { STRIP };
 /// On a curvilinear grid, they hand each other a copy of the whole stencil.
-const CURVED_STRIP: usize = if cfg!(vectors) { 136 } else { STRIP };
+const CURVED_STRIP: usize = if cfg!(vectors) { 144 } else { STRIP };
 /// The widest 2D grid that is held as rectangles.
 const NARROW: usize = if cfg!(vectors) { 72 } else { 0 };
 /// The widest rectangle, and the most cells in one.
@@ -58,11 +55,14 @@ fn even_part(cells: usize, most: usize) -> usize {
 impl Plan {
     pub fn new(config: &Config, scheme: &Scheme) -> Self {
         let (cells, radius) = (config.extent(), config.ghosts());
+        let line = config.precision.line();
         let layer_dims =
             if config.dims == 3 || (config.dims == 2 && cells[0] <= NARROW) { 2 } else { 1 };
         let mut tile = cells;
-        tile[0] = even_part(cells[0], if layer_dims == 2 { RECTANGLE.0 } else { ROW });
-        let pitch = (tile[0] + 2 * radius).next_multiple_of(MAX_LANES);
+        // With vectors, the faces of a layer of one row are one strip.
+        let row = if cfg!(vectors) { STRIP - line } else { 32 };
+        tile[0] = even_part(cells[0], if layer_dims == 2 { RECTANGLE.0 } else { row });
+        let pitch = (tile[0] + 2 * radius).next_multiple_of(line);
         let (mut rows, mut halo_rows) = (1, 0);
         if layer_dims == 2 {
             // The metrics' rows take the place of cells, in the cache and in the workspace.
@@ -70,9 +70,9 @@ impl Plan {
             tile[1] = even_part(cells[1], (most / pitch).max(1));
             (rows, halo_rows) = (tile[1], radius);
         }
-        let origin = radius.next_multiple_of(MAX_LANES) + halo_rows * pitch;
+        let origin = radius.next_multiple_of(line) + halo_rows * pitch;
         // An odd number of cache lines, so that the ring's layers fall into different cache sets.
-        let columns = (((origin + (rows + halo_rows) * pitch) / MAX_LANES) | 1) * MAX_LANES;
+        let columns = (((origin + (rows + halo_rows) * pitch) / line) | 1) * line;
         let march = (config.dims > layer_dims).then_some(layer_dims);
         // The check on mass fractions looks two layers each way.
         let ring = if march.is_some() { (2 * radius).max(5 * config.scalars.min(1)) } else { 1 };

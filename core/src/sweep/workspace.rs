@@ -8,11 +8,12 @@ use super::halos::Halos;
 use super::mask::Mask;
 use super::ring::{Alternating, Ring};
 use crate::config::Flags;
-use crate::host::{Cells, HAS_FORMS};
+use crate::host::{Cells, HAS_FORMS, RealKind};
 use crate::scheme::decomposition;
 use crate::scheme::face_flux::FaceFlux;
 use crate::scheme::hybrid::{self, Hybrid};
 use crate::scratch::{Arena, Rows, SPARE};
+use crate::simd::Precision;
 
 /// The most cells in a strip that a callback is given, ghost layers included.
 const CALLBACK_CELLS: usize = if cfg!(vectors) { 224 } else { 16 };
@@ -36,8 +37,8 @@ pub(super) struct Workspace<'a> {
     pub sources: Rows<'a>,
     pub halos: Halos<'a>,
     /// The host's own values at the start of the step, packed in the order of
-    /// [`Plan::layers`](super::Plan::layers).
-    pub start: Rows<'a>,
+    /// [`Plan::layers`](super::Plan::layers). It has room for doubles in either precision.
+    start: Rows<'a>,
     /// Where `start` is not what the kernels hold, room for some lines of it that are.
     pub converted_start: Rows<'a>,
     /// A later state in the same order, if the stepper keeps one.
@@ -55,7 +56,7 @@ impl<'a> Workspace<'a> {
     /// The doubles that it needs.
     pub fn doubles(setup: Setup<'_>) -> usize {
         let mut spare = [0.0; SPARE];
-        let mut arena = Arena::new(&mut spare);
+        let mut arena = Arena::new(&mut spare, setup.config.precision);
         Workspace::carve(setup, &mut arena);
         arena.needed() + 2 * CALLBACK_CELLS * setup.plan.variables
     }
@@ -63,13 +64,18 @@ impl<'a> Workspace<'a> {
     pub fn new(setup: Setup<'a>, memory: &'a mut [f64]) -> (Self, Buffers<'a>) {
         let (first, rest) = memory.split_at_mut(CALLBACK_CELLS * setup.plan.variables);
         let (second, rest) = rest.split_at_mut(first.len());
-        (Self::carve(setup, &mut Arena::new(rest)), [first, second])
+        (Self::carve(setup, &mut Arena::new(rest, setup.config.precision)), [first, second])
     }
 
     /// A layer on its way to the host. A cell takes the place of its low flux along x, which is in
     /// cache and which no later cell needs.
     pub fn result(&self) -> Rows<'a> {
         self.fluxes[0]
+    }
+
+    /// The step's start, for an array of this kind. Floats stay floats if the kernels hold those.
+    pub fn start(&self, kind: RealKind) -> Rows<'a> {
+        if kind.is_float() { self.start.narrowed(self.setup.config.precision) } else { self.start }
     }
 
     fn carve(setup: Setup<'a>, arena: &mut Arena<'a>) -> Self {
@@ -80,8 +86,8 @@ impl<'a> Workspace<'a> {
             arena.rows(if needed { rows } else { 0 }, plan.columns)
         };
         let copies = if config.flags.contains(Flags::RHS_ONLY) { 0 } else { setup.copies };
-        let copy = |arena: &mut Arena<'a>, n: usize| {
-            arena.rows(if n < copies { variables } else { 0 }, plan.grid.count())
+        let copy = |arena: &mut Arena<'a>, n: usize, precision| {
+            arena.rows_of(precision, if n < copies { variables } else { 0 }, plan.grid.count())
         };
         // The sources and the blend come after a layer's fluxes.
         let ((face_flux, changes), (sources, converted_start)) = arena.overlaid(
@@ -108,9 +114,9 @@ impl<'a> Workspace<'a> {
             )),
             sources,
             halos: Halos::new(setup, arena),
-            start: copy(arena, 0),
+            start: copy(arena, 0, Precision::Double),
             converted_start,
-            kept: copy(arena, 1),
+            kept: copy(arena, 1, config.precision),
             gas_answers: (scheme.gas.is_hosts() && copies > 0)
                 .then(|| Cells::packed(arena.rows(2, plan.grid.count()), 2, plan.grid)),
             gravity: Field::new(setup, Flags::GRAVITY_FIELD, scheme.momenta, arena),

@@ -265,6 +265,11 @@ pub struct aweno_config {
     pub gas_inverse_callback: aweno_gas_inverse_fn,
     /// The built-in gas's `R` in `p + p_inf = rho R T`. Only an array of temperatures needs it.
     pub gas_constant: f64,
+    /// The precision of the solver's arithmetic: an `AWENO_PRECISION_` value. Default
+    /// `AWENO_PRECISION_DOUBLE`. Arrays of either kind of real work with both.
+    pub precision: i32,
+    /// Zero.
+    pub reserved_int: i32,
 }
 
 /// What a solver's last call did, whether or not it succeeded. After a stage, it covers all the

@@ -10,10 +10,9 @@ export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="timeout 1200 qemu-aarch64"
 target=aarch64-unknown-linux-gnu
 
-# Only the core does enough work here to repay optimising.
+# These tests do too little work to repay optimising.
 cargo_test() {
-    cargo test --locked --quiet --target $target \
-        --config profile.dev.opt-level=0 --config profile.dev.package.aweno-core.opt-level=2 "$@"
+    cargo test --locked --quiet --target $target --config profile.dev.opt-level=0 "$@"
 }
 
 (

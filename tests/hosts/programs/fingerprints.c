@@ -54,6 +54,8 @@ static aweno_config scheme(int dims, int order, int lcd) {
     config.stepper = (int)(3 * uniform());
     config.scalars = (int)(3 * uniform());
     config.flags = uniform() < 0.3 ? AWENO_ABSOLUTE_EPSILON | AWENO_TWO_RAREFACTION : 0;
+    if (uniform() < 0.3) config.flags |= AWENO_HYBRID;
+    if (uniform() < 0.3) config.precision = AWENO_PRECISION_SINGLE;
     for (int axis = 0; axis < dims; axis++) {
         config.cells[axis] = cells[dims - 1][axis];
         config.spacing[axis] = 1;

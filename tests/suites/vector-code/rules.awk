@@ -14,13 +14,14 @@ BEGIN {
 }
 
 /file format elf64-x86-64/ {
-    if (widest == "" || widest == "avx512") register["Avx512"] = "%zmm"
-    if (widest != "scalar" && widest != "neon") register["Avx2"] = "%ymm"
-    arithmetic = "^v?(add|sub|mul|div|sqrt|min|max|cmp|fn?madd|fn?msub).*[ps]d$"
+    if (widest == "" || widest == "avx512") register["Avx512"] = register["Avx512Single"] = "%zmm"
+    if (widest != "scalar" && widest != "neon") register["Avx2"] = register["Avx2Single"] = "%ymm"
+    arithmetic = "^v?(add|sub|mul|div|sqrt|min|max|cmp|fn?madd|fn?msub).*[ps][sd]$"
 }
 
 /file format elf64-littleaarch64/ {
     if (widest != "scalar") register["Neon"] = "\\.2d"
+    if (widest != "scalar") register["NeonSingle"] = "\\.4s"
     arithmetic = "^f(n?mul|add|sub|div|sqrt|min|max|cm|ml[as]|n?madd|n?msub)"
 }
 

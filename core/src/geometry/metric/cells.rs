@@ -61,8 +61,8 @@ pub(crate) struct Equal {
 }
 
 impl Equal {
-    pub(super) fn new(config: &Config) -> Self {
-        let Config { dims, spacing, .. } = *config;
+    pub(super) fn new(config: &Config, unit: f64) -> Self {
+        let (dims, spacing) = (config.dims, config.spacing.map(|spacing| spacing / unit));
         let inverse_spacing = from_fn(|axis| if axis < dims { spacing[axis].recip() } else { 0.0 });
         Self { dims, spacing, inverse_spacing }
     }

@@ -1,6 +1,6 @@
 //! Faces whose areas are worked out, a strip at a time, from those of their stencil's nodes.
 
-use super::surface::{Area, Facet, Oriented, Scaled, Tilted};
+use super::surface::{Area, Facet, Oriented, Scaled, Tilted, is_nothing};
 use super::{FaceKind, FaceMetric, Metric, MetricRows};
 use crate::central::{self, radius_pass};
 use crate::physics::dot;
@@ -131,7 +131,7 @@ impl<'a> FaceAreas<'a> {
         let kinds = stencil.node(radius).row(rows.kind[axis].unwrap_or(0));
         let measured = Measured { records: self.0, area_row: rows.area[axis].unwrap_or(0), kinds };
         for component in 0..components {
-            radius_pass!(V, radius, {
+            radius_pass!(V, radius, true, {
                 let (stencil, row) = (*stencil, measured.area_row + component);
                 for record @ FaceRecord { at, .. } in self.0.along::<V>(strip) {
                     let mut pairs = [V::from(0.0); central::MAX_RADIUS];
@@ -163,7 +163,7 @@ impl<'a> FaceAreas<'a> {
 
 #[cfg_attr(vectors, inline(always))]
 fn inverse_or_0<V: Real>(size: V) -> V {
-    V::select(size.below(1e-150), 0.0, size.recip())
+    V::select(is_nothing(size), 0.0, size.recip())
 }
 
 #[cfg_attr(vectors, inline(always))]

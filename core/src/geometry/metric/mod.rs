@@ -30,6 +30,8 @@ pub(crate) struct Metric {
     /// The coordinate that is the radius, if one is.
     pub radial_axis: usize,
     pub rows: MetricRows,
+    /// The [unit](super::unit) of its lengths, and so of the kernels' times.
+    pub unit: f64,
 }
 
 /// Which rows of a table of nodes hold the metrics along each axis.
@@ -103,13 +105,23 @@ impl Metric {
                 rows.end += 1;
             }
         }
-        Self { equal, is_curved, radial_axis: config.radial_axis, rows }
+        Self { equal, is_curved, radial_axis: config.radial_axis, rows, unit: 1.0 }
     }
 
     /// That of a uniform, planar grid with the configuration's spacing. It has no rows.
     pub fn of_spacing(config: &Config, first: usize) -> Self {
         let rows = MetricRows { end: first, ..MetricRows::default() };
-        Self { equal: Some(Equal::new(config)), is_curved: false, radial_axis: 0, rows }
+        Self {
+            equal: Some(Equal::new(config, 1.0)),
+            is_curved: false,
+            radial_axis: 0,
+            rows,
+            unit: 1.0,
+        }
+    }
+
+    pub fn set_unit(&mut self, config: &Config, unit: f64) {
+        (self.equal, self.unit) = (self.equal.map(|_| Equal::new(config, unit)), unit);
     }
 
     /// Whether the faces along an axis differ in area or direction.

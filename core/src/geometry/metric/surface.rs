@@ -145,11 +145,17 @@ impl<V: Real, const D: usize> Oriented<V, D> {
     }
 }
 
+/// Whether the square of a size could have underflowed.
+#[cfg_attr(vectors, inline(always))]
+pub(super) fn is_nothing<V: Real>(size: V) -> V::Mask {
+    size.below(V::PRECISION.choose([1e-150, 1e-18]))
+}
+
 /// A vector with no length, as at an axis or a pole, takes the direction `otherwise`.
 #[cfg_attr(vectors, inline(always))]
 fn size_and_direction<V: Real, const D: usize>(vector: [V; D], otherwise: [V; D]) -> (V, [V; D]) {
     let size = dot(vector, vector).sqrt();
-    let (inverse, none) = (size.recip(), size.below(1e-150));
+    let (inverse, none) = (size.recip(), is_nothing(size));
     (size, each!(d < D, V::select(none, otherwise[d], vector[d] * inverse)))
 }
 

@@ -4,23 +4,42 @@ use super::Strided;
 use crate::host::{HAS_FORMS, RealKind};
 use crate::simd::{Real, each, pass, transposed};
 
-/// # Safety
-/// The boxes have the same cells and variables, and neither is scattered.
-pub(super) unsafe fn copy<V: Real>(from: Strided<'_, false>, to: Strided<'_, true>) {
-    // SAFETY: the contracts are the same.
-    unsafe {
-        if from.kind.is_float() || to.kind.is_float() {
-            copy_kinds::<V, true>(from, to)
+/// Calls a function with the vectors and the `ANY_KINDS` that suit two boxes.
+///
+/// Floats stay floats only if nothing changes them. Every other copy goes by way of doubles.
+macro_rules! with_loops {
+    ($from:ident, $to:ident, $factor:ident, $function:ident($($argument:expr),*)) => {{
+        let floats = [$from.kind.is_float(), $to.kind.is_float()];
+        let is_plain = floats == [true; 2] && $factor == 1.0 && $from.region.cells[0] >= V::LANES;
+        if const { V::PRECISION.is_single() } && is_plain {
+            $function::<V, false>($($argument),*)
+        } else if floats.contains(&true) {
+            $function::<V::Double, true>($($argument),*)
         } else {
-            copy_kinds::<V, false>(from, to)
+            $function::<V::Double, false>($($argument),*)
         }
-    }
+    }};
 }
 
-/// The boxes' kinds of real. Unless `ANY_KINDS` they are the usual ones, and a loop does not test them.
+/// The `factor` is 1 unless one of the boxes holds floats.
+///
+/// # Safety
+/// The boxes have the same cells and variables, and neither is scattered.
+pub(super) unsafe fn copy<V: Real>(from: Strided<'_, false>, to: Strided<'_, true>, factor: f64) {
+    // SAFETY: the contracts are the same, and the loops are those for the boxes' kinds.
+    unsafe { with_loops!(from, to, factor, copy_kinds(from, to, factor)) }
+}
+
+/// The boxes' kinds of real. Unless `ANY_KINDS` they are that of `V`, and a loop does not test them.
 #[inline(always)]
-fn kinds<const ANY_KINDS: bool>(from: RealKind, to: RealKind) -> [RealKind; 2] {
-    if ANY_KINDS { [from, to] } else { [RealKind::Double; 2] }
+fn kinds<V: Real, const ANY_KINDS: bool>(from: RealKind, to: RealKind) -> [RealKind; 2] {
+    if ANY_KINDS { [from, to] } else { [RealKind::of(V::PRECISION); 2] }
+}
+
+/// Only a loop for any kinds has a factor.
+#[inline(always)]
+fn scaled<V: Real, const ANY_KINDS: bool>(values: V, factor: f64) -> V {
+    if ANY_KINDS && cfg!(feature = "single") { values * factor } else { values }
 }
 
 /// Picks a loop that moves whole vectors, if the strides allow one.
@@ -31,18 +50,23 @@ fn kinds<const ANY_KINDS: bool>(from: RealKind, to: RealKind) -> [RealKind; 2] {
 unsafe fn copy_kinds<V: Real, const ANY_KINDS: bool>(
     from: Strided<'_, false>,
     to: Strided<'_, true>,
+    factor: f64,
 ) {
     let to_fields = to.is_long_fields::<V>();
     // SAFETY: each arm passes the strides that the boxes were just found to have.
     unsafe {
         match () {
             () if from.is_long_fields::<V>() && to_fields => {
-                copy_fields::<V, ANY_KINDS, false>(from, to)
+                copy_fields::<V, ANY_KINDS, false>(from, to, factor)
             }
-            () if from.stride[0] == 0 && to_fields => copy_fields::<V, ANY_KINDS, true>(from, to),
-            () if try_transpose::<V, ANY_KINDS>(from, to, IN_ORDER) => {}
-            () if from.variables == 1 && HAS_FORMS => copy_strided::<ANY_KINDS, true>(from, to),
-            () => copy_strided::<ANY_KINDS, false>(from, to),
+            () if from.stride[0] == 0 && to_fields => {
+                copy_fields::<V, ANY_KINDS, true>(from, to, factor)
+            }
+            () if try_transpose::<V, ANY_KINDS>(from, to, IN_ORDER, factor) => {}
+            () if from.variables == 1 && HAS_FORMS => {
+                copy_strided::<V, ANY_KINDS, true>(from, to, factor)
+            }
+            () => copy_strided::<V, ANY_KINDS, false>(from, to, factor),
         }
     }
 }
@@ -61,15 +85,10 @@ pub(super) unsafe fn try_reorder<V: Real>(
     from: Strided<'_, false>,
     to: Strided<'_, true>,
     order: Order,
+    factor: f64,
 ) -> bool {
     // SAFETY: the contracts are the same.
-    unsafe {
-        if from.kind.is_float() || to.kind.is_float() {
-            try_transpose::<V, true>(from, to, order)
-        } else {
-            try_transpose::<V, false>(from, to, order)
-        }
-    }
+    unsafe { with_loops!(from, to, factor, try_transpose(from, to, order, factor)) }
 }
 
 /// # Safety
@@ -79,18 +98,19 @@ unsafe fn try_transpose<V: Real, const ANY_KINDS: bool>(
     from: Strided<'_, false>,
     to: Strided<'_, true>,
     order: Order,
+    factor: f64,
 ) -> bool {
     let to_fields = from.is_interleaved() && to.is_long_fields::<V>();
     let to_cells = from.is_long_fields::<V>() && to.is_interleaved();
     // SAFETY: each arm passes the strides that the boxes were just found to have.
     unsafe {
         match from.variables {
-            3 if to_fields => transpose::<V, ANY_KINDS, 3, true>(from, to, order),
-            4 if to_fields => transpose::<V, ANY_KINDS, 4, true>(from, to, order),
-            5 if to_fields => transpose::<V, ANY_KINDS, 5, true>(from, to, order),
-            3 if to_cells => transpose::<V, ANY_KINDS, 3, false>(from, to, order),
-            4 if to_cells => transpose::<V, ANY_KINDS, 4, false>(from, to, order),
-            5 if to_cells => transpose::<V, ANY_KINDS, 5, false>(from, to, order),
+            3 if to_fields => transpose::<V, ANY_KINDS, 3, true>(from, to, order, factor),
+            4 if to_fields => transpose::<V, ANY_KINDS, 4, true>(from, to, order, factor),
+            5 if to_fields => transpose::<V, ANY_KINDS, 5, true>(from, to, order, factor),
+            3 if to_cells => transpose::<V, ANY_KINDS, 3, false>(from, to, order, factor),
+            4 if to_cells => transpose::<V, ANY_KINDS, 4, false>(from, to, order, factor),
+            5 if to_cells => transpose::<V, ANY_KINDS, 5, false>(from, to, order, factor),
             _ => return false,
         }
     }
@@ -110,10 +130,11 @@ fn vector_starts<V: Real>(cells: usize) -> impl Iterator<Item = isize> {
 unsafe fn copy_fields<V: Real, const ANY_KINDS: bool, const REPEATED: bool>(
     from: Strided<'_, false>,
     to: Strided<'_, true>,
+    factor: f64,
 ) {
     let [nx, ny, nz] = from.region.cells;
     pass!(V, {
-        let [from_kind, to_kind] = kinds::<ANY_KINDS>(from.kind, to.kind);
+        let [from_kind, to_kind] = kinds::<V, ANY_KINDS>(from.kind, to.kind);
         for k in 0..nz {
             for variable in 0..from.variables as isize {
                 for j in 0..ny {
@@ -127,7 +148,10 @@ unsafe fn copy_fields<V: Real, const ANY_KINDS: bool, const REPEATED: bool>(
                             } else {
                                 from_kind.load(source.offset(i * from_kind.size()))
                             };
-                            to_kind.store(values, target.offset(i * to_kind.size()));
+                            to_kind.store(
+                                scaled::<V, ANY_KINDS>(values, factor),
+                                target.offset(i * to_kind.size()),
+                            );
                         }
                     }
                 }
@@ -143,10 +167,11 @@ unsafe fn transpose<V: Real, const ANY_KINDS: bool, const N: usize, const TO_FIE
     from: Strided<'_, false>,
     to: Strided<'_, true>,
     order: Order,
+    factor: f64,
 ) {
     let [nx, ny, nz] = from.region.cells;
     pass!(V, {
-        let [from_kind, to_kind] = kinds::<ANY_KINDS>(from.kind, to.kind);
+        let [from_kind, to_kind] = kinds::<V, ANY_KINDS>(from.kind, to.kind);
         let (cells_kind, fields_kind, variable_stride) = match TO_FIELDS {
             true => (from_kind, to_kind, to.variable_stride),
             false => (to_kind, from_kind, from.variable_stride),
@@ -170,7 +195,10 @@ unsafe fn transpose<V: Real, const ANY_KINDS: bool, const N: usize, const TO_FIE
                         let vectors = each!(n < N, from_kind.load(source.offset(from_vectors[n])));
                         for (n, vector) in transposed::<V, N, TO_FIELDS>(vectors).iter().enumerate()
                         {
-                            to_kind.store(*vector, target.offset(to_vectors[n]));
+                            to_kind.store(
+                                scaled::<V, ANY_KINDS>(*vector, factor),
+                                target.offset(to_vectors[n]),
+                            );
                         }
                     }
                 }
@@ -182,12 +210,13 @@ unsafe fn transpose<V: Real, const ANY_KINDS: bool, const N: usize, const TO_FIE
 /// # Safety
 /// As for [`copy_kinds`]. There is one variable if `ONE`, which makes the loop along x the inner one.
 #[inline(never)]
-unsafe fn copy_strided<const ANY_KINDS: bool, const ONE: bool>(
+unsafe fn copy_strided<V: Real, const ANY_KINDS: bool, const ONE: bool>(
     from: Strided<'_, false>,
     to: Strided<'_, true>,
+    factor: f64,
 ) {
     let [nx, ny, nz] = from.region.cells;
-    let [from_kind, to_kind] = kinds::<ANY_KINDS>(from.kind, to.kind);
+    let [from_kind, to_kind] = kinds::<V, ANY_KINDS>(from.kind, to.kind);
     for k in 0..nz {
         for j in 0..ny {
             for i in 0..nx as isize {
@@ -198,7 +227,10 @@ unsafe fn copy_strided<const ANY_KINDS: bool, const ONE: bool>(
                     unsafe {
                         let value: f64 =
                             from_kind.load(source.offset(variable * from.variable_stride));
-                        to_kind.store(value, target.offset(variable * to.variable_stride));
+                        to_kind.store(
+                            scaled::<f64, ANY_KINDS>(value, factor),
+                            target.offset(variable * to.variable_stride),
+                        );
                     }
                 }
             }

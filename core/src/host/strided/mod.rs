@@ -156,13 +156,13 @@ impl<'a, const WRITABLE: bool> Strided<'a, WRITABLE> {
     }
 
     /// Whether the workspace's copy of a cell would not give back its bits.
-    pub fn is_changed_by_loading(&self) -> bool {
-        self.is_primitive()
+    pub fn is_changed_by_loading<V: Real>(&self) -> bool {
+        self.is_primitive() || V::PRECISION.is_single() && !self.kind.is_float()
     }
 
     /// Whether a cell from the workspace would not come back with its bits.
-    pub fn is_changed_by_storing(&self) -> bool {
-        self.is_primitive() || self.kind.is_float()
+    pub fn is_changed_by_storing<V: Real>(&self) -> bool {
+        self.is_primitive() || self.kind.is_float() && !V::PRECISION.is_single()
     }
 
     fn is_primitive(&self) -> bool {
@@ -201,7 +201,7 @@ impl<'a, const WRITABLE: bool> Strided<'a, WRITABLE> {
 
     /// One of the box's variables, raw.
     #[inline]
-    pub(super) fn field(&self, variable: usize) -> Self {
+    pub fn field(&self, variable: usize) -> Self {
         let (first, stride) = match self.scatter.get() {
             Some(&Scatter { array, corner }) => {
                 let place = array.place(variable);
@@ -270,9 +270,20 @@ impl<'a, const WRITABLE: bool> Strided<'a, WRITABLE> {
         self.part(to.region).copy_to::<V>(to.part(self.region));
     }
 
+    /// The same, times a `factor`, in doubles. Only a kernel in single precision needs one other than 1.
+    #[inline]
+    pub fn scale_common<V: Real>(self, to: Strided<'_, true>, factor: f64) {
+        self.part(to.region).scale_to::<V>(to.part(self.region), factor);
+    }
+
     /// Copies to a box of the same size, wherever its region lies and whatever its kind of real.
     #[inline]
     pub fn copy_to<V: Real>(self, to: Strided<'_, true>) {
+        self.scale_to::<V>(to, 1.0);
+    }
+
+    #[inline]
+    fn scale_to<V: Real>(self, to: Strided<'_, true>, factor: f64) {
         debug_assert_eq!((self.region.cells, self.variables), (to.region.cells, to.variables));
         debug_assert!(!to.is_primitive(), "that takes `deliver`");
         if self.region.count() > 0
@@ -280,10 +291,10 @@ impl<'a, const WRITABLE: bool> Strided<'a, WRITABLE> {
         {
             if self.scatter.get().or(to.scatter.get()).is_some() {
                 // SAFETY: the boxes have the same cells and variables.
-                unsafe { scattered::copy::<V>(self.read_only(), to) }
+                unsafe { scattered::copy::<V>(self.read_only(), to, factor) }
             } else {
                 // SAFETY: the boxes have the same cells and variables, and neither is scattered.
-                unsafe { copy::copy::<V>(self.read_only(), to) }
+                unsafe { copy::copy::<V>(self.read_only(), to, factor) }
             }
             if let Some(primitives) = self.primitives.get() {
                 primitives.to_conserved::<V>(to);

@@ -11,16 +11,16 @@ const CELLS: usize = 256;
 /// # Safety
 /// The boxes have the same cells and variables.
 #[inline(never)]
-pub(super) unsafe fn copy<V: Real>(from: Strided<'_, false>, to: Strided<'_, true>) {
+pub(super) unsafe fn copy<V: Real>(from: Strided<'_, false>, to: Strided<'_, true>, factor: f64) {
     // SAFETY: `interleaved` gives the same cells, and an order of all the variables.
     let reordered = unsafe {
         match (from.scatter.get(), to.scatter.get()) {
             (Some(_), None) if to.is_fields() => from
                 .interleaved()
-                .is_some_and(|(from, order)| copy::try_reorder::<V>(from, to, order)),
-            (None, Some(_)) if from.is_fields() => {
-                to.interleaved().is_some_and(|(to, order)| copy::try_reorder::<V>(from, to, order))
-            }
+                .is_some_and(|(from, order)| copy::try_reorder::<V>(from, to, order, factor)),
+            (None, Some(_)) if from.is_fields() => to
+                .interleaved()
+                .is_some_and(|(to, order)| copy::try_reorder::<V>(from, to, order, factor)),
             _ => false,
         }
     };
@@ -35,7 +35,7 @@ pub(super) unsafe fn copy<V: Real>(from: Strided<'_, false>, to: Strided<'_, tru
             let (from, to) =
                 (from.field(variable).lines(first, lines), to.field(variable).lines(first, lines));
             // SAFETY: both have the same cells and one variable, and neither is scattered.
-            unsafe { copy::copy::<V>(from, to) }
+            unsafe { copy::copy::<V>(from, to, factor) }
         }
     }
 }

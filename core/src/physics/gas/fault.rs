@@ -2,8 +2,16 @@
 
 use super::Gas;
 use crate::error::{Error, ErrorKind, Quantity};
-use crate::physics::{Conserved, FRACTION_SUM_TOLERANCE, RANGE};
-use crate::simd::each;
+use crate::physics::{Conserved, fraction_sum_tolerance, state_range};
+use crate::simd::{Mask, Precision, Real, Single, each};
+
+/// A message that ends with a bound of the [range](state_range), in a precision.
+macro_rules! in_range {
+    ($precision:expr, $start:literal, $double:literal, $single:literal) => {
+        $precision
+            .choose([concat!($start, $double), concat!($start, $single, " in single precision")])
+    };
+}
 
 /// What makes a cell inadmissible.
 #[derive(Clone, Copy)]
@@ -25,23 +33,46 @@ impl Fault {
     }
 
     /// The fault of a mixture whose species' `masses` do not make up the `whole`.
-    pub fn of_mixture(masses: &[f64], whole: f64) -> Option<Self> {
+    pub fn of_mixture(precision: Precision, masses: &[f64], whole: f64) -> Option<Self> {
         let sum = masses.iter().sum::<f64>() / whole;
-        let fault =
-            Self { quantity: Quantity::FractionSum, value: sum, why: "must be 1, to within 1e-6" };
-        ((sum - 1.0).abs() > FRACTION_SUM_TOLERANCE).then_some(fault)
+        let why = precision.choose(["must be 1, to within 1e-6", "must be 1, to within 1e-5"]);
+        let fault = Self { quantity: Quantity::FractionSum, value: sum, why };
+        ((sum - 1.0).abs() > fraction_sum_tolerance(precision)).then_some(fault)
     }
 
     /// The fault of a state for which the host's gas gave this pressure and sound speed, if any.
-    pub fn of_answer(density: f64, pressure: f64, sound: f64) -> Option<Self> {
+    pub fn of_answer<V: Real>(density: f64, pressure: f64, sound: f64) -> Option<Self> {
         let (quantity, value, why) = if sound.is_nan() || sound <= 0.0 {
             (Quantity::Sound, sound, "the gas callback rejects the state")
-        } else if pressure.is_nan() || pressure.abs() >= RANGE.end {
-            (Quantity::Pressure, pressure, "the gas callback must give one from -1e100 to 1e100")
+        } else if pressure.is_nan() || pressure.abs() >= state_range(V::PRECISION)[1] {
+            (
+                Quantity::Pressure,
+                pressure,
+                in_range!(
+                    V::PRECISION,
+                    "the gas callback must give one from ",
+                    "-1e100 to 1e100",
+                    "-1e30 to 1e30"
+                ),
+            )
         } else {
-            (Quantity::Sound, sound, "the gas callback must give rho c^2 from 1e-100 to 1e100")
+            (
+                Quantity::Sound,
+                sound,
+                in_range!(
+                    V::PRECISION,
+                    "the gas callback must give rho c^2 from ",
+                    "1e-100 to 1e100",
+                    "1e-30 to 1e30"
+                ),
+            )
         };
-        (!Gas::is_accepted(density, pressure, sound)).then_some(Self { quantity, value, why })
+        let is_accepted = if V::PRECISION.is_single() {
+            Gas::is_accepted::<Single>(density.into(), pressure.into(), sound.into()).any()
+        } else {
+            Gas::is_accepted(density, pressure, sound)
+        };
+        (!is_accepted).then_some(Self { quantity, value, why })
     }
 
     pub fn error(self, kind: ErrorKind, field: &'static str) -> Error {
@@ -53,20 +84,60 @@ impl Gas {
     /// Why the scheme cannot take one cell's conserved variables, if it cannot.
     pub fn fault(&self, momenta: usize, cell: &[f64]) -> Option<Fault> {
         let u = self.conserved_in(momenta, cell);
-        let is_admissible = if self.is_hosts() { Self::can_be_asked(u) } else { u.is_admissible() };
-        if is_admissible && cell.iter().all(|value| value.is_finite()) {
+        let (precision, [least, most]) = (self.precision, state_range(self.precision));
+        let is_admissible = if precision.is_single() {
+            self.admits::<Single>(momenta, cell)
+        } else {
+            self.admits::<f64>(momenta, cell)
+        };
+        if is_admissible && cell.iter().all(|&value| precision.round(value).is_finite()) {
             return None;
         }
-        let (quantity, value, why) = if !(RANGE.start..=RANGE.end).contains(&u.density) {
-            (Quantity::Density, u.density, "must be from 1e-100 to 1e100")
-        } else if u.energy > RANGE.end {
-            (Quantity::Energy, cell[momenta + 1], "must be at most 1e100")
+        let (quantity, value, why) = if !(least..=most).contains(&u.density) {
+            (
+                Quantity::Density,
+                u.density,
+                in_range!(precision, "must be from ", "1e-100 to 1e100", "1e-30 to 1e30"),
+            )
+        } else if u.energy > most {
+            (
+                Quantity::Energy,
+                cell[momenta + 1],
+                in_range!(precision, "must be at most ", "1e100", "1e30"),
+            )
+        } else if let (true, Some(n)) = (
+            precision.is_single(),
+            cell[momenta + 2..].iter().position(|&mass| mass.abs() > f32::MAX.into()),
+        ) {
+            (Quantity::Scalar(n as u8), cell[momenta + 2 + n], "must fit in a float")
         } else if self.is_hosts() {
-            (Quantity::InternalEnergy, u.internal_energy(), "must be at least -1e100")
+            (
+                Quantity::InternalEnergy,
+                u.internal_energy(),
+                in_range!(precision, "must be at least ", "-1e100", "-1e30"),
+            )
+        } else if precision.is_single() && u.internal_energy() > 2.0 * least {
+            (
+                Quantity::InternalEnergy,
+                u.internal_energy(),
+                "is lost in the round-off of the total energy, in single precision",
+            )
         } else {
-            (Quantity::InternalEnergy, u.internal_energy(), "must be at least 1e-100")
+            (
+                Quantity::InternalEnergy,
+                u.internal_energy(),
+                in_range!(precision, "must be at least ", "1e-100", "1e-30"),
+            )
         };
         self.physical_fault(momenta, cell).or(Some(Fault { quantity, value, why }))
+    }
+
+    /// The kernels' own test, in their precision.
+    fn admits<V: Real>(&self, momenta: usize, cell: &[f64]) -> bool {
+        let Conserved { density, momentum, .. } = self.conserved_in(momenta, cell);
+        let energy = V::from(cell[momenta + 1]) - self.p_inf;
+        let u = Conserved { density: density.into(), momentum: momentum.map(V::from), energy };
+        if self.is_hosts() { Self::can_be_asked(u) } else { u.is_admissible() }.any()
     }
 
     /// Why they are no state of the gas at all, if they are not.
@@ -97,7 +168,7 @@ impl Gas {
     /// Whether a cell's internal energy is no more than the round-off of its total energy.
     pub fn has_lost_its_heat(&self, momenta: usize, cell: &[f64]) -> bool {
         self.conserved_in(momenta, cell).internal_energy().abs()
-            <= 8.0 * f64::EPSILON * cell[momenta + 1]
+            <= 8.0 * self.precision.epsilon() * cell[momenta + 1]
     }
 
     /// A cell of the host's, with 0 for the momenta that it lacks.

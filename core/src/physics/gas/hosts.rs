@@ -5,7 +5,7 @@
 //! takes that of a stiffened gas with the same `p` and `rho c^2`.
 
 use super::Gas;
-use crate::physics::{Conserved, RANGE, State};
+use crate::physics::{Conserved, State, state_range};
 use crate::simd::{Real, each};
 
 /// Whether this build has the host's gas, and CH-PRIM.
@@ -81,16 +81,18 @@ impl Gas {
     /// Whether the host may be asked about a state. The momentum then is finite too.
     #[cfg_attr(vectors, inline(always))]
     pub fn can_be_asked<V: Real, const D: usize>(u: Conserved<V, D>) -> V::Mask {
-        u.density.above(RANGE.start.next_down())
-            & u.density.max(u.energy.abs()).below(RANGE.end.next_up())
-            & u.internal_energy().abs().below(RANGE.end.next_up())
+        let [least, most] = state_range(V::PRECISION);
+        u.density.above(least.next_down())
+            & u.density.max(u.energy.abs()).below(most.next_up())
+            & u.internal_energy().abs().below(most.next_up())
     }
 
     /// Whether the host's answer accepts the state, and is within the scheme's range.
     #[cfg_attr(vectors, inline(always))]
     pub fn is_accepted<V: Real>(density: V, pressure: V, sound: V) -> V::Mask {
         let modulus = density * sound * sound.abs();
-        modulus.above(RANGE.start) & modulus.below(RANGE.end) & pressure.abs().below(RANGE.end)
+        let [least, most] = state_range(V::PRECISION);
+        modulus.above(least) & modulus.below(most) & pressure.abs().below(most)
     }
 }
 

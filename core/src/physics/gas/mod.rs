@@ -18,7 +18,7 @@ pub(crate) use primitive::{Caloric, PrimitiveCell};
 use core::ops::RangeInclusive;
 
 use super::{Conserved, Invariants, State, dot};
-use crate::simd::{Real, each, power};
+use crate::simd::{Precision, Real, Rescaling, each, power};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Gas {
@@ -35,6 +35,8 @@ pub(crate) struct Gas {
     /// 3. Otherwise 0.
     whole_exponent: u8,
     is_hosts: bool,
+    /// That of the kernels, which sets the range of a state.
+    pub precision: Precision,
     general_density_power: power::OftenNearOne,
 }
 
@@ -47,7 +49,7 @@ macro_rules! gas_pass {
         match $gas.whole_exponent() {
             // A scalar loop gains too little to pay for the code.
             _ if <$real>::LANES == 1 => $crate::simd::pass!($real, $body),
-            $($exponent => gas_pass!($real, $gas = $exponent, $body),)*
+            $($exponent if const { $crate::physics::Gas::is_quick(<$real>::PRECISION, $exponent) } => gas_pass!($real, $gas = $exponent, $body),)*
             _ => gas_pass!($real, $gas = 0, $body),
         }
     };
@@ -85,8 +87,19 @@ impl Gas {
             inverse_root_gamma: 1.0 / libm::sqrt(gamma),
             whole_exponent: [3, 4, 5, 7, 8].into_iter().find(is_exponent).unwrap_or(0),
             is_hosts: false,
+            precision: Precision::Double,
             general_density_power: power::OftenNearOne::new(2.0 / pressure_per_energy),
         }
+    }
+
+    pub fn in_precision(self, precision: Precision) -> Self {
+        let is_quick = Self::is_quick(precision, self.whole_exponent);
+        Self { precision, whole_exponent: if is_quick { self.whole_exponent } else { 0 }, ..self }
+    }
+
+    /// Whether a whole exponent has loops of its own. In floats only gamma = 5/3 and 7/5 do.
+    pub const fn is_quick(precision: Precision, exponent: u8) -> bool {
+        !precision.is_single() || matches!(exponent, 5 | 7)
     }
 
     /// Which of [`gas_pass`]'s loops it takes; 0 if its powers are general ones.
@@ -313,8 +326,10 @@ impl Gas {
     #[cfg_attr(vectors, inline(always))]
     pub fn roe<V: Real, const D: usize>(&self, left: State<V, D>, right: State<V, D>) -> Roe<V, D> {
         // The weights sqrt(rho_left) : sqrt(rho_right), from one square root.
-        let density = (left.density * right.density).sqrt();
-        let (a, b) = (left.density + density, right.density + density);
+        let rescaling = Rescaling::of(left.density.max(right.density));
+        let densities = [rescaling.apply(left.density), rescaling.apply(right.density)];
+        let density = (densities[0] * densities[1]).sqrt();
+        let (a, b) = (densities[0] + density, densities[1] + density);
         let scale = (a + b).recip();
         let jump = each!(d < D, right.velocity[d] - left.velocity[d]);
         // The product of the two weights is `density * scale`.
@@ -324,7 +339,7 @@ impl Gas {
         Roe {
             velocity: each!(d < D, (a * left.velocity[d] + b * right.velocity[d]) * scale),
             sound: (unscaled * scale).sqrt(),
-            inverse_pressure: (a + b) * self.gamma / (density * unscaled),
+            inverse_pressure: rescaling.apply((a + b) * self.gamma / (density * unscaled)),
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::Gas;
 use crate::choice::choices;
 use crate::physics::{Conserved, dot};
-use crate::simd::{Real, each};
+use crate::simd::{Precision, Real, each};
 
 choices! {
     /// What an array of states holds. In primitive variables a cell has the density, the velocities,
@@ -49,7 +49,9 @@ pub(crate) struct Caloric {
 }
 
 /// A little less than a half.
-const SHORT_HALF: f64 = 0.5 - 8.0 * f64::EPSILON;
+const fn short_half(precision: Precision) -> f64 {
+    0.5 - 8.0 * precision.epsilon()
+}
 
 impl Gas {
     pub fn with_constant(self, constant: f64) -> Self {
@@ -76,7 +78,8 @@ impl Caloric {
         let PrimitiveCell { density, velocity, thermal } = cell;
         let (heat, momentum) = (thermal + self.shift, each!(d < D, density * velocity[d]));
         // A cell with no heat must not gain any from the round-off of its kinetic energy.
-        let kinetic = dot(momentum, velocity) * V::select(heat.above(self.least), 0.5, SHORT_HALF);
+        let kinetic = dot(momentum, velocity)
+            * V::select(heat.above(self.least), 0.5, short_half(V::PRECISION));
         Conserved {
             density,
             momentum,

@@ -116,7 +116,7 @@ pub(super) fn interpolate<V: Real, const D: usize>(
     });
     // The fields share their products, so they are formed together and stored.
     let stencil = &faces.stencil;
-    stencil_pass!(V, stencil, {
+    stencil_pass!(V, stencil, !V::PRECISION.is_single(), {
         let gas = scheme.gas;
         for record @ FaceRecord { at, .. } in records.along::<V>(faces.strip) {
             let basis = Basis::load(record);

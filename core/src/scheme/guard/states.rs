@@ -9,13 +9,13 @@ use crate::scheme::face_states::FaceStates;
 use crate::scheme::faces::FaceStrip;
 use crate::scheme::nodes::Stencil;
 use crate::scratch::{Arena, Columns, Groups, Rows, STRIP, Strip};
-use crate::simd::{MAX_LANES, Mask, Real, pass};
+use crate::simd::{LINE, Mask, Real, pass};
 
 /// The radius of order 5.
 const RADIUS: usize = 3;
 
 /// Shocks are thin, so a strip is done again in parts of this many faces, and only where it has one.
-const PART: usize = 2 * MAX_LANES;
+const PART: usize = 2 * LINE;
 
 /// The scratch for one part.
 #[derive(Clone, Copy)]

@@ -37,7 +37,7 @@ impl Fractions<'_> {
     fn sense<V: Real>(self, row: usize) -> Groups {
         let Self { scheme, stencil, nodes, flow, roughness } = self;
         let (radius, threshold) = (scheme.radius, threshold(scheme));
-        radius_pass!(V, radius, {
+        radius_pass!(V, radius, true, {
             let (around, mut rough) = (Around::new(stencil, radius), Groups::NONE);
             for at in nodes.vectors::<V>() {
                 let [difference] = around.differences([row], at);
@@ -51,7 +51,7 @@ impl Fractions<'_> {
     /// Writes the smooth nodes' changes.
     fn fill_in<V: Real>(self, row: usize, [low, high]: [Row<'_>; 2]) {
         let Self { scheme: &Scheme { radius, .. }, stencil, nodes, roughness, .. } = self;
-        radius_pass!(V, radius, {
+        radius_pass!(V, radius, true, {
             let (around, linear) = (Around::new(stencil, radius), coefficients::for_radius(radius));
             for at in nodes.vectors::<V>() {
                 let (own, mut even, mut odd) =

@@ -26,12 +26,12 @@ pub(in crate::scheme) fn write_fluxes<V: Real, M: FaceMetric<D>, const D: usize>
     let Fluxes { scheme, faces, .. } = *fluxes;
     let (radius, sensor) = (scheme.radius, Sensor::new(scheme));
     let prefetch = faces.queue.take_many(faces.strip, variable::flow_count(D));
-    // On other grids, only the default order is worth a loop of its own.
-    if const { M::IS_FLAT } {
-        radius_pass!(V, radius, run::<V, M, D>(*fluxes, radius, sensor, roughness, prefetch))
-    } else {
-        radius_pass!(V, radius, run::<V, M, D>(*fluxes, radius, sensor, roughness, prefetch), 3)
-    }
+    radius_pass!(
+        V,
+        radius,
+        M::IS_FLAT,
+        run::<V, M, D>(*fluxes, radius, sensor, roughness, prefetch)
+    )
 }
 
 #[cfg_attr(vectors, inline(always))]

@@ -156,7 +156,7 @@ impl<'a> Hybrid<'a> {
                     tally = tally + V::select(rough.at(at) & counted.live(at), 1.0, 0.0);
                 }
                 self.mixed.mark::<V>(strip.only(groups));
-                count += tally.to_lanes().into_iter().sum::<f64>();
+                count += tally.to_lanes().into_iter().take(V::LANES).map(Into::into).sum::<f64>();
             }
             count as u64
         })
@@ -172,7 +172,7 @@ impl<'a> Hybrid<'a> {
         let width = Groups::width::<V>();
         for node in (0..2 * scheme.radius).filter(|_| scheme.lcd == Lcd::ChRi) {
             for group in rows.column(node) / width..=rows.column(node).div_ceil(width) {
-                let nodes = Strip::new(group * width, mixed.count());
+                let nodes = Strip::new(group * width, mixed.count().next_multiple_of(width));
                 let nodes = nodes.only(mixed.groups & !self.with_entropy.within::<V>(nodes));
                 if nodes.groups.any() {
                     nodes::derive_entropy::<V>(scheme, rows.table(), nodes);

@@ -118,14 +118,14 @@ pub(crate) fn sense<V: Real, const D: usize>(
     radius_pass!(
         V,
         radius,
+        false,
         for (_, nodes) in nodes.exact_strips() {
             let (gas, to) = (scheme.gas, to.skip_columns(nodes.column).row(0));
             let around = Around::new(&stencil.rows.at_column(nodes.column), radius);
             for at in nodes.vectors::<V>() {
                 to.store(at, sensor.roughness(&gas, &around, stencil.frame, at));
             }
-        },
-        3
+        }
     )
 }
 

@@ -33,7 +33,8 @@ fn spare<V: Real, const D: usize>(
 /// that the barrier acts only where the swirl is to blame, but it is never lost in round-off.
 #[cfg_attr(vectors, inline(always))]
 fn least<V: Real, const D: usize>(gas: &Gas, node: Node<V, D>, total_energy: V) -> V {
-    (energy_floor(gas, node) * FLOOR).max(total_energy.abs() * ENERGY_RESOLUTION)
+    (energy_floor(gas, node) * FLOOR)
+        .max(total_energy.abs() * V::PRECISION.choose(ENERGY_RESOLUTION))
 }
 
 /// One of the two cells of a face.

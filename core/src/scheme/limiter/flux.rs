@@ -14,7 +14,7 @@ use crate::scheme::Scheme;
 use crate::scheme::faces::FaceStrip;
 use crate::scheme::nodes::Node;
 use crate::scratch::{At, Rows};
-use crate::simd::{Mask, Real, pass};
+use crate::simd::{Mask, Real, Rescaling, pass};
 
 /// A light cell beside a dense one must take in this share of what the first-order flux would give
 /// it. Otherwise a hot cavity drains until the time step collapses.
@@ -79,11 +79,14 @@ impl<V: Real, const D: usize> Cell<V, D> {
     /// positive density is below the floor on internal energy, and needs no division.
     #[cfg_attr(vectors, inline(always))]
     fn energy_deficit(self, gas: &Gas, trial: Conserved<V, D>) -> V {
-        let mut squares = trial.momentum[0].squared();
+        let rescaling = Rescaling::of(self.own.conserved.density);
+        let mut squares = rescaling.apply(trial.momentum[0]) * trial.momentum[0];
         for d in 1..D {
-            squares = trial.momentum[d].fma(trial.momentum[d], squares);
+            squares = rescaling.apply(trial.momentum[d]).fma(trial.momentum[d], squares);
         }
-        (trial.density + trial.density).fma(energy_lacking(gas, self.own, trial), squares)
+        rescaling
+            .apply(trial.density + trial.density)
+            .fma(energy_lacking(gas, self.own, trial), squares)
     }
 
     /// Where the first-order flux gives a light cell little, `guarded` lanes must at least lose no

@@ -13,8 +13,8 @@ use crate::scratch::Rows;
 use crate::simd::{Real, pass};
 
 /// A value this far outside [0, 1] is taken for a tracer in some other unit. The faces within two
-/// cells of it are left unbounded, so that the tracer can pass through 0 and 1.
-pub(crate) const TRACER_MARGIN: f64 = 1e-6;
+/// cells of it are left unbounded, so that the tracer can pass through 0 and 1. The second is for floats.
+pub(crate) const TRACER_MARGIN: [f64; 2] = [1e-6, 1e-3];
 
 /// How far a fraction lies outside [0, 1]; negative inside.
 #[cfg_attr(vectors, inline(always))]
@@ -76,7 +76,10 @@ pub(crate) fn limit<V: Real, const D: usize>(
                     .min(affordable(right_mass, right, mass_flux, upwind, extra));
                 let beyond =
                     excess(outer[0].rows.load(row, at)).max(excess(outer[1].rows.load(row, at)));
-                let bounded = excess(left).max(excess(right)).max(beyond).below(TRACER_MARGIN);
+                let bounded = excess(left)
+                    .max(excess(right))
+                    .max(beyond)
+                    .below(V::PRECISION.choose(TRACER_MARGIN));
                 let kept = V::select(bounded, kept, 1.0);
                 let changed = kept.min(flow_kept).below(1.0);
                 fluxes.store(

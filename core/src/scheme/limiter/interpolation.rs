@@ -12,7 +12,8 @@ const CEILING: f64 = 1.5;
 
 /// The least share of its node's density that a face may have under CH-RI. Near gamma = 1 the way
 /// back is so high a power that the floors alone leave it free to underflow, or to overflow to NaN.
-const THINNEST: f64 = 1e-50;
+/// The second is for floats.
+const THINNEST: [f64; 2] = [1e-50, 1e-7];
 
 /// Whether the limiter acts, or only finds where it would.
 #[derive(Clone, Copy, PartialEq)]
@@ -84,7 +85,7 @@ fn overshoot<V: Real, const D: usize>(
     }
     // In the padding the node is NaN too, which then fails no test.
     let own = nodes[side].conserved.density;
-    V::select(face.density.above(own * THINNEST), excess, face.sound)
+    V::select(face.density.above(own * V::PRECISION.choose(THINNEST)), excess, face.sound)
 }
 
 /// Keeps the density above its floor, and then the internal energy, which is concave.

@@ -25,8 +25,8 @@ use crate::simd::Real;
 /// the transform variables, a barely admissible state has an enormous pressure.
 const FLOOR: f64 = 0.1;
 
-/// The share of the total energy below which the internal energy is mostly round-off.
-const ENERGY_RESOLUTION: f64 = 1e-13;
+/// The share of the total energy below which the internal energy is mostly round-off, in doubles and in floats.
+const ENERGY_RESOLUTION: [f64; 2] = [1e-13, 1e-5];
 
 /// What is left of the energy `energy` of a density of gas, once the [zero](Node::energy_zero) that
 /// suits `node` is taken from it.
@@ -45,7 +45,7 @@ fn energy_floor<V: Real, const D: usize>(gas: &Gas, node: Node<V, D>) -> V {
     } else {
         (node.pressure * gas.energy_per_pressure(), energy + gas.p_inf)
     };
-    (internal * FLOOR).max(total * ENERGY_RESOLUTION).min(internal)
+    (internal * FLOOR).max(total * V::PRECISION.choose(ENERGY_RESOLUTION)).min(internal)
 }
 
 /// At least the `energy_floor` less the total energy of `trial`, in fewer operations.
@@ -58,7 +58,8 @@ fn energy_lacking<V: Real, const D: usize>(
     if gas.is_hosts() {
         return energy_floor(gas, node) - above_zero(gas, node, trial.density, trial.energy);
     }
-    let unresolved = (node.conserved.energy + gas.p_inf).fma(ENERGY_RESOLUTION, -trial.energy);
+    let resolution = V::PRECISION.choose(ENERGY_RESOLUTION);
+    let unresolved = (node.conserved.energy + gas.p_inf).fma(resolution, -trial.energy);
     node.pressure.fma(gas.energy_per_pressure() * FLOOR, unresolved)
 }
 

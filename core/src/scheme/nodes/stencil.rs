@@ -46,11 +46,11 @@ pub(crate) struct Cross<'a, const D: usize, const N: usize> {
     pub neighbours: [[Rows<'a>; N]; D],
 }
 
-/// Runs a pass in which `$stencil` has a constant radius, so that loops over it unroll.
+/// Runs a pass in which `$stencil` has a constant radius, as [`radius_pass`](crate::central::radius_pass) does.
 macro_rules! stencil_pass {
-    ($real:ty, $stencil:ident, $body:expr) => {{
+    ($real:ty, $stencil:ident, $common:expr, $body:expr) => {{
         let radius = $stencil.radius;
-        $crate::central::radius_pass!($real, radius, {
+        $crate::central::radius_pass!($real, radius, $common, {
             let $stencil = &$crate::scheme::nodes::Stencil { radius, ..*$stencil };
             $body
         })

@@ -17,7 +17,7 @@ use crate::scheme::faces::FaceStrip;
 use crate::scheme::nodes::row;
 use crate::scratch::StencilRows;
 use crate::scratch::{FaceRecord, FaceRecords, Prefetch, Row, Strip};
-use crate::simd::{Real, each, for_indices, pass};
+use crate::simd::{Real, Rescaling, each, for_indices, pass};
 use candidate::{Candidate, Differences};
 use range::Range;
 use weights::Candidates;
@@ -50,27 +50,40 @@ pub(crate) struct NodeField {
 
 /// The epsilon at a node: `relative * unit^2 + absolute`.
 #[derive(Clone, Copy)]
-struct Epsilon {
-    relative: f64,
-    absolute: f64,
+struct Epsilon<V, const R: usize> {
+    relative: V,
+    absolute: V,
+    /// The roots of those two, over what a rescaled one should be.
+    roots: [V; 2],
 }
 
-impl Epsilon {
-    /// `scale` is that of the indicators.
+impl<V: Real, const R: usize> Epsilon<V, R> {
+    /// It is scaled as the indicators are.
     #[cfg_attr(vectors, inline(always))]
-    fn new(scheme: &Scheme, unit: Unit, scale: f64) -> Self {
-        let epsilon = scheme.epsilon * scale;
-        match unit {
+    fn new(scheme: &Scheme, unit: Unit) -> Self {
+        let epsilon = scheme.epsilon * Candidate::<V, R>::INDICATOR_SCALE;
+        let [relative, absolute] = match unit {
             Unit::Row { factor, .. } if !scheme.flags.contains(Flags::ABSOLUTE_EPSILON) => {
-                Self { relative: epsilon * factor * factor, absolute: 0.0 }
+                [epsilon * factor * factor, 0.0]
             }
-            _ => Self { relative: 0.0, absolute: epsilon },
-        }
+            _ => [0.0, epsilon],
+        };
+        let (relative, absolute) = (V::from(relative), V::from(absolute));
+        let per_root = 1.0 / Range::<V, R>::ROOT_OF_EPSILON;
+        Self { relative, absolute, roots: [relative.sqrt() * per_root, absolute.sqrt() * per_root] }
+    }
+
+    /// What brings the squares of a field of this unit within the range of a float.
+    #[cfg_attr(vectors, inline(always))]
+    fn rescaling(self, unit: V) -> Rescaling<V> {
+        Rescaling::of(unit.fma(self.roots[0], self.roots[1]))
     }
 
     #[cfg_attr(vectors, inline(always))]
-    fn at<V: Real>(self, unit: V) -> V {
-        (unit * self.relative).fma(unit, self.absolute)
+    fn at(self, unit: V, rescaling: Rescaling<V>) -> V {
+        let absolute = rescaling.apply(rescaling.apply(self.absolute));
+        // In this order, a unit that does not count cannot overflow.
+        rescaling.apply(rescaling.apply(unit * self.relative)).fma(unit, absolute)
     }
 }
 
@@ -130,18 +143,20 @@ fn face_pass<V: Real, const N: usize>(
     weno_pass!(scheme, R, Z, range, {
         let fields = *fields;
         let units = [nodes.node(R - 1).row(unit.row_index()), nodes.node(R).row(unit.row_index())];
-        let epsilon = Epsilon::new(scheme, unit, Candidate::<V, R>::INDICATOR_SCALE);
+        let epsilon = Epsilon::<V, R>::new(scheme, unit);
         for_indices!(group < N / together(R, N), {
             for record @ FaceRecord { at, .. } in records.along::<V>(strip) {
+                let units: [V; 2] = each!(side < 2, units[side].load(at));
+                let rescaling = epsilon.rescaling(units[0].min(units[1]));
                 let mut values = [[V::from(0.0); 2 * MAX_RADIUS]; N];
                 for_indices!(pair < R, {
                     for node in 2 * pair..2 * pair + 2 {
                         for (values, value) in values.iter_mut().zip(fields.load(node, record)) {
-                            values[node] = value;
+                            values[node] = rescaling.apply(value);
                         }
                     }
                 });
-                let epsilon: [V; 2] = each!(side < 2, epsilon.at(units[side].load(at)));
+                let epsilon: [V; 2] = each!(side < 2, epsilon.at(units[side], rescaling));
                 range.note_epsilon(epsilon[0]);
                 range.note_epsilon(epsilon[1]);
                 for_indices!(member < together(R, N), {
@@ -151,8 +166,12 @@ fn face_pass<V: Real, const N: usize>(
                     let from_left = Candidates::new::<Z>(&differences, R - 1, epsilon[0], range);
                     let from_right = Candidates::new::<Z>(&differences, R, epsilon[1], range);
                     let number = fields.first() + field;
-                    record.store(change_slot(number, 0), from_left.change::<true>());
-                    record.store(change_slot(number, 1), from_right.change::<false>());
+                    record
+                        .store(change_slot(number, 0), rescaling.undo(from_left.change::<true>()));
+                    record.store(
+                        change_slot(number, 1),
+                        rescaling.undo(from_right.change::<false>()),
+                    );
                 });
             }
         });
@@ -172,22 +191,23 @@ pub(crate) fn at_nodes<V: Real>(
 ) {
     weno_pass!(scheme, R, Z, range, {
         let (nodes, units) = (*nodes, nodes.node(R).row(unit.row_index()));
-        let epsilon = Epsilon::new(scheme, unit, Candidate::<V, R>::INDICATOR_SCALE);
+        let epsilon = Epsilon::<V, R>::new(scheme, unit);
         for at in strip.vectors::<V>() {
             prefetch.fetch(at);
+            let rescaling = epsilon.rescaling(units.load(at));
             let mut values = [V::from(0.0); 2 * MAX_RADIUS];
             for_indices!(pair < R, {
                 // Node 0 belongs to the stencil of the node on the left alone.
                 for node in [1.max(2 * pair), 2 * pair + 1] {
-                    values[node] = nodes.node(node).row(row).load(at);
+                    values[node] = rescaling.apply(nodes.node(node).row(row).load(at));
                 }
             });
             let (differences, epsilon) =
-                (Differences::new::<R>(values), epsilon.at(units.load(at)));
+                (Differences::new::<R>(values), epsilon.at(units.load(at), rescaling));
             range.note_epsilon(epsilon);
             let candidates = Candidates::new::<Z>(&differences, R, epsilon, range);
-            low.store(at, candidates.change::<false>());
-            high.store(at, candidates.change::<true>());
+            low.store(at, rescaling.undo(candidates.change::<false>()));
+            high.store(at, rescaling.undo(candidates.change::<true>()));
         }
     })
 }

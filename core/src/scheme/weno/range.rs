@@ -1,4 +1,4 @@
-//! Keeping the products of a stencil's indicators within the range of a double.
+//! Keeping the products of a stencil's indicators within the range of their precision.
 
 use crate::simd::{Mask, Real, rarely};
 
@@ -13,12 +13,20 @@ pub(super) enum Range<V, const R: usize> {
 }
 
 impl<V: Real, const R: usize> Range<V, R> {
-    /// The widest ratio of indicators whose products fit in a double. A weight that small changes
-    /// no result.
-    const WIDEST: f64 = [1e60, 1e40, 1e40, 1e30, 1e24][R - 2];
-
     /// Indicators within this factor of 1 need no scaling.
-    const USUAL: f64 = [1e60, 1e40, 1e30, 1e24, 1e20][R - 2];
+    const USUAL: f64 =
+        V::PRECISION.choose([[1e60, 1e40, 1e30, 1e24, 1e20], [3e7, 1e5, 6e3, 1e3, 3e2]])[R - 2];
+
+    /// What scaling takes the largest indicator to, and what it adds to each: the widest range whose
+    /// products fit. A weight that small changes no result.
+    const SCALED: [f64; 2] = V::PRECISION.choose([
+        [1.0, 1.0 / [1e60, 1e40, 1e40, 1e30, 1e24][R - 2]],
+        [Self::USUAL, 1.0 / Self::USUAL],
+    ]);
+
+    /// In floats a field is rescaled so that the root of its epsilon is about this. Smooth flow then
+    /// needs no other scaling, and its weights are far from underflow.
+    pub const ROOT_OF_EPSILON: f64 = [1e-2, 5e-2, 0.1, 0.2, 0.3][R - 2];
 
     #[cfg_attr(vectors, inline(always))]
     pub fn watch() -> Self {
@@ -51,9 +59,10 @@ impl<V: Real, const R: usize> Range<V, R> {
         let extreme = Self::extreme(size, epsilon);
         if extreme.any() {
             rarely();
-            let scale = size.rough_recip();
+            let [largest, least] = Self::SCALED;
+            let scale = size.rough_recip() * largest;
             for beta in &mut beta {
-                *beta = V::select(extreme, beta.fma(scale, 1.0 / Self::WIDEST), *beta);
+                *beta = V::select(extreme, beta.fma(scale, least), *beta);
             }
         }
         beta

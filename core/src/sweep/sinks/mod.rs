@@ -88,8 +88,8 @@ impl<'s, const D: usize> Layer<'s, D> {
     fn gravity<V: Real>(&self) -> Option<Gravity<'s>> {
         let Workspace { setup, gravity, .. } = self.workspace;
         setup.config.has_gravity().then(|| Gravity {
-            constant: setup.config.gravity,
-            field: gravity.map(|field| field.load::<V>(self.state())),
+            constant: setup.config.gravity.map(|component| component * setup.unit()),
+            field: gravity.map(|field| field.load::<V>(self.state(), setup.unit())),
         })
     }
 

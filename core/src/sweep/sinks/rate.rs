@@ -10,6 +10,8 @@ use crate::sweep::check;
 pub(in crate::sweep) struct Rate<'s, 'a> {
     pub sources: Sources<'s, 'a>,
     pub to: Strided<'s, true>,
+    /// The kernels' unit of time, in that of `to`.
+    pub unit: f64,
 }
 
 impl Sink for Rate<'_, '_> {
@@ -31,7 +33,7 @@ impl Sink for Rate<'_, '_> {
             ErrorKind::StepFailed,
             "dudt",
         )?;
-        rates.strided().copy_common::<V>(self.to);
+        rates.strided().scale_common::<V>(self.to, self.unit.recip());
         Ok(())
     }
 }

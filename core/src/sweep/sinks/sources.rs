@@ -31,7 +31,7 @@ impl Sources<'_, '_> {
         let (state, sources) = (layer.state(), layer.workspace.sources);
         let called = self.callback.is_some();
         if called {
-            self.call::<V>(state, state.held_in(sources))?;
+            self.call::<V>(state, state.held_in(sources), layer.workspace.setup.unit())?;
             check::finite::<V>(
                 scheme.axes,
                 state.held_in(sources),
@@ -46,21 +46,27 @@ impl Sources<'_, '_> {
         }
         if let Some(imbalance) = layer.workspace.imbalance.filter(|_| cfg!(feature = "atmospheres"))
         {
-            gravity::balance::<V>(scheme, imbalance.load::<V>(state), state.columns, sources, any);
+            gravity::balance::<V>(
+                scheme,
+                imbalance.load::<V>(state, 1.0),
+                state.columns,
+                sources,
+                any,
+            );
             any = true;
         }
         Ok(any.then_some(sources))
     }
 
-    /// Has the callback fill `sources`, a strip at a time.
-    fn call<V: Real>(&mut self, state: Cells<'_>, sources: Cells<'_>) -> Result<()> {
+    /// Has the callback fill `sources`, a strip at a time, per the kernels' `unit` of time.
+    fn call<V: Real>(&mut self, state: Cells<'_>, sources: Cells<'_>, unit: f64) -> Result<()> {
         let (variables, (mut call, [states, terms])) = (state.variables, self.split());
         for strip in state.region.split([states.len() / variables, 1, 1]) {
             let length = strip.count() * variables;
             let (states, terms) = (&mut states[..length], &mut terms[..length]);
             state.strided().copy_common::<V>(Strided::packed(states, strip, variables, 2));
             call(strip, states, terms)?;
-            Strided::packed(terms, strip, variables, 2).copy_common::<V>(sources.strided());
+            Strided::packed(terms, strip, variables, 2).scale_common::<V>(sources.strided(), unit);
         }
         Ok(())
     }

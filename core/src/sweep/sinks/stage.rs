@@ -48,11 +48,12 @@ impl Sink for Stage<'_, '_> {
 
     fn memory_for(&self, layer: Region) -> Option<Runs> {
         let line = Region::whole([layer.count(), 1, 1]);
-        saved(self.workspace, self.done, line).runs().filter(|_| self.blend != Blend::Euler)
+        saved(self.workspace, self.u, self.done, line).runs().filter(|_| self.blend != Blend::Euler)
     }
 
     fn take_layer<V: Real, const D: usize>(&mut self, layer: &Layer<'_, D>) -> Result<()> {
-        let Workspace { setup, start, kept, .. } = self.workspace;
+        let (Workspace { setup, kept, .. }, start) =
+            (self.workspace, &self.workspace.start(self.u.kind()));
         let (old, new, before) = (layer.state(), layer.result(), self.done);
         if self.checks.input {
             check::admissible::<V, D>(setup.scheme, old, ErrorKind::BadState, "u")?;
@@ -69,12 +70,15 @@ impl Sink for Stage<'_, '_> {
             kept: if self.blend.uses_kept() { kept } else { start }.skip_columns(before),
         };
         self.done += layer.region.count();
-        if self.u.is_changed_by_loading() {
+        if self.u.is_changed_by_loading::<V>() {
             self.blend_converted::<V, D>(layer, gravity, update, before)?;
         } else {
             self.blend::<V, D>(layer, gravity, &update, layer.region)?;
         }
-        if self.u.is_changed_by_storing() {
+        if self.u.kind().is_float() || V::PRECISION.is_single() {
+            species::restore_sum::<V, D>(setup.scheme, new.rows, new.columns);
+        }
+        if self.u.is_changed_by_storing::<V>() {
             return self.store_rounded::<V, D>(new);
         }
         self.check_accepted::<V>(new)?;
@@ -122,7 +126,7 @@ impl Stage<'_, '_> {
             );
         }
         // A result that is rounded is checked afterwards. Only scalars and the host's gas need it sooner.
-        if !self.u.is_changed_by_storing()
+        if !self.u.is_changed_by_storing::<V>()
             || setup.scheme.scalars > 0
             || setup.scheme.gas.is_hosts()
         {
@@ -145,7 +149,7 @@ impl Stage<'_, '_> {
         before: usize,
     ) -> Result<()> {
         let Workspace { setup: Setup { plan, scheme, .. }, converted_start, .. } = self.workspace;
-        let (region, saved) = (layer.region, saved(self.workspace, before, layer.region));
+        let (region, saved) = (layer.region, saved(self.workspace, self.u, before, layer.region));
         let reads_start = match self.blend {
             Blend::Start => {
                 self.u.raw().copy_common::<V>(saved);
@@ -176,9 +180,6 @@ impl Stage<'_, '_> {
     #[inline(never)]
     fn store_rounded<V: Real, const D: usize>(&self, new: Cells<'_>) -> Result<()> {
         let scheme = self.workspace.setup.scheme;
-        if self.u.kind().is_float() {
-            species::restore_sum::<V, D>(scheme, new.rows, new.columns);
-        }
         new.strided().deliver::<V>(self.u);
         self.u.copy_common::<V>(new.strided());
         check::admissible::<V, D>(scheme, new, ErrorKind::StepFailed, RESULT)?;
@@ -212,10 +213,19 @@ fn check_fractions<V: Real, const D: usize>(
     Ok(())
 }
 
-/// The step's start for a layer that follows `before` cells.
-fn saved<'s>(workspace: &Workspace<'s>, before: usize, layer: Region) -> Strided<'s, true> {
-    Cells::packed(workspace.start.skip_columns(before), workspace.setup.plan.variables, layer)
-        .strided()
+/// The step's start in `u`, for a layer that follows `before` cells.
+fn saved<'s>(
+    workspace: &Workspace<'s>,
+    u: Strided<'_, true>,
+    before: usize,
+    layer: Region,
+) -> Strided<'s, true> {
+    Cells::packed(
+        workspace.start(u.kind()).skip_columns(before),
+        workspace.setup.plan.variables,
+        layer,
+    )
+    .strided()
 }
 
 /// Puts back the first `saved` cells of the step's start. Only those can have changed.
@@ -234,7 +244,7 @@ impl Dispatch for Undo<'_> {
             if done == self.saved {
                 return;
             }
-            saved(self.workspace, done, layer).copy_common::<V>(self.u.raw());
+            saved(self.workspace, self.u, done, layer).copy_common::<V>(self.u.raw());
             done += layer.count();
         }
     }

@@ -10,4 +10,4 @@ mod refusals;
 mod swirl;
 mod terms;
 
-pub use kinds::{KINDS, for_each_kind, smooth};
+pub use kinds::{KINDS, for_each_kind, moved, on_mesh, smooth};

@@ -92,7 +92,7 @@ fn check_blocks(config: &Config, rng: &mut Rng, steps: u64) -> u64 {
 #[test]
 fn blocks_give_the_serial_bits() {
     let large = on_large_grids().filter(|config| config.dims < 3);
-    for_each(guaranteed_schemes().chain(large), |config, rng| {
+    for_each(bitwise_schemes().chain(large), |config, rng| {
         check_blocks(&config, rng, 1);
     });
 }
@@ -110,7 +110,7 @@ fn a_step_that_fails_on_one_block_is_undone_and_retried_on_all() {
 
 #[test]
 fn stages_and_the_halo_callback_give_the_bits_of_built_in_boundaries() {
-    for_each(guaranteed_schemes(), |config, rng| {
+    for_each(bitwise_schemes(), |config, rng| {
         let config = on_grid(&config, &[9, 4, 3][..config.dims]);
         let start = ROUGH.bounded_flow(&config, rng);
         let (mut end, host) = (start.clone(), padded(&start, config.ghosts()));

@@ -50,7 +50,7 @@ fn check_failing_callback(
 
 #[test]
 fn a_callback_that_fails_at_any_call_loses_nothing() {
-    let schemes = guaranteed_schemes().chain(on_large_grids().step_by(3));
+    let schemes = bitwise_schemes().chain(on_large_grids().step_by(3));
     for_each(schemes, |config, rng| {
         check_failing_callback(&config, rng, |calls, rng| rng.usize(..calls))
     });
@@ -58,14 +58,14 @@ fn a_callback_that_fails_at_any_call_loses_nothing() {
 
 #[test]
 fn a_callback_that_fails_at_the_end_of_the_last_stage_loses_nothing() {
-    for_each(guaranteed_schemes(), |config, rng| {
+    for_each(bitwise_schemes(), |config, rng| {
         check_failing_callback(&config, rng, |calls, _| calls - 1)
     });
 }
 
 #[test]
 fn a_step_that_is_too_long_leaves_the_state_as_it_was() {
-    for_each(guaranteed_schemes().chain(on_large_grids()), |config, rng| {
+    for_each(bitwise_schemes().chain(on_large_grids()), |config, rng| {
         // Only the far corner is stirred, so the rest is already updated when the step fails.
         let hot = ROUGH.cell(&config, rng).iter().map(|value| value * 1e6).collect::<Vec<_>>();
         let start = flow_of(&config, |at| match at.map(|index| index + 1) == config.cells {

@@ -23,7 +23,7 @@ fn assert_only_cells_changed(stored: &Simulation, expected: &Simulation) {
 
 #[test]
 fn signalling_nans_in_the_workspace_and_around_the_cells_change_nothing() {
-    for_each(guaranteed_schemes(), |config, rng| {
+    for_each(bitwise_schemes(), |config, rng| {
         let mut start = ROUGH.bounded_flow(&config, rng);
         let (config, dt) = (start.config.clone(), euler_step(&start) / 4.0);
         let (axis, rate) = (rng.usize(..config.dims), start.rhs(dt).unwrap());
@@ -51,7 +51,7 @@ fn signalling_nans_in_the_workspace_and_around_the_cells_change_nothing() {
 
 #[test]
 fn host_sides_read_no_corner_and_no_layer_beyond_the_stencil() {
-    for_each(guaranteed_schemes(), |config, rng| {
+    for_each(bitwise_schemes(), |config, rng| {
         let mut start = ROUGH.bounded_flow(&config, rng);
         let (mut host, dt) = (padded(&start, config.ghosts() + 1), euler_step(&start));
         host.config.boundary = [[Boundary::Host; 2]; 3];

@@ -1,6 +1,6 @@
 //! A cell's bits depend on its neighbours alone, not on where it lies in a row or in memory.
 
-use aweno_core::{Backend, Config, Layout, Shape};
+use aweno_core::{Backend, Config, Layout, Precision, Shape};
 use aweno_tests::Simulation;
 use fastrand::Rng;
 
@@ -15,9 +15,7 @@ fn check_rolling(config: &Config, rng: &mut Rng, steps: u64) {
 
 #[test]
 fn rolling_periodic_data_rolls_the_result() {
-    for_each(guaranteed_schemes(), |config, rng| {
-        check_rolling(&config, rng, steps_like(&config, 3))
-    });
+    for_each(bitwise_schemes(), |config, rng| check_rolling(&config, rng, steps_like(&config, 3)));
 }
 
 #[test]
@@ -43,7 +41,7 @@ fn a_pattern_gives_the_same_bits_in_a_row_of_any_length() {
 
 #[test]
 fn layout_ghosts_padding_and_alignment_change_no_bit() {
-    for_each(guaranteed_schemes(), |config, rng| {
+    for_each(bitwise_schemes(), |config, rng| {
         let start = ROUGH.bounded_flow(&config, rng);
         let end = marched(&start, 1);
         let packed = [Layout::VariableFirst, Layout::VariableLast]
@@ -60,7 +58,7 @@ fn vector_back_ends_agree_bit_for_bit_and_the_scalar_one_to_round_off() {
     let widest = Backend::available().last().unwrap();
     // Each check compares all the back ends, so its scheme names one, to be run only once.
     let schemes =
-        guaranteed_schemes().map(|config| changed(&config, |config| config.backend = widest));
+        bitwise_schemes().map(|config| changed(&config, |config| config.backend = widest));
     for_each(schemes, |config, rng| {
         let on = |backend, start: &Simulation| {
             let mut flow = start.clone();
@@ -70,7 +68,11 @@ fn vector_back_ends_agree_bit_for_bit_and_the_scalar_one_to_round_off() {
         };
         let (mild, rough) = (MILD.bounded_flow(&config, rng), ROUGH.bounded_flow(&config, rng));
         let difference = distance(&on(Backend::Scalar, &mild), &on(widest, &mild));
-        assert_at_most("the scalar back end's difference", difference, 1e-11);
+        assert_at_most(
+            "the scalar back end's difference",
+            difference,
+            if config.precision == Precision::Single { 1e-3 } else { 1e-11 },
+        );
         let vectors = Backend::available().filter(|&backend| backend != Backend::Scalar);
         let ends: Vec<_> = vectors.map(|backend| on(backend, &rough)).collect();
         for pair in ends.windows(2) {

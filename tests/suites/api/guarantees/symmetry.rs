@@ -14,7 +14,7 @@ fn lopsided(config: &Config, rng: &mut Rng, spread: Spread) -> Simulation {
 
 #[test]
 fn mirrored_data_give_the_mirrored_result() {
-    for_each(guaranteed_schemes(), |config, rng| {
+    for_each(bitwise_schemes(), |config, rng| {
         for spread in [MILD, ROUGH] {
             let (start, steps) = (lopsided(&config, rng, spread), steps_like(&config, 3));
             let end = marched(&start, steps);
@@ -29,7 +29,7 @@ fn mirrored_data_give_the_mirrored_result() {
 
 #[test]
 fn swapping_x_and_y_swaps_the_result_in_2d() {
-    let schemes = guaranteed_schemes().filter(|config| config.dims == 2);
+    let schemes = bitwise_schemes().filter(|config| config.dims == 2);
     // A grid of 80 x 9 is swept by rows, and its transpose by rectangles.
     let schemes = schemes.chain(pairwise().map(|config| on_grid(&config, &[80, 9])));
     for_each(schemes, |config, rng| {

@@ -6,7 +6,7 @@ use crate::support::*;
 
 #[test]
 fn a_thin_axis_sees_the_ghost_cells_that_its_boundaries_define() {
-    for_each(guaranteed_schemes(), |config, rng| {
+    for_each(bitwise_schemes(), |config, rng| {
         let open = [Outflow, Wall, Boundary::inflow(&ROUGH.cell(&config, rng))];
         let pairs = open.iter().flat_map(|&low| open.map(|high| [low, high]));
         for sides in pairs.chain([[Periodic; 2]]) {
@@ -44,7 +44,7 @@ fn a_thin_axis_between_walls_is_half_of_a_symmetric_periodic_one() {
 
 #[test]
 fn a_line_along_any_axis_gives_the_1d_result() {
-    for_each(guaranteed_schemes().filter(|config| config.dims > 1), |config, rng| {
+    for_each(bitwise_schemes().filter(|config| config.dims > 1), |config, rng| {
         let line = changed(&on_grid(&config, &[16]), |line| line.momenta = 0);
         let start = flow_of(&line, |[i, _, _]| wave(&line, i as f64 / 16.0));
         let (mut end, dt) = (start.clone(), time_step(&start) / 4.0);

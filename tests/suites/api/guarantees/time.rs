@@ -34,7 +34,7 @@ fn land(mut flow: Simulation, t_end: f64) {
 
 #[test]
 fn advance_lands_on_the_end_time_with_no_sliver_and_no_long_step() {
-    for_each(guaranteed_schemes(), |config, rng| {
+    for_each(bitwise_schemes(), |config, rng| {
         let config = on_grid(&config, &[5, 2, 2][..config.dims]);
         let cell = MILD.cell(&config, rng);
         let mut uniform = flow_of(&config, |_| cell.clone());
@@ -64,7 +64,7 @@ fn an_interval_of_any_shortness_is_one_step_or_none() {
 
 #[test]
 fn a_step_too_small_to_move_the_time_is_an_error() {
-    for_each(guaranteed_schemes(), |config, rng| {
+    for_each(bitwise_schemes(), |config, rng| {
         let mut flow = MILD.flow(&config, rng);
         flow.t = 1e20;
         let start = flow.clone();
@@ -76,7 +76,7 @@ fn a_step_too_small_to_move_the_time_is_an_error() {
 
 #[test]
 fn a_fresh_solver_continues_with_the_same_bits() {
-    for_each(guaranteed_schemes(), |mut config, rng| {
+    for_each(bitwise_schemes(), |mut config, rng| {
         // The largest CFL number brings retries, which must leave no trace either.
         config.cfl = stride(config.stepper);
         let start = ROUGH.bounded_flow(&config, rng);

@@ -85,7 +85,11 @@ fn a_preset_sets_the_whole_scheme_and_nothing_else() {
             assert_eq!((flow(&found), scheme(&found)), (flow(&config), scheme(&fresh)));
             assert_eq!(
                 found.flags - Flags::RHS_ONLY,
-                if preset == Paper { PAPER_FLAGS } else { Flags::empty() }
+                match preset {
+                    Paper => PAPER_FLAGS,
+                    StrongShocks | SmoothWaves => Flags::HYBRID,
+                    _ => Flags::empty(),
+                }
             );
             assert!(found.flags.contains(Flags::RHS_ONLY) && found.check().is_ok());
         }

@@ -7,6 +7,7 @@ mod orders;
 mod riemann;
 mod scalars;
 mod shock_guard;
+mod single;
 mod species;
 mod steppers;
 mod stiff_sources;

@@ -79,11 +79,12 @@ fn describe(config: &Config) -> String {
     let Config { order, lcd, backend, weights, riemann, stepper, gamma, p_inf, .. } = config;
     format!(
         "cells {:?}, order {order}, {lcd:?}, {backend:?}, {weights:?}, {riemann:?}, {stepper:?}, \
-         gamma {gamma:.3}, p_inf {p_inf}, {} momenta, {} scalars, flags {}",
+         gamma {gamma:.3}, p_inf {p_inf}, {} momenta, {} scalars, flags {}, {:?}",
         &config.cells[..config.dims],
         config.momenta(),
         config.scalars,
-        config.flags.bits()
+        config.flags.bits(),
+        config.precision
     )
 }
 

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 use std::iter;
 use std::sync::Mutex;
 
-use aweno_core::{Boundary, Choice, Config, Flags, Lcd, Riemann, Stepper, Weights};
+use aweno_core::{Boundary, Choice, Config, Flags, Lcd, Precision, Riemann, Stepper, Weights};
 use aweno_tests::PAPER_FLAGS;
 use fastrand::Rng;
 
@@ -188,6 +188,23 @@ pub fn hybrid_schemes() -> impl Schemes {
 /// The schemes for which every guarantee is tested.
 pub fn guaranteed_schemes() -> impl Schemes {
     all_schemes().chain(hybrid_schemes())
+}
+
+/// The default scheme in each dimension and every third [`pairwise`] one, in single precision. Every
+/// other one has the hybrid flux.
+pub fn single_schemes() -> impl Schemes {
+    let schemes =
+        (1..=3).map(usual).chain(pairwise().skip(1).step_by(3)).chain(with_three_momenta().skip(3));
+    schemes.enumerate().map(|(n, mut config)| {
+        config.precision = Precision::Single;
+        config.flags.set(Flags::HYBRID, n % 2 == 1);
+        config
+    })
+}
+
+/// The schemes for a guarantee that holds bit for bit, and so in either precision.
+pub fn bitwise_schemes() -> impl Schemes {
+    guaranteed_schemes().chain(single_schemes())
 }
 
 fn pairwise_picks() -> Vec<Picks> {
