@@ -79,7 +79,7 @@ bench: $(LIB) ## Time the library; takes SECTIONS="...", PATIENCE=2, ATHENA="PRO
 	@$(BENCH) $(BENCH_OPTIONS) $(SECTIONS)
 
 test-bench: $(LIB)
-	$(BENCH) --smoke --baseline $(BUILD) baseline backends paper schemes sizes grids arrays threads memory precision >/dev/null
+	$(BENCH) --smoke --baseline $(BUILD) baseline savings backends paper schemes sizes grids arrays threads memory precision >/dev/null
 
 ifeq ($(shell uname -m),x86_64)
 test-valgrind: test-bench-peak
@@ -94,9 +94,9 @@ test-bench-peak: $(LIB)
 PROGRAM = $(NATIVE_CARGO) run --locked --release --quiet -p aweno-tests --features programs --bin
 DRAW = $(PROGRAM) gallery -- --lcd ch-ri,ch-con --out $(BUILD)/gallery --pictures docs/images
 
-.PHONY: gallery gallery-grids tables test-gallery
+.PHONY: gallery gallery-grids gallery-hybrid tables test-gallery
 
-gallery: gallery-grids ## Solve every problem and redraw the pictures in docs/images (slow)
+gallery: gallery-grids gallery-hybrid ## Solve every problem and redraw the pictures in docs/images (slow)
 	$(DRAW) --order 5,7,9 --paper --convergence --cells 160 density-wave-1d isentropic-1d
 	$(DRAW) --order 5,7,9 --paper --convergence --cells 60 density-wave-2d
 	$(DRAW) --order 5,7,9 sod lax leblanc double-rarefaction noh water sedov sedov-2d
@@ -109,6 +109,10 @@ gallery: gallery-grids ## Solve every problem and redraw the pictures in docs/im
 gallery-grids: ## Redraw only the pictures of curvilinear, cylindrical and spherical grids
 	$(DRAW) --order 5,7,9 sedov-sphere
 	$(DRAW) --order 5 bow-shock ramp round-jet
+
+gallery-hybrid: ## Redraw only the picture of the hybrid flux's rough cells
+	$(PROGRAM) gallery -- --hybrid --out $(BUILD)/gallery/hybrid --cells 480 double-mach
+	cp $(BUILD)/gallery/hybrid/double-mach.png docs/images/double-mach-hybrid.png
 
 tables: ## Print the paper's nine error tables beside ours (slow)
 	$(PROGRAM) tables

@@ -5,7 +5,7 @@ use std::process::Command;
 use std::{fs, path};
 
 use anyhow::{Context, Result};
-use aweno_core::{Config, Layout};
+use aweno_core::{Backend, Config};
 
 use crate::case::{Case, Run};
 use crate::race::{Contender, Pace};
@@ -46,13 +46,16 @@ fn compare_on(
     let build = |program| Athena { program, folder, grid: &case.config };
     let mut builds = Vec::from_iter(programs.iter().map(|program| build(program.as_path())));
 
-    let widest = bench.library.widest_backend();
     let mut entries = Vec::new();
     for backend in bench.library.backends() {
-        entries.push((backend, "", case.with(|config| config.backend = backend)));
+        let case = case.with(|config| config.backend = backend);
+        entries.push((backend, "", case.clone(), None));
+        if backend != Backend::Scalar {
+            entries.push((backend, ", hybrid", case.hybrid(), Some(3.0)));
+            entries.push((backend, ", hybrid, single", case.hybrid().single(), Some(5.0)));
+        }
     }
-    entries.push((widest, ", variable last", case.in_layout(Layout::VariableLast)));
-    let runs = entries.iter().map(|(.., case)| Run::new(&bench.library, case));
+    let runs = entries.iter().map(|(_, _, case, _)| Run::new(&bench.library, case));
     let mut runs = runs.collect::<Result<Vec<_>>>()?;
 
     let mut sides = Vec::<&mut dyn Contender>::from_iter(builds.iter_mut().map(|it| it as _));
@@ -66,11 +69,11 @@ fn compare_on(
         let what = format!("{grid}: {} / {}", name(slower), name(fastest));
         table::ratio(&what, &rounds, [slower, fastest]);
     }
-    for (side, (backend, layout, _)) in (programs.len()..).zip(entries) {
-        let what = format!("{grid}: fastest Athena++ / aweno, {}{layout}", backend.name());
+    for (side, (backend, scheme, _, target)) in (programs.len()..).zip(entries) {
+        let what = format!("{grid}: fastest Athena++ / aweno, {}{scheme}", backend.name());
         let ratio = table::ratio(&what, &rounds, [fastest, side]);
-        if backend == widest && case.config.dims == 2 {
-            verdicts.judge(&what, ratio, Target::AtLeast(2.5));
+        if let Some(target) = target {
+            verdicts.judge(&what, ratio, Target::AtLeast(target));
         }
     }
     Ok(())

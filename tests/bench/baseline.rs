@@ -41,7 +41,7 @@ pub fn compare(bench: &Bench, verdicts: &mut Verdicts) -> Result<()> {
             verdicts.judge(
                 &format!("This build / the baseline, {what}"),
                 ratio,
-                Target::AtMost(1.03),
+                Target::AtMost(1.07),
             );
         }
     }

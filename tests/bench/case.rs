@@ -2,8 +2,8 @@
 
 use std::f64::consts::PI;
 
-use anyhow::Result;
-use aweno_core::{Config, Layout};
+use anyhow::{Result, ensure};
+use aweno_core::{Config, Flags, Layout, Precision};
 use aweno_tests::problems::{DENSITY_WAVE_1D, DENSITY_WAVE_2D};
 use aweno_tests::{Flow, Primitive, Problem, Side, Simulation};
 
@@ -28,6 +28,8 @@ pub struct Case {
     pub problem: Problem,
     pub config: Config,
     pub layout: Layout,
+    /// Whether the array holds floats.
+    pub floats: bool,
     /// Whether `aweno_advance` chooses the steps. Otherwise `aweno_step` takes fixed ones.
     pub adaptive: bool,
     /// If set, every sample starts from the flow at this time.
@@ -37,7 +39,7 @@ pub struct Case {
 impl Case {
     pub fn new(problem: &Problem, cells: &[usize]) -> Self {
         let (config, layout) = (problem.config_on(cells), Layout::VariableFirst);
-        Self { problem: *problem, config, layout, adaptive: false, start: None }
+        Self { problem: *problem, config, layout, floats: false, adaptive: false, start: None }
     }
 
     /// The density wave, in as many dimensions as `cells` has.
@@ -62,6 +64,15 @@ impl Case {
         Self { layout, ..self.clone() }
     }
 
+    pub fn hybrid(&self) -> Self {
+        self.with(|config| config.flags |= Flags::HYBRID)
+    }
+
+    /// In single precision, on an array of floats.
+    pub fn single(&self) -> Self {
+        Self { floats: true, ..self.with(|config| config.precision = Precision::Single) }
+    }
+
     pub fn cells(&self) -> usize {
         self.config.cells.iter().product()
     }
@@ -71,6 +82,8 @@ pub struct Run<'a> {
     solver: Solver<'a>,
     /// It holds the solver's array, so its data must stay in place.
     flow: Simulation,
+    /// The array in its place, if the case has floats.
+    _floats: Vec<f32>,
     start: Option<Simulation>,
     adaptive: bool,
     cells: usize,
@@ -83,7 +96,14 @@ impl<'a> Run<'a> {
         if case.layout != Layout::VariableFirst {
             flow = flow.with_layout(case.layout, 0)?;
         }
-        let u = library.array(&case.config, &mut flow.data, case.layout)?;
+        ensure!(!case.floats || case.start.is_none(), "only doubles are put back to their start");
+        let mut floats =
+            Vec::from_iter(flow.data.iter().filter(|_| case.floats).map(|&x| x as f32));
+        let u = if case.floats {
+            library.floats(&case.config, &mut floats, case.layout)?
+        } else {
+            library.array(&case.config, &mut flow.data, case.layout)?
+        };
         // SAFETY: the run owns the data, and never moves it or lends it out during a call.
         let mut solver = unsafe { Solver::new(library, &case.problem, &case.config, u)? };
         if let Some(mut mesh) = flow.mesh.take() {
@@ -93,11 +113,24 @@ impl<'a> Run<'a> {
             solver.advance(&mut flow.t, start)?;
         }
         let (dt, start) = (solver.time_step(flow.t)?, case.start.map(|_| flow.clone()));
-        Ok(Self { solver, flow, start, adaptive: case.adaptive, cells: case.cells(), dt })
+        Ok(Self {
+            solver,
+            flow,
+            _floats: floats,
+            start,
+            adaptive: case.adaptive,
+            cells: case.cells(),
+            dt,
+        })
     }
 
     pub fn flow(&self) -> &Simulation {
         &self.flow
+    }
+
+    /// That of the last call's faces which were rough.
+    pub fn rough_share(&self) -> Result<f64> {
+        self.solver.report().map(|report| report.rough_share)
     }
 
     /// Returns the steps that it took.

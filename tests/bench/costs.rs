@@ -80,6 +80,7 @@ pub fn sizes(bench: &Bench, verdicts: &mut Verdicts) -> Result<()> {
         }
     }
     row("128³ / 400²", 6.0, [&cube(128), standard], 2.1)?;
+    row("8³ / 64³", 2.0, [&cube(8), &cube(64)], 1.5)?;
     row("16³ / 64³", 2.0, [&cube(16), &cube(64)], 2.0)?;
     row("256³ / 64³", 12.0, [&cube(256), &cube(64)], 1.15)?;
     let [_, (layout, name)] = LAYOUTS;

@@ -18,6 +18,7 @@ mod precision;
 mod processor;
 mod race;
 mod rounds;
+mod savings;
 mod solver;
 mod table;
 mod targets;
@@ -66,6 +67,9 @@ struct Options {
     #[cfg(target_arch = "x86_64")]
     #[arg(long, hide = true, num_args = 3)]
     counted_step: Vec<String>,
+    /// Step half of the threads' grid alone, by as many steps as each line of input says
+    #[arg(long, hide = true)]
+    lone_half: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -74,6 +78,8 @@ enum Section {
     Athena,
     /// Against another build of aweno
     Baseline,
+    /// The hybrid flux and single precision against the default
+    Savings,
     /// Each order, decomposition and back end
     Backends,
     /// The paper's efficiency table
@@ -88,7 +94,7 @@ enum Section {
     Arrays,
     /// CH-PRIM and a gas callback against the default scheme
     Gases,
-    /// Two threads against one
+    /// Two threads against one, and against two processes
     Threads,
     /// The workspace and the archive
     Memory,
@@ -120,6 +126,9 @@ fn main() -> Result<()> {
     if let Some(arguments) = bench.options.counted_step.first_chunk() {
         return operations::take_counted_step(&bench, arguments);
     }
+    if bench.options.lone_half {
+        return threads::serve(&bench);
+    }
     fs::create_dir_all(out).with_context(|| format!("cannot make {}", out.display()))?;
     let widest = bench.library.widest_backend().name();
     println!("Processor: {}. Widest back end: {widest}.", Processor::find());
@@ -131,6 +140,7 @@ fn main() -> Result<()> {
     let result = sections.iter().try_for_each(|section| match section {
         Section::Athena => athena::compare(&bench, verdicts),
         Section::Baseline => baseline::compare(&bench, verdicts),
+        Section::Savings => savings::compare(&bench, verdicts),
         Section::Backends => efficiency::backends(&bench),
         Section::Paper => efficiency::paper(&bench),
         Section::Schemes => costs::schemes(&bench, verdicts),

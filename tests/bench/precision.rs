@@ -1,7 +1,7 @@
 //! Error against CPU time, on a smooth flow and on a shocked one.
 
 use anyhow::{Context, Result, anyhow};
-use aweno_core::{Config, Lcd, Riemann, Stepper, Weights};
+use aweno_core::{Config, Flags, Lcd, Riemann, Stepper, Weights};
 use aweno_tests::plot::{Axis, Figure, LinePlot, Panel, Series, Style};
 use aweno_tests::problems::{DENSITY_WAVE_1D, SHOCK_DENSITY_WAVE};
 use aweno_tests::{Problem, Simulation};
@@ -19,29 +19,32 @@ const STYLES: [Style; 3] = [Style::Joined, Style::Dashed, Style::Line];
 const GOALS: [f64; 2] = [1e-8, 0.15];
 
 #[derive(Clone, Copy)]
-struct Scheme(usize, Lcd, Weights, Riemann, Stepper);
+struct Scheme(usize, Lcd, Weights, Riemann, Stepper, Flags);
 
 /// The default, and the combinations of the other choices that are among the cheapest on either
 /// flow. Order 11 is not: with ten stages it is noisy behind shocks, and no faster elsewhere.
-const COMBINATIONS: [Scheme; 5] = {
+const COMBINATIONS: [Scheme; 7] = {
     use {Lcd::ChRi, Riemann::*, Stepper::*, Weights::*};
+    let (plain, hybrid) = (Flags::empty(), Flags::HYBRID);
     [
-        Scheme(5, ChRi, Js, Hll, SspRk33),
-        Scheme(5, ChRi, Z, Hll, SspRk104),
-        Scheme(7, ChRi, Js, Hll, SspRk104),
-        Scheme(7, ChRi, Z, Hll, SspRk104),
-        Scheme(9, ChRi, Z, Hllc, SspRk104),
+        Scheme(5, ChRi, Js, Hll, SspRk33, plain),
+        Scheme(5, ChRi, Z, Hll, SspRk104, plain),
+        Scheme(7, ChRi, Z, Hll, SspRk104, plain),
+        Scheme(9, ChRi, Z, Hllc, SspRk104, plain),
+        Scheme(5, ChRi, Js, Hll, SspRk33, hybrid),
+        Scheme(7, ChRi, Z, Hll, SspRk104, hybrid),
+        Scheme(9, ChRi, Z, Hllc, SspRk104, hybrid),
     ]
 };
 
 impl Scheme {
     fn plain(order: usize, lcd: Lcd) -> Self {
-        Self(order, lcd, Weights::Js, Riemann::Hll, Stepper::SspRk33)
+        Self(order, lcd, Weights::Js, Riemann::Hll, Stepper::SspRk33, Flags::empty())
     }
 
     fn case(self, problem: &Problem, cells: usize) -> Case {
         Case::new(problem, &[cells]).with(|it: &mut Config| {
-            Self(it.order, it.lcd, it.weights, it.riemann, it.stepper) = self;
+            Self(it.order, it.lcd, it.weights, it.riemann, it.stepper, it.flags) = self;
             // Ten stages pay only with a longer step. This one is linearly stable at every order.
             if it.stepper == Stepper::SspRk104 {
                 it.cfl = 2.4;
@@ -50,9 +53,10 @@ impl Scheme {
     }
 
     fn label(self) -> String {
-        let Self(order, _, weights, riemann, stepper) = self;
+        let Self(order, _, weights, riemann, stepper, flags) = self;
+        let hybrid = if flags.contains(Flags::HYBRID) { ", hybrid" } else { "" };
         format!(
-            "Order {order}, {}, {}, {}",
+            "Order {order}, {}, {}, {}{hybrid}",
             capitals(weights),
             capitals(riemann),
             capitals(stepper)

@@ -5,7 +5,7 @@ use std::{mem, ptr, slice};
 
 use anyhow::{Context, Result, bail, ensure};
 use aweno_core::internal::BoundaryKind;
-use aweno_core::{Backend, Boundary, Choice, Config, Grid, Layout};
+use aweno_core::{Backend, Boundary, Choice, Config, Grid, Layout, RealKind};
 use aweno_tests::{Gas, Mesh, Problem, Side};
 
 use crate::library::*;
@@ -104,10 +104,14 @@ impl<'a> Solver<'a> {
     /// Returns the steps that it took.
     pub fn advance(&mut self, t: &mut f64, t_end: f64) -> Result<usize> {
         call!(self.aweno_advance(t, t_end))?;
+        self.report().map(|report| report.steps as usize)
+    }
+
+    pub fn report(&self) -> Result<aweno_report> {
         let mut report = aweno_report::default();
         // SAFETY: the solver is live.
         check(unsafe { (self.library.aweno_solver_report)(self.handle, &mut report) })?;
-        Ok(report.steps as usize)
+        Ok(report)
     }
 
     pub fn stage_read(&mut self, t: f64, dt: f64, stage: c_int) -> Result<()> {
@@ -142,6 +146,10 @@ impl Library {
             .filter(|&backend| backend != Backend::Auto && self.has(backend))
     }
 
+    pub fn vector_backends(&self) -> impl Iterator<Item = Backend> {
+        self.backends().filter(|&backend| backend != Backend::Scalar)
+    }
+
     pub fn widest_backend(&self) -> Backend {
         self.backends().last().unwrap_or(Backend::Scalar)
     }
@@ -160,6 +168,18 @@ impl Library {
         unsafe {
             let mut u = mem::zeroed();
             check((self.aweno_array_init)(&mut u, &config, data, length, layout, 0)).map(|()| u)
+        }
+    }
+
+    /// The same, for floats.
+    pub fn floats(&self, config: &Config, data: &mut [f32], layout: Layout) -> Result<aweno_array> {
+        let describe = self.aweno_array_init_form.context("this build has no arrays of floats")?;
+        let (config, length, data) = (self.config(config)?, data.len(), data.as_mut_ptr().cast());
+        // SAFETY: zeros are a valid array and a valid form, and the call only describes the data.
+        unsafe {
+            let (mut u, mut form): (_, aweno_form) = (mem::zeroed(), mem::zeroed());
+            (form.layout, form.real_kind) = (layout.code(), RealKind::Float.code());
+            check(describe(&mut u, &config, &form, data, length, ptr::null_mut(), 0)).map(|()| u)
         }
     }
 
@@ -196,7 +216,7 @@ impl Library {
             (from.lcd.code(), from.backend.code(), from.stepper.code());
         (to.weights, to.riemann) = (from.weights.code(), from.riemann.code());
         (to.grid, to.symmetry) = (from.grid.code(), from.symmetry.code());
-        to.gas_constant = from.gas_constant;
+        (to.gas_constant, to.precision) = (from.gas_constant, from.precision.code());
         if from.gas_callback {
             to.gas_callback = Some(ideal_gas);
         }

@@ -1,10 +1,15 @@
 //! Threads on blocks of one array, against one solver on the whole of it.
+//!
+//! A shared machine may not give two cores twice the speed of one. Two processes that never wait for
+//! each other show what it does give, so that the threads' own loss stands apart.
 
+use std::io::{self, BufRead, BufReader, Write};
+use std::process::{Child, Command, Stdio};
 use std::sync::Barrier;
-use std::thread;
 use std::time::Instant;
+use std::{env, thread};
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
 use aweno_core::Boundary;
 use aweno_tests::Simulation;
 
@@ -23,15 +28,78 @@ struct Team<'a> {
     dt: f64,
 }
 
-pub fn compare(bench: &Bench, verdicts: &mut Verdicts) -> Result<()> {
+/// Copies of this program, each with half the rows and an array of its own.
+struct Processes {
+    children: Vec<Child>,
+    work: f64,
+}
+
+fn case(bench: &Bench, rows: usize) -> Case {
     // A periodic y axis would need an exchange between the first block and the last.
-    let case = bench.smooth(&[1000; 2]).with(|config| config.boundary[1] = [Boundary::Outflow; 2]);
-    let [one, two] = [1, 2].map(|threads| Team::new(&bench.library, &case, threads));
-    let rounds = bench.race(Pace { total: 6.0, sample: 0.1 }, &mut [&mut one?, &mut two?])?;
+    bench.smooth(&[1000; 2]).with(|config| {
+        (config.cells[1], config.boundary[1]) =
+            (config.cells[1] * rows / 1000, [Boundary::Outflow; 2])
+    })
+}
+
+pub fn compare(bench: &Bench, verdicts: &mut Verdicts) -> Result<()> {
+    let [one, two] = [1, 2].map(|threads| Team::new(&bench.library, &case(bench, 1000), threads));
+    let (mut one, mut two) = (one?, two?);
+    let mut apart = Processes::start(bench, two.work())?;
+    let rounds =
+        bench.race(Pace { total: 12.0, sample: 0.2 }, &mut [&mut one, &mut two, &mut apart])?;
     table::ratios("Threads, on 1,000², by the wall clock:");
-    let what = "One thread / two";
-    verdicts.judge(what, table::ratio(what, &rounds, [0, 1]), Target::AtLeast(1.7));
+    table::ratio("One thread / two", &rounds, [0, 1]);
+    table::ratio("One thread / two processes", &rounds, [0, 2]);
+    let what = "Two processes / two threads";
+    verdicts.judge(what, table::ratio(what, &rounds, [2, 1]), Target::AtLeast(0.9));
     Ok(())
+}
+
+/// What each of the [`Processes`] does. It answers each line with an empty one.
+pub fn serve(bench: &Bench) -> Result<()> {
+    let mut half = Team::new(&bench.library, &case(bench, 500), 1)?;
+    for line in io::stdin().lines() {
+        half.seconds_per_step(line?.parse()?)?;
+        println!();
+    }
+    Ok(())
+}
+
+impl Processes {
+    fn start(bench: &Bench, work: f64) -> Result<Self> {
+        let mut command = Command::new(env::current_exe()?);
+        command.args(["--lone-half", "--libraries"]).arg(&bench.options.libraries);
+        command.args(bench.options.smoke.then_some("--smoke"));
+        command.stdin(Stdio::piped()).stdout(Stdio::piped());
+        Ok(Self { children: vec![command.spawn()?, command.spawn()?], work })
+    }
+}
+
+impl Contender for Processes {
+    fn work(&self) -> f64 {
+        self.work
+    }
+
+    fn seconds_per_step(&mut self, steps: usize) -> Result<f64> {
+        let started = Instant::now();
+        for child in &mut self.children {
+            writeln!(child.stdin.as_mut().context("a process has no input")?, "{steps}")?;
+        }
+        for child in &mut self.children {
+            let mut output =
+                BufReader::new(child.stdout.as_mut().context("a process has no output")?);
+            ensure!(output.read_line(&mut String::new())? > 0, "a process has stopped");
+        }
+        Ok(started.elapsed().as_secs_f64() / steps as f64)
+    }
+}
+
+impl Drop for Processes {
+    /// Waiting closes a child's input, which ends it.
+    fn drop(&mut self) {
+        self.children.iter_mut().for_each(|child| drop(child.wait()));
+    }
 }
 
 impl<'a> Team<'a> {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use aweno_core::{Backend, Choice, Config, Flags, Lcd, Riemann, Stepper, Weights};
+use aweno_core::{Backend, Choice, Config, Flags, Lcd, Precision, Riemann, Stepper, Weights};
 use aweno_tests::{PAPER_FLAGS, Problem, problems};
 use clap::Parser;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -69,6 +69,15 @@ pub struct Options {
     #[arg(long, help_heading = "Scheme")]
     no_shock_guard: bool,
 
+    /// Use the hybrid flux, and draw the cells that it takes for rough
+    #[arg(long, help_heading = "Scheme")]
+    hybrid: bool,
+
+    /// The precision of the arithmetic
+    #[arg(long, value_parser = choice::<Precision>())]
+    #[arg(default_value = Precision::default().name(), help_heading = "Scheme")]
+    precision: Precision,
+
     /// The vector instructions
     #[arg(long, value_parser = choice::<Backend>())]
     #[arg(default_value = Backend::default().name(), help_heading = "Scheme")]
@@ -114,6 +123,8 @@ impl Options {
         base.riemann = self.riemann;
         base.stepper = self.stepper;
         base.backend = self.backend;
+        base.precision = self.precision;
+        base.flags.set(Flags::HYBRID, self.hybrid);
         base.cfl = self.cfl.unwrap_or(base.cfl);
         base.flags.set(PAPER_FLAGS, self.paper);
         base.flags.set(Flags::NO_SHOCK_GUARD, self.paper || self.no_shock_guard);

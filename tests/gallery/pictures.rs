@@ -27,7 +27,10 @@ pub fn profiles(
             title: format!("{name}, order {}, {} cells", config.order, mesh(config)),
             x: Axis { range: Some(range), ..Axis::linear("x") },
             y: Axis { logarithmic, ..Axis::linear("") },
-            series: each_along_x(runs, quantity).chain(truth).collect(),
+            series: each_along_x(runs, quantity)
+                .chain(truth)
+                .chain(rough_along_x(&runs[0], quantity))
+                .collect(),
         }
     };
     let whole = problem.domain[0];
@@ -45,7 +48,8 @@ pub fn profiles(
     Figure { panels, columns, panel_size: (380, 290) }
 }
 
-/// In 2D, and on the first layer in 3D: the density's contours, in a row for each order.
+/// In 2D, and on the first layer in 3D: the density's contours, in a row for each order. Under the hybrid
+/// flux, each has its rough cells beside it.
 pub fn contours(problem: &Problem, by_order: &[&[Simulation]]) -> Figure {
     let domain = [problem.domain[0], problem.domain[1]];
     let shown = problem.picture.detail.unwrap_or(domain[0]);
@@ -54,7 +58,8 @@ pub fn contours(problem: &Problem, by_order: &[&[Simulation]]) -> Figure {
     for runs in by_order {
         for run in *runs {
             let (title, levels) = (scheme(&run.config), levels.clone());
-            let (row, nodes) = (run.shape.cells[0] + 2, density_at_nodes(problem, run));
+            let (row, nodes) =
+                (run.shape.cells[0] + 2, at_nodes(problem, run, |cell| run.primitive(cell).rho));
             panels.push(Box::new(ContourPlot {
                 title,
                 shown: [shown, domain[1]],
@@ -62,6 +67,17 @@ pub fn contours(problem: &Problem, by_order: &[&[Simulation]]) -> Figure {
                 nodes,
                 levels,
             }));
+            if let Ok(rough) = run.rough_cells() {
+                let nodes = at_nodes(problem, run, |cell| u8::from(rough.contains(&cell)).into());
+                let (title, levels) = ("rough cells".into(), vec![0.5]);
+                panels.push(Box::new(ContourPlot {
+                    title,
+                    shown: [shown, domain[1]],
+                    row,
+                    nodes,
+                    levels,
+                }));
+            }
         }
         if matches!(problem.flow, Flow::Explosion(_)) {
             panels.push(Box::new(radial_profile(runs, domain[0])));
@@ -75,9 +91,13 @@ pub fn contours(problem: &Problem, by_order: &[&[Simulation]]) -> Figure {
     Figure { panels, columns, panel_size: (width as u32 + FRAME.0, height as u32 + FRAME.1) }
 }
 
-/// The x, y and density of the first layer's centres. A rim of nodes on the sides repeats the nearest
+/// The x, y and value of the first layer's centres. A rim of nodes on the sides repeats the nearest
 /// cells, so that the picture reaches the walls.
-fn density_at_nodes(problem: &Problem, run: &Simulation) -> Vec<[f64; 3]> {
+fn at_nodes(
+    problem: &Problem,
+    run: &Simulation,
+    value: impl Fn([usize; 3]) -> f64,
+) -> Vec<[f64; 3]> {
     let [columns, rows] = [0, 1].map(|axis| {
         let cells = run.shape.cells[axis];
         let centres = (0..cells).map(|cell| (cell, (cell as f64 + 0.5) / cells as f64));
@@ -85,7 +105,7 @@ fn density_at_nodes(problem: &Problem, run: &Simulation) -> Vec<[f64; 3]> {
     });
     let node = |(i, a), (j, b)| {
         let [x, y, _] = problem.place([a, b, 0.0]);
-        [x, y, run.primitive([i, j, 0]).rho]
+        [x, y, value([i, j, 0])]
     };
     rows.iter().flat_map(|&row| columns.iter().map(move |&column| node(column, row))).collect()
 }
@@ -131,6 +151,12 @@ fn along_x(
 ) -> Series {
     let row = run.states().take(run.shape.cells[0]);
     Series::new(label, style, colour, row.map(|([x, ..], state)| (x, quantity(state))))
+}
+
+/// The cells that the hybrid flux takes for rough, if the run has it.
+fn rough_along_x(run: &Simulation, quantity: Quantity) -> Option<Series> {
+    let point = |cell| (run.position(cell)[0], quantity(run.primitive(cell)));
+    Some(Series::new("rough", Style::Crosses, 4, run.rough_cells().ok()?.into_iter().map(point)))
 }
 
 fn exact(run: &Simulation, quantity: Quantity, [low, high]: [f64; 2]) -> Option<Series> {

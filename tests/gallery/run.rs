@@ -37,11 +37,13 @@ pub fn solve(problem: &Problem, mut config: Config) -> Result<Simulation> {
     let style = ProgressStyle::with_template("  {wide_bar} {percent:>3}%, {eta} left")?;
     let bar = ProgressBar::new(BAR_LENGTH).with_style(style);
     let (start, mut steps, mut retries) = (Instant::now(), 0, 0);
+    let mut faces = [0; 2];
     let outcome = simulation.with_solver(|solver, u, t| {
         loop {
             let result = solver.advance(u, t, problem.t_end);
             steps += solver.report().steps;
             retries += solver.report().retries;
+            faces = [faces[0] + solver.report().rough_faces, faces[1] + solver.report().faces];
             bar.set_position((*t / problem.t_end * BAR_LENGTH as f64) as u64);
             if !result.is_err_and(|error| error.kind() == ErrorKind::StepLimit) {
                 return result.map(|()| solver.report().backend);
@@ -58,6 +60,9 @@ pub fn solve(problem: &Problem, mut config: Config) -> Result<Simulation> {
         print!(", {:.1} ns per cell and stage", 1e9 * seconds / work);
     }
     println!();
+    if let [rough, all @ 1..] = faces {
+        println!("  {:.1}% of the faces were rough", 100.0 * rough as f64 / all as f64);
+    }
     if let Some(error) = simulation.density_error() {
         println!(
             "  density error: l1 {:.3e}, l2 {:.3e}, largest {:.3e}",

@@ -1,5 +1,7 @@
 //! A configuration and a state, with the memory to advance it.
 
+use std::collections::BTreeSet;
+
 use aweno_core::{
     BoundaryStrip, Config, GasInverseStrip, GasStrip, Layout, Report, Result, Shape, Solver,
     Symmetry, View, ViewMut,
@@ -160,6 +162,14 @@ impl Simulation {
         let mut output = ViewMut::new(&mut dudt.data, dudt.shape)?;
         self.with_solver(|solver, u, t| solver.rhs(u, *t, dt, &mut output))?;
         Ok(dudt)
+    }
+
+    /// The cells that the hybrid flux takes for rough.
+    pub fn rough_cells(&self) -> Result<BTreeSet<[usize; 3]>> {
+        let mut rough = BTreeSet::new();
+        let note = |cell, is_rough: bool| rough.extend(is_rough.then_some(cell));
+        self.clone().with_solver(|solver, u, t| solver.get_mask(u, *t, note))?;
+        Ok(rough)
     }
 
     /// The state, to pass to the solver's pieces.

@@ -12,14 +12,6 @@ fn plain(flow: &Simulation) -> Simulation {
     reconfigured(flow, |config| config.flags.remove(Flags::HYBRID | Flags::HOST_MASK))
 }
 
-/// The rough cells, in the order of `cells`.
-fn mask(flow: &Simulation) -> Vec<[usize; 3]> {
-    let mut rough = Vec::new();
-    let mut note = |cell, is_rough: bool| rough.extend(is_rough.then_some(cell));
-    flow.clone().with_solver(|solver, u, t| solver.get_mask(u, *t, &mut note)).unwrap();
-    rough
-}
-
 /// The fluxes along an axis under the host's mask, with no limiter.
 fn masked_fluxes(
     flow: &Simulation,
@@ -107,8 +99,9 @@ fn the_sensor_marks_the_cells_whose_stencils_cross_a_jump_in_any_variable() {
         for beyond in jumps {
             let state = |x| if x < 0.5 { calm } else { beyond };
             let tube = Tube::new(&config, 40, [Boundary::Outflow; 2], state, |x, _| x.round());
-            let mut rough = Vec::from_iter(mask(&tube.flow).iter().map(|at| at[config.dims - 1]));
-            rough.sort();
+            let rough = Vec::from_iter(
+                tube.flow.rough_cells().unwrap().iter().map(|at| at[config.dims - 1]),
+            );
             let reach = config.ghosts() - 1;
             assert_eq!(rough, Vec::from_iter(20 - reach..20 + reach));
         }
