@@ -49,6 +49,14 @@ fn every_problem_runs_by_name_and_is_drawn() {
 }
 
 #[test]
+fn the_hybrid_fluxs_rough_cells_are_drawn_in_either_precision() {
+    for (name, precision) in [("sod", "double"), ("double-mach", "single")] {
+        let out = results("hybrid", &format!("{name} --cells 24 --hybrid --precision {precision}"));
+        assert_is_a_picture(&out.join(format!("{name}.png")));
+    }
+}
+
+#[test]
 fn the_options_reach_the_solver_and_the_csv_loses_no_bit() {
     let scheme = "--order 3,11 --lcd ch-ri,ch-con --weights z --riemann hllc --stepper ssprk104";
     let rest = "--cfl 2 --paper --p-inf 0.5 --cells 50 --t-end 1";

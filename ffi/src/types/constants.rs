@@ -3,7 +3,7 @@
 use core::ffi::c_int;
 
 /// The version of this header, as 10000 major + 100 minor + patch.
-pub const AWENO_HEADER_VERSION: c_int = 100;
+pub const AWENO_HEADER_VERSION: c_int = 200;
 
 /// Bytes of `text` that hold any message whole.
 pub const AWENO_MESSAGE_SIZE: usize = 256;
