@@ -13,20 +13,23 @@ pub(super) enum Range<V, const R: usize> {
 }
 
 impl<V: Real, const R: usize> Range<V, R> {
-    /// Indicators within this factor of 1 need no scaling.
-    const USUAL: f64 =
-        V::PRECISION.choose([[1e60, 1e40, 1e30, 1e24, 1e20], [3e7, 1e5, 6e3, 1e3, 3e2]])[R - 2];
+    /// Whether the weights must be found by division.
+    pub const IS_TOO_NARROW_FOR_PRODUCTS: bool = V::PRECISION.is_single() && R > 3;
 
-    /// What scaling takes the largest indicator to, and what it adds to each: the widest range whose
-    /// products fit. A weight that small changes no result.
+    /// Indicators within this factor of 1 need no scaling.
+    const USUAL: f64 = V::PRECISION
+        .choose([[1e60, 1e40, 1e30, 1e24, 1e20][R - 2], if R == 3 { 1e5 } else { 3e7 }]);
+
+    /// What scaling takes the largest indicator to, and the least that it leaves of any. The products
+    /// then fit, with room for a large jump, and a weight that small changes no result.
     const SCALED: [f64; 2] = V::PRECISION.choose([
         [1.0, 1.0 / [1e60, 1e40, 1e40, 1e30, 1e24][R - 2]],
-        [Self::USUAL, 1.0 / Self::USUAL],
+        if R == 3 { [3e3, 1e-14] } else { [2e5, 1e-15] },
     ]);
 
     /// In floats a field is rescaled so that the root of its epsilon is about this. Smooth flow then
     /// needs no other scaling, and its weights are far from underflow.
-    pub const ROOT_OF_EPSILON: f64 = [1e-2, 5e-2, 0.1, 0.2, 0.3][R - 2];
+    pub const ROOT_OF_EPSILON: f64 = if R == 3 { 5e-2 } else { 1e-2 };
 
     #[cfg_attr(vectors, inline(always))]
     pub fn watch() -> Self {
@@ -62,7 +65,13 @@ impl<V: Real, const R: usize> Range<V, R> {
             let [largest, least] = Self::SCALED;
             let scale = size.rough_recip() * largest;
             for beta in &mut beta {
-                *beta = V::select(extreme, beta.fma(scale, least), *beta);
+                // In floats, adding the least would be more than round-off.
+                let scaled = if V::PRECISION.is_single() {
+                    (*beta * scale).max(least)
+                } else {
+                    beta.fma(scale, least)
+                };
+                *beta = V::select(extreme, scaled, *beta);
             }
         }
         beta

@@ -31,27 +31,41 @@ impl<V: Real, const R: usize> Candidates<V, R> {
         Self { changes, smoothness: Self::smoothness::<Z>(range.fit(beta, epsilon)) }
     }
 
-    /// `1 / beta_k^2`, multiplied through by all the denominators so that no division is needed.
+    /// In proportion to `1 / beta_k^2`, or to WENO-Z's `1 + (tau / beta_k)^2`.
     #[cfg_attr(vectors, inline(always))]
     fn smoothness<const Z: bool>(beta: [V; R]) -> [V; R] {
+        let tau = Self::global_indicator(beta).squared();
+        let mut smoothness = Self::inverses(beta);
+        for_indices!(k < R, {
+            let square = smoothness[k].squared();
+            smoothness[k] = if Z { square * beta[k].fma(beta[k], tau) } else { square };
+        });
+        smoothness
+    }
+
+    /// In proportion to `1 / beta_k`: the product of the others, which needs no division, if it fits.
+    #[cfg_attr(vectors, inline(always))]
+    fn inverses(beta: [V; R]) -> [V; R] {
+        let mut inverses = beta;
+        if Range::<V, R>::IS_TOO_NARROW_FOR_PRODUCTS {
+            let mut least = beta[0];
+            for_indices!(k < R, { least = least.min(beta[k]) });
+            for_indices!(k < R, { inverses[k] = least / beta[k] });
+            return inverses;
+        }
         let (mut before, mut after) = (beta, beta);
         for k in 1..R {
             before[k] = before[k - 1] * beta[k];
             after[R - 1 - k] = after[R - k] * beta[R - 1 - k];
         }
-        let tau = Self::global_indicator(beta).squared();
-        let mut smoothness = beta;
         for_indices!(k < R, {
-            let others = match k {
+            inverses[k] = match k {
                 0 => after[1],
                 _ if k == R - 1 => before[R - 2],
                 _ => before[k - 1] * after[k + 1],
             };
-            // WENO-Z has 1 + (tau / beta)^2 in place of 1 / beta^2.
-            smoothness[k] =
-                if Z { others.squared() * beta[k].fma(beta[k], tau) } else { others.squared() };
         });
-        smoothness
+        inverses
     }
 
     /// WENO-Z's tau, in Castro, Costa and Don's (2011) form for any order.
