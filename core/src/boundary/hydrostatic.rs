@@ -79,8 +79,11 @@ impl<'a> Column<'a> {
         let gravity = Gravity::along(line, &swirl);
         let temperatures = states.map(|state| state.pressure / state.density);
         let rises = [0, 1, 2].map(|n| temperatures[n] - temperatures[n + 1]);
-        let [first, second, third] =
-            [0, 1, 2].map(|n| rises[n] / gravity.work(n as f64 + 1.0, n as f64));
+        let works = [0.0, 1.0, 2.0].map(|depth| gravity.work(depth + 1.0, depth));
+        let [first, second, third] = [0, 1, 2].map(|n| rises[n] / works[n]);
+        // Where a curved line passes through the level, a lapse has a pole, and round-off picks its sign.
+        let [a, b, c] = works.map(f64::abs);
+        let trust = bounded(16.0 * a.min(b).min(c) / a.max(b).max(c), 1.0);
         // The limits are those of Harten and Osher's (1987) UNO scheme, and keep a jump out of the
         // ghosts. At order 3, a bend would leave the edge cell with no dissipation at all.
         let bend = if config.order > 3 { minmod(first - second, second - third) } else { 0.0 };
@@ -90,8 +93,8 @@ impl<'a> Column<'a> {
         let radial = if config.has_swirl() { line.normal().0[config.radial_axis] } else { 0.0 };
         Self {
             gravity,
-            lapse: minmod(first, second + bend),
-            bend,
+            lapse: trust * minmod(first, second + bend),
+            bend: trust * bend,
             rise: rises[0].abs().max(rises[1].abs()),
             share: if is_wall { 1.0 } else { ramp(2.0 - mach * mach) },
             shear: minmod(swirl[0] - swirl[1], swirl[1] - swirl[2]) * ramp(4.0 * radial * radial),
