@@ -11,23 +11,23 @@ use crate::simd::Real;
 /// The correction for a strip of faces.
 #[derive(Clone, Copy)]
 pub(crate) struct Correction<'a, M, const D: usize> {
-    stencil: Stencil<'a, D>,
+    stencil: &'a Stencil<'a, D>,
+    /// The stencil's. Read through the reference, it would not stay a constant.
+    radius: usize,
     metric: M,
     coefficients: &'static [f64],
 }
 
 impl<'a, M: FaceMetric<D>, const D: usize> Correction<'a, M, D> {
     #[cfg_attr(vectors, inline(always))]
-    pub fn new(stencil: &Stencil<'a, D>, metric: M) -> Self {
-        Self { stencil: *stencil, metric, coefficients: central::correction(stencil.radius) }
+    pub fn new(stencil: &'a Stencil<'a, D>, metric: M) -> Self {
+        let radius = stencil.radius;
+        Self { stencil, radius, metric, coefficients: central::correction(radius) }
     }
 
     #[cfg_attr(vectors, inline(always))]
     fn pair(&self, index: usize) -> [Nodes<'a, D>; 2] {
-        [
-            self.stencil.node(self.stencil.radius - 1 - index),
-            self.stencil.node(self.stencil.radius + index),
-        ]
+        [self.stencil.node(self.radius - 1 - index), self.stencil.node(self.radius + index)]
     }
 
     /// Corrects `flux`. `neighbours` are the pair beside the face, which the caller needs as well.

@@ -113,7 +113,7 @@ impl<V: Real, M: FaceMetric<D>, const D: usize> WithFormula for Flow<'_, V, M, D
         stencil_pass!(V, stencil, M::IS_FLAT && !V::PRECISION.is_single(), {
             let (gas, budgets, [left, right]) = (self.0.gas(), *budgets, stencil.neighbours());
             let (correction, rough) = (Correction::new(stencil, metric), faces.rough());
-            let sensor = Sensor { gas: &gas, stencil, metric };
+            let sensor = Sensor::new(&gas, stencil, metric);
             let (mut may_violate, mut loudest) = (V::from(0.0), V::from(0.0));
             for face in states.along::<V, D>(faces.strip) {
                 let at = face.at();

@@ -276,6 +276,12 @@ impl Marks {
 }
 
 impl<V: Real> At<V> {
+    /// The vector that lies so many columns on, or the last that a strip can have.
+    #[cfg_attr(vectors, inline(always))]
+    pub fn later(self, columns: usize) -> Self {
+        Self((self.0 + columns).min(STRIP - V::LANES), PhantomData)
+    }
+
     #[cfg_attr(vectors, inline(always))]
     pub(super) fn bytes(self) -> usize {
         self.0 * V::PRECISION.size()

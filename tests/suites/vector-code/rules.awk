@@ -54,10 +54,12 @@ $2 ~ /^R_(X86_64_(PLT32|GOTPCREL)|AARCH64_(CALL|JUMP)26)/ {
         fail(kernel " calls " callee)
 }
 
-function judge_pass(   i) {
+function judge_pass(   i, spare) {
     if (backend == "") return
-    # A pass with no arithmetic at all only moves data.
-    if (narrow > 0 && wide == 0 || narrow > SPARE_NARROW + wide / 8)
+    # Sixteen lanes take twice as many to reduce as eight.
+    spare = SPARE_NARROW * (backend == "Avx512Single" ? 2 : 1)
+    # A pass with no arithmetic at all only moves data. So does one that scales a value and repeats it.
+    if (narrow > 0 && wide == 0 && kernel !~ /copy_fields(::)?<[^,]*, true, true>/ || narrow > spare + wide / 8)
         fail(kernel " has " narrow " narrow operations to " wide + 0 " of full width")
     for (i in modules)
         if (wide > 0 && kernel ~ "aweno_core::scheme::" modules[i] "::") found[backend, i] = 1

@@ -19,7 +19,7 @@ pub(in crate::scheme) fn guard_fluxes<V: Real, M: FaceMetric<D>, const D: usize>
 ) -> bool {
     pass!(V, {
         let (gas, stencil) = (&scheme.gas, &faces.stencil);
-        let (sensor, [left, right]) = (Sensor { gas, stencil, metric }, stencil.neighbours());
+        let (sensor, [left, right]) = (Sensor::new(gas, stencil, metric), stencil.neighbours());
         let mut violation = V::from(0.0);
         for face in states.along::<V, D>(faces.strip) {
             if !face.alarm().above(0.0).any() {

@@ -29,24 +29,34 @@ const COLD: f64 = 0.75;
 #[derive(Clone, Copy)]
 pub(crate) struct Sensor<'a, M, const D: usize> {
     pub gas: &'a Gas,
-    pub stencil: &'a Stencil<'a, D>,
-    pub metric: M,
+    stencil: &'a Stencil<'a, D>,
+    /// The stencil's. Read through the reference, it would not stay a constant.
+    radius: usize,
+    metric: M,
 }
 
-impl<M: FaceMetric<D>, const D: usize> Sensor<'_, M, D> {
+impl<'a, M: FaceMetric<D>, const D: usize> Sensor<'a, M, D> {
+    #[cfg_attr(vectors, inline(always))]
+    pub fn new(gas: &'a Gas, stencil: &'a Stencil<'a, D>, metric: M) -> Self {
+        Self { gas, stencil, radius: stencil.radius, metric }
+    }
+
     /// Positive wherever the guard changes a flux, and in a few places more. It needs no division.
     #[cfg_attr(vectors, inline(always))]
     pub fn alarm<V: Real>(&self, [left, right]: [Node<V, D>; 2], at: At<V>) -> V {
+        if !cfg!(feature = "shock-guard") {
+            return V::from(0.0);
+        }
         let escape = left.invariants.escape.max(right.invariants.escape);
         let cold = escape
             .fma(-0.99 * COLD * self.gas.sound_per_escape(), self.fall(left, right, at).abs());
-        self.pressure_alarm(self.stencil.radius.min(DAMPS_WITHIN.1 + 1), STRONG.0, at).max(cold)
+        self.pressure_alarm(self.radius.min(DAMPS_WITHIN.1 + 1), STRONG.0, at).max(cold)
     }
 
     /// Positive wherever two of the nodes within `radius` of a face could show this compression.
     #[cfg_attr(vectors, inline(always))]
     fn pressure_alarm<V: Real>(&self, radius: usize, compression: f64, at: At<V>) -> V {
-        let first = self.stencil.radius - radius;
+        let first = self.radius - radius;
         let (mut lowest, mut highest) =
             (self.node(first, at).pressure, self.node(first, at).pressure);
         for index in first + 1..first + 2 * radius {
@@ -60,7 +70,7 @@ impl<M: FaceMetric<D>, const D: usize> Sensor<'_, M, D> {
     /// that the stencil shows near the face.
     #[cfg_attr(vectors, inline(always))]
     pub fn damping<V: Real>(&self, at: At<V>) -> V {
-        let (middle, mut largest) = (self.stencil.radius, V::from(0.0));
+        let (middle, mut largest) = (self.radius, V::from(0.0));
         let radius = (middle - 1).min(DAMPS_WITHIN.1);
         for index in middle - radius..middle + radius {
             let (before, after) = (self.node(index - 1, at), self.node(index + 1, at));
@@ -78,7 +88,7 @@ impl<M: FaceMetric<D>, const D: usize> Sensor<'_, M, D> {
     pub fn needs_short_stencil<V: Real>(&self, at: At<V>) -> V::Mask {
         let mut needed = V::everywhere(false);
         if self.pressure_alarm(2, WEAKEST, at).above(0.0).any() {
-            for index in self.stencil.radius - 1..=self.stencil.radius {
+            for index in self.radius - 1..=self.radius {
                 let (before, after) = (self.node(index - 1, at), self.node(index + 1, at));
                 let least = V::select(self.is_slow(before, after, at), WEAKEST, VERY_STRONG);
                 needed = needed | self.compression(before, after, at).above(least);

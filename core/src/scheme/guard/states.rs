@@ -49,7 +49,7 @@ impl<'a> ShortStencils<'a> {
         states: FaceStates<'_>,
     ) {
         const { assert!(STRIP.div_ceil(PART) <= u32::BITS as usize) };
-        let sensor = &Sensor { gas: &scheme.gas, stencil: &faces.stencil, metric };
+        let sensor = &Sensor::new(&scheme.gas, &faces.stencil, metric);
         let parts = pass!(V, {
             let mut parts = 0_u32;
             for at in faces.strip.vectors::<V>() {
@@ -78,9 +78,8 @@ impl<'a> ShortStencils<'a> {
             decomposition::interpolate_all_fields::<V, D>(short, part, fields);
             decomposition::to_states::<V, D>(short, part, fields, self.states);
             pass!(V, {
-                let own =
-                    states.along::<V, D>(faces.strip.only(Groups::ALL)).skip(first / V::LANES);
-                for (short, own) in self.states.along::<V, D>(strip).zip(own) {
+                for short in self.states.along::<V, D>(strip) {
+                    let own = states.at::<V, D>(short.at().later(first));
                     own.replace(sensor.gas, sensor.needs_short_stencil(own.at()), short);
                 }
             });
