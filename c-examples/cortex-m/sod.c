@@ -39,6 +39,7 @@ int main(void) {
     static aweno_config config;
     static char text[AWENO_MESSAGE_SIZE];
     aweno_config_init(&config, sizeof config);
+    config.flags = AWENO_NO_SHOCK_GUARD;  // The smallest build has none; now any build gives this result.
     config.cells[0] = N;
     config.spacing[0] = 1.0 / N;
     if (aweno_solver_init_check(&config, workspace, sizeof workspace, text, sizeof text))

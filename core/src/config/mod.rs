@@ -171,10 +171,9 @@ impl Config {
     /// Whether gravity, or the centrifugal force, may push the gas against the sides of an axis.
     pub(crate) fn has_weight_along(&self, axis: usize) -> bool {
         let tilted = self.grid == Grid::Curvilinear && self.has_gravity();
-        self.gravity[axis] != 0.0
-            || tilted
-            || self.keeps(Flags::GRAVITY_FIELD)
-            || self.swirls_along(axis)
+        let pushes = self.gravity[axis] != 0.0 || tilted || self.keeps(Flags::GRAVITY_FIELD);
+        // The smallest build has no room for the ghost cells that bear a weight.
+        cfg!(any(feature = "atmospheres", feature = "grids")) && (pushes || self.swirls_along(axis))
     }
 
     pub(crate) fn has_gravity(&self) -> bool {

@@ -126,7 +126,7 @@ impl Scheme {
     }
 
     pub fn is_guarded(&self) -> bool {
-        !self.flags.contains(Flags::NO_SHOCK_GUARD)
+        cfg!(feature = "shock-guard") && !self.flags.contains(Flags::NO_SHOCK_GUARD)
     }
 
     pub fn variables(&self) -> usize {

@@ -152,7 +152,8 @@ impl<'a> Sweeps<'a> {
     ) -> Result<Self> {
         let fixed = Fixed::new(config, copies)?;
         Ok(Self {
-            config: config.clone(),
+            // A call of `clone` would put one more copy on a small stack.
+            config: Config { ..*config },
             addresses: metrics.as_ptr().addr()..memory.as_ptr_range().end.addr(),
             geometry: Geometry::new(config, metrics),
             report: Report::new(fixed.backend.get()),

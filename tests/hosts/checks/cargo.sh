@@ -15,6 +15,9 @@ rust_solves_sod() {
         awk -F, 'NR > 1 && ($2 - $4) ^ 2 < 1e-24 { same++ } END { exit same != 400 }' || fail "Rust and C disagree"
 }
 
+# Debug information for so many inlined kernels takes minutes.
+export CARGO_PROFILE_DEV_DEBUG=false
+
 snapshot "$scratch/aweno repository"
 url=file://$scratch/aweno%20repository
 quietly cargo new --vcs none --name host "rust host"
@@ -33,6 +36,6 @@ tar -xzf target/package/aweno-core-*.crate --strip-components=1 -C "../rust host
 cd "../rust host"
 rm -rf "../aweno repository"
 quietly cargo remove aweno-core
-cargo add --quiet aweno-core --path aweno-core --no-default-features
+cargo add --quiet aweno-core --path aweno-core --no-default-features --features shock-guard
 rust_solves_sod
 passed "the output of cargo package"

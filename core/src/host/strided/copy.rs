@@ -105,6 +105,8 @@ unsafe fn try_transpose<V: Real, const ANY_KINDS: bool>(
     // SAFETY: each arm passes the strides that the boxes were just found to have.
     unsafe {
         match from.variables {
+            // A small machine has no vectors to gain by, and little flash.
+            _ if !cfg!(vectors) => return false,
             3 if to_fields => transpose::<V, ANY_KINDS, 3, true>(from, to, order, factor),
             4 if to_fields => transpose::<V, ANY_KINDS, 4, true>(from, to, order, factor),
             5 if to_fields => transpose::<V, ANY_KINDS, 5, true>(from, to, order, factor),

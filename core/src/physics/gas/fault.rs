@@ -68,7 +68,8 @@ impl Fault {
             )
         };
         let is_accepted = if V::PRECISION.is_single() {
-            Gas::is_accepted::<Single>(density.into(), pressure.into(), sound.into()).any()
+            let [density, pressure, sound] = [density, pressure, sound].map(Single::from);
+            Gas::is_accepted(density, pressure, sound).any()
         } else {
             Gas::is_accepted(density, pressure, sound)
         };
