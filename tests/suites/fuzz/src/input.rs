@@ -5,7 +5,7 @@ use std::mem::zeroed;
 use std::ops::Range;
 
 use aweno_core::internal::BoundaryKind;
-use aweno_core::{Backend, Choice, Flags, Lcd, Riemann, Stepper, Weights};
+use aweno_core::{Backend, Choice, Flags, Lcd, Precision, Riemann, Stepper, Weights};
 use aweno_ffi::exports::*;
 use aweno_ffi::types::*;
 use libfuzzer_sys::arbitrary::{Arbitrary, Unstructured};
@@ -58,9 +58,13 @@ impl<'a> Input<'a> {
         config.p_inf = if self.any() { self.magnitude() } else { 0.0 };
         config.flags =
             self.below(16) as u32 | if self.any() { Flags::NO_SHOCK_GUARD.bits() } else { 0 };
-        for flag in [Flags::GRAVITY_FIELD, Flags::EQUILIBRIUM] {
+        for flag in [Flags::GRAVITY_FIELD, Flags::EQUILIBRIUM, Flags::HYBRID] {
             config.flags |= if self.below(4) == 3 { flag.bits() } else { 0 };
         }
+        if config.flags & Flags::HYBRID.bits() != 0 && self.any() {
+            config.flags |= Flags::HOST_MASK.bits();
+        }
+        config.precision = self.one_of::<Precision>();
         config.gas_constant = if self.rarely() { 0.0 } else { self.magnitude() };
         config.momenta = if self.below(4) == 3 { 3 } else { 0 };
         config.scalars = self.below(3);

@@ -112,6 +112,12 @@ unsafe fn run(input: &mut Input<'_>) -> Option<()> {
         if config.flags & Flags::GRAVITY_FIELD.bits() != 0 && !input.rarely() {
             aweno_set_gravity(scene.solver, &scene.arrays[4].description);
         }
+        if config.flags & Flags::HOST_MASK.bits() != 0 && !input.rarely() {
+            // Longer than any grid needs, unless the length is wild.
+            let mask = Vec::from_iter((0..4096).map(|cell| c_int::from(cell % 7 < 2)));
+            let length = input.or_wild(mask.len()).min(mask.len());
+            aweno_set_mask(scene.solver, mask.as_ptr(), length, input.choice(3));
+        }
         let (t, mut dt) = (input.or_wild(0.0), 1.0);
         aweno_time_step(scene.solver, &scene.arrays[0].description, t, &mut dt);
         for _ in 0..MAX_CALLS {
