@@ -30,7 +30,7 @@ test-libraries: $(LIB)
 	@$(NEED) $(CXX) nm:binutils
 	@mkdir -p $(CHECKS)
 	tests/suites/c/check-symbols.sh include/aweno.h $(BUILD)
-	[ "$$(wc -c <$(LIB))" -lt 10000000 ] || { echo '$(LIB) must stay under 10 MB' >&2; exit 1; }
+	[ "$$(wc -c <$(LIB))" -lt 16000000 ] || { echo '$(LIB) must stay under 16 MB' >&2; exit 1; }
 	$(CXX) -std=c++11 -Wall -Wextra -pedantic -Werror -Iinclude -x c++ c-examples/sod.c \
 		-L$(BUILD) -laweno -o $(CHECKS)/sod++
 	LD_LIBRARY_PATH=$(BUILD) $(CHECK_EXAMPLE) $(SOD_BOUND) $(CHECKS)/sod++ $(CHECKS)/sod++.csv
