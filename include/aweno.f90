@@ -44,7 +44,8 @@
      &    aweno_solver_report, aweno_solver_message, aweno_set_axis,    &
      &    aweno_set_grid, aweno_set_grid_packed, aweno_get_grid,        &
      &    aweno_get_grid_check, aweno_get_areas, aweno_get_areas_check, &
-     &    aweno_set_gravity, aweno_set_equilibrium, aweno_stage,        &
+     &    aweno_set_gravity, aweno_set_equilibrium, aweno_set_mask,     &
+     &    aweno_get_mask, aweno_mask_check, aweno_stage,                &
      &    aweno_stage_read, aweno_stage_update, aweno_undo,             &
      &    aweno_stage_time, aweno_face_states, aweno_limit_face_values, &
      &    aweno_limit_fluxes, aweno_convert, aweno_to_conserved,        &
@@ -61,7 +62,7 @@
       ! ---- Constants ----
 
       ! The version of this header, as 10000 major + 100 minor + patch.
-      integer(c_int), parameter, public :: AWENO_HEADER_VERSION = 100
+      integer(c_int), parameter, public :: AWENO_HEADER_VERSION = 200
 
       ! Bytes of `text` that hold any message whole.
       integer(c_int), parameter, public :: AWENO_MESSAGE_SIZE = 256
@@ -207,14 +208,23 @@
       ! One lane, on any machine.
       integer(c_int), parameter, public :: AWENO_BACKEND_SCALAR = 1
 
-      ! Two lanes, on 64-bit Arm.
+      ! Two doubles or four floats, on 64-bit Arm.
       integer(c_int), parameter, public :: AWENO_BACKEND_NEON = 2
 
-      ! Four lanes, on x86-64 with AVX2 and FMA.
+      ! Four doubles or eight floats, on x86-64 with AVX2 and FMA.
       integer(c_int), parameter, public :: AWENO_BACKEND_AVX2 = 3
 
-      ! Eight lanes, on x86-64 with AVX-512 F and DQ.
+      ! Eight doubles or sixteen floats, on x86-64 with AVX-512 F and DQ.
       integer(c_int), parameter, public :: AWENO_BACKEND_AVX512 = 4
+
+      ! The precision of the arithmetic. Arrays of either kind of real work
+      ! with both.
+      !
+      ! 64 bits, and about 16 digits.
+      integer(c_int), parameter, public :: AWENO_PRECISION_DOUBLE = 0
+
+      ! 32 bits, and about 7 digits. A vector holds twice as many cells.
+      integer(c_int), parameter, public :: AWENO_PRECISION_SINGLE = 1
 
       ! What lies beyond one side of the grid.
       !
@@ -358,15 +368,15 @@
       ! speeds, and no shock guard.
       integer(c_int), parameter, public :: AWENO_PRESET_PAPER = 0
 
-      ! Blasts, bow shocks and jets: order 5, WENO-Z and HLL.
+      ! Blasts, bow shocks and jets: order 5, WENO-Z, HLL and the hybrid flux.
       integer(c_int), parameter, public :: AWENO_PRESET_STRONG_SHOCKS = &
      &    1
 
       ! Turbulence, shear layers and mixing: order 5, WENO-Z and HLLC.
       integer(c_int), parameter, public :: AWENO_PRESET_TURBULENCE = 2
 
-      ! Sound and other waves, with no shocks: order 9, WENO-Z, HLLC, and
-      ! SSP-RK(10,4) at CFL 2.4.
+      ! Sound and other waves, with no shocks: order 9, WENO-Z, HLLC, the
+      ! hybrid flux, and SSP-RK(10,4) at CFL 2.4.
       integer(c_int), parameter, public :: AWENO_PRESET_SMOOTH_WAVES = 3
 
       ! Flow far slower than sound: order 5, WENO-Z and the low-Mach Riemann
@@ -409,6 +419,14 @@
 
       ! Keep room in the workspace for an equilibrium to hold.
       integer(c_int), parameter, public :: AWENO_EQUILIBRIUM = 256
+
+      ! Use WENO only at faces where the flow is rough, and a much cheaper
+      ! linear flux at the rest.
+      integer(c_int), parameter, public :: AWENO_HYBRID = 512
+
+      ! With the hybrid flux, keep room in the workspace for your own mask of
+      ! rough cells, which must then be set.
+      integer(c_int), parameter, public :: AWENO_HOST_MASK = 1024
 
       ! ---- Types ----
       ! C's subscripts are reversed here. To reach the arrays of a strip:
@@ -649,6 +667,12 @@
         ! The built-in gas's `R` in `p + p_inf = rho R T`. Only an array of
         ! temperatures needs it.
         real(c_double) :: gas_constant
+        ! The precision of the solver's arithmetic: an `AWENO_PRECISION_` value.
+        ! Default `AWENO_PRECISION_DOUBLE`. Arrays of either kind of real work
+        ! with both.
+        integer(c_int32_t) :: precision
+        ! Zero.
+        integer(c_int32_t) :: reserved_int
       end type
 
       ! How a packed array holds its values, for `aweno_array_init_form` and
@@ -716,8 +740,15 @@
         ! If the solver's last error is `AWENO_ERROR_CALLBACK`, what the
         ! callback returned; else 0.
         integer(c_int32_t) :: callback_code
+        ! Under `AWENO_HYBRID`, the faces whose fluxes were computed, over all
+        ! stages. Otherwise 0.
+        integer(c_int64_t) :: faces
+        ! Those of them that were rough.
+        integer(c_int64_t) :: rough_faces
+        ! `rough_faces` over `faces`, or 0.
+        real(c_double) :: rough_share
         ! Zeros.
-        integer(c_int64_t) :: reserved(10)
+        integer(c_int64_t) :: reserved(7)
       end type
 
       ! Where a Fortran array lies: the address of its first element and, for
@@ -1323,6 +1354,52 @@
           real(c_double), value :: t
         end function
 
+        ! Says which cells are rough, in place of the hybrid flux's own sensor.
+        ! It needs `AWENO_HYBRID` and `AWENO_HOST_MASK` in `config.flags`. The
+        ! mask holds until the next is set.
+        !
+        ! `mask` has `length` values, packed along x first, with `ghosts` layers
+        ! of ghost cells on every side. One that is not 0 marks a rough cell.
+        ! Only the first layer beyond an `AWENO_BOUNDARY_HOST` side is read, and
+        ! two blocks must agree on it. The solver keeps no pointer to the mask.
+        function c_set_mask(solver, mask, length, ghosts)               &
+     &      bind(c, name="aweno_set_mask")
+          import
+          integer(c_int) :: c_set_mask
+          type(c_ptr), value :: solver
+          integer(c_int), intent(in) :: mask(*)
+          integer(c_size_t), value :: length
+          integer(c_int), value :: ghosts
+        end function
+
+        ! Writes 1 for each cell of `u` that the hybrid flux takes for rough
+        ! along any axis at the time `t`, and 0 for the others. It needs
+        ! `AWENO_HYBRID`, and reads the ghost cells of `u`.
+        !
+        ! `mask` is laid out as for `aweno_set_mask`. Its ghost cells are not
+        ! written.
+        function c_get_mask(solver, u, t, mask, length, ghosts)         &
+     &      bind(c, name="aweno_get_mask")
+          import
+          integer(c_int) :: c_get_mask
+          type(c_ptr), value :: solver
+          type(aweno_array), intent(in), target :: u
+          real(c_double), value :: t
+          integer(c_int), intent(inout) :: mask(*)
+          integer(c_size_t), value :: length
+          integer(c_int), value :: ghosts
+        end function
+
+        ! Checks the shape of a mask, given as for `aweno_set_grid_packed`.
+        function aweno_mask_check(solver, ghosts, extents, rank) bind(c)
+          import
+          integer(c_int) :: aweno_mask_check
+          type(c_ptr), value :: solver
+          integer(c_int), value :: ghosts
+          integer(c_int64_t), intent(in) :: extents(*)
+          integer(c_int), value :: rank
+        end function
+
         ! Runs one stage of a step of `dt` from `t`, in place. Stages count from
         ! 0 up to `aweno_stage_count`, and all of a step's take the same `u`,
         ! `t` and `dt`. Stage 0 starts a new step, and the one before can then
@@ -1661,6 +1738,20 @@
         module procedure get_areas_1, get_areas_2, get_areas_3,         &
      &      get_areas_4
         procedure c_get_areas
+      end interface
+
+      ! aweno_set_mask(solver, mask, ghosts) takes mask(i[, j, k]), of integers
+      ! with that many ghost cells on every side. For an array of logicals, pass
+      ! merge(1, 0, rough). C's form takes a length too.
+      interface aweno_set_mask
+        module procedure set_mask_1, set_mask_2, set_mask_3
+        procedure c_set_mask
+      end interface
+
+      ! aweno_get_mask(solver, u, t, mask, ghosts) fills such an array.
+      interface aweno_get_mask
+        module procedure get_mask_1, get_mask_2, get_mask_3
+        procedure c_get_mask
       end interface
 
       ! aweno_solver_init(config, workspace, solver[, message]), where the
@@ -2857,6 +2948,83 @@
      &      size(extents, kind=c_int))
         if (status == AWENO_OK) status =                                &
      &      c_get_areas(solver, axis, c_loc(areas), ANY_LENGTH)
+      end function
+
+      ! ---- The hybrid flux's mask ----
+
+      recursive function set_mask_1(solver, mask, ghosts) result(status)
+        type(c_ptr), value :: solver
+        integer(c_int), intent(in) :: mask(:)
+        class(*), intent(in) :: ghosts
+        integer(c_int) :: status
+        status = aweno_mask_check(solver, to_int(ghosts),               &
+     &      shape(mask, c_int64_t), 1_c_int)
+        if (status == AWENO_OK) status =                                &
+     &      c_set_mask(solver, mask, ANY_LENGTH, to_int(ghosts))
+      end function
+
+      recursive function set_mask_2(solver, mask, ghosts) result(status)
+        type(c_ptr), value :: solver
+        integer(c_int), intent(in) :: mask(:, :)
+        class(*), intent(in) :: ghosts
+        integer(c_int) :: status
+        status = aweno_mask_check(solver, to_int(ghosts),               &
+     &      shape(mask, c_int64_t), 2_c_int)
+        if (status == AWENO_OK) status =                                &
+     &      c_set_mask(solver, mask, ANY_LENGTH, to_int(ghosts))
+      end function
+
+      recursive function set_mask_3(solver, mask, ghosts) result(status)
+        type(c_ptr), value :: solver
+        integer(c_int), intent(in) :: mask(:, :, :)
+        class(*), intent(in) :: ghosts
+        integer(c_int) :: status
+        status = aweno_mask_check(solver, to_int(ghosts),               &
+     &      shape(mask, c_int64_t), 3_c_int)
+        if (status == AWENO_OK) status =                                &
+     &      c_set_mask(solver, mask, ANY_LENGTH, to_int(ghosts))
+      end function
+
+      recursive function get_mask_1(solver, u, t, mask, ghosts)         &
+     &    result(status)
+        type(c_ptr), value :: solver
+        type(aweno_array), intent(in), target :: u
+        real(c_double), intent(in) :: t
+        integer(c_int), intent(inout) :: mask(:)
+        class(*), intent(in) :: ghosts
+        integer(c_int) :: status
+        status = aweno_mask_check(solver, to_int(ghosts),               &
+     &      shape(mask, c_int64_t), 1_c_int)
+        if (status == AWENO_OK) status =                                &
+     &      c_get_mask(solver, u, t, mask, ANY_LENGTH, to_int(ghosts))
+      end function
+
+      recursive function get_mask_2(solver, u, t, mask, ghosts)         &
+     &    result(status)
+        type(c_ptr), value :: solver
+        type(aweno_array), intent(in), target :: u
+        real(c_double), intent(in) :: t
+        integer(c_int), intent(inout) :: mask(:, :)
+        class(*), intent(in) :: ghosts
+        integer(c_int) :: status
+        status = aweno_mask_check(solver, to_int(ghosts),               &
+     &      shape(mask, c_int64_t), 2_c_int)
+        if (status == AWENO_OK) status =                                &
+     &      c_get_mask(solver, u, t, mask, ANY_LENGTH, to_int(ghosts))
+      end function
+
+      recursive function get_mask_3(solver, u, t, mask, ghosts)         &
+     &    result(status)
+        type(c_ptr), value :: solver
+        type(aweno_array), intent(in), target :: u
+        real(c_double), intent(in) :: t
+        integer(c_int), intent(inout) :: mask(:, :, :)
+        class(*), intent(in) :: ghosts
+        integer(c_int) :: status
+        status = aweno_mask_check(solver, to_int(ghosts),               &
+     &      shape(mask, c_int64_t), 3_c_int)
+        if (status == AWENO_OK) status =                                &
+     &      c_get_mask(solver, u, t, mask, ANY_LENGTH, to_int(ghosts))
       end function
 
       ! ---- Pieces that need no solver ----

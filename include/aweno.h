@@ -48,7 +48,7 @@
 #include <stdint.h>
 
 // The version of this header, as 10000 major + 100 minor + patch.
-#define AWENO_HEADER_VERSION 100
+#define AWENO_HEADER_VERSION 200
 
 // Bytes of `text` that hold any message whole.
 #define AWENO_MESSAGE_SIZE 256
@@ -181,14 +181,22 @@
 // One lane, on any machine.
 #define AWENO_BACKEND_SCALAR 1
 
-// Two lanes, on 64-bit Arm.
+// Two doubles or four floats, on 64-bit Arm.
 #define AWENO_BACKEND_NEON 2
 
-// Four lanes, on x86-64 with AVX2 and FMA.
+// Four doubles or eight floats, on x86-64 with AVX2 and FMA.
 #define AWENO_BACKEND_AVX2 3
 
-// Eight lanes, on x86-64 with AVX-512 F and DQ.
+// Eight doubles or sixteen floats, on x86-64 with AVX-512 F and DQ.
 #define AWENO_BACKEND_AVX512 4
+
+// The precision of the arithmetic. Arrays of either kind of real work with both.
+//
+// 64 bits, and about 16 digits.
+#define AWENO_PRECISION_DOUBLE 0
+
+// 32 bits, and about 7 digits. A vector holds twice as many cells.
+#define AWENO_PRECISION_SINGLE 1
 
 // What lies beyond one side of the grid.
 //
@@ -318,13 +326,14 @@
 // guard.
 #define AWENO_PRESET_PAPER 0
 
-// Blasts, bow shocks and jets: order 5, WENO-Z and HLL.
+// Blasts, bow shocks and jets: order 5, WENO-Z, HLL and the hybrid flux.
 #define AWENO_PRESET_STRONG_SHOCKS 1
 
 // Turbulence, shear layers and mixing: order 5, WENO-Z and HLLC.
 #define AWENO_PRESET_TURBULENCE 2
 
-// Sound and other waves, with no shocks: order 9, WENO-Z, HLLC, and SSP-RK(10,4) at CFL 2.4.
+// Sound and other waves, with no shocks: order 9, WENO-Z, HLLC, the hybrid flux, and
+// SSP-RK(10,4) at CFL 2.4.
 #define AWENO_PRESET_SMOOTH_WAVES 3
 
 // Flow far slower than sound: order 5, WENO-Z and the low-Mach Riemann solver.
@@ -360,6 +369,13 @@
 
 // Keep room in the workspace for an equilibrium to hold.
 #define AWENO_EQUILIBRIUM 256
+
+// Use WENO only at faces where the flow is rough, and a much cheaper linear flux at the rest.
+#define AWENO_HYBRID 512
+
+// With the hybrid flux, keep room in the workspace for your own mask of rough cells, which must
+// then be set.
+#define AWENO_HOST_MASK 1024
 
 // A solver. It lives in the workspace that you give to `aweno_solver_init`.
 typedef struct aweno_solver aweno_solver;
@@ -600,6 +616,11 @@ typedef struct {
     aweno_gas_inverse_fn gas_inverse_callback;
     // The built-in gas's `R` in `p + p_inf = rho R T`. Only an array of temperatures needs it.
     double gas_constant;
+    // The precision of the solver's arithmetic: an `AWENO_PRECISION_` value. Default
+    // `AWENO_PRECISION_DOUBLE`. Arrays of either kind of real work with both.
+    int32_t precision;
+    // Zero.
+    int32_t reserved_int;
 } aweno_config;
 
 // How a packed array holds its values, for `aweno_array_init_form` and `aweno_array_init_separate`.
@@ -659,8 +680,14 @@ typedef struct {
     int32_t backend;
     // If the solver's last error is `AWENO_ERROR_CALLBACK`, what the callback returned; else 0.
     int32_t callback_code;
+    // Under `AWENO_HYBRID`, the faces whose fluxes were computed, over all stages. Otherwise 0.
+    int64_t faces;
+    // Those of them that were rough.
+    int64_t rough_faces;
+    // `rough_faces` over `faces`, or 0.
+    double rough_share;
     // Zeros.
-    int64_t reserved[10];
+    int64_t reserved[7];
 } aweno_report;
 
 #ifdef __cplusplus
@@ -938,6 +965,31 @@ int aweno_set_gravity(aweno_solver *solver, const aweno_array *gravity);
 // set. Fill the ghost cells of `AWENO_BOUNDARY_HOST` sides first. The solver keeps no pointer to
 // `u`, and a new grid ends the hold.
 int aweno_set_equilibrium(aweno_solver *solver, const aweno_array *u, double t);
+
+// Says which cells are rough, in place of the hybrid flux's own sensor. It needs `AWENO_HYBRID` and
+// `AWENO_HOST_MASK` in `config.flags`. The mask holds until the next is set.
+//
+// `mask` has `length` values, packed along x first, with `ghosts` layers of ghost cells on every side.
+// One that is not 0 marks a rough cell. Only the first layer beyond an `AWENO_BOUNDARY_HOST` side is
+// read, and two blocks must agree on it. The solver keeps no pointer to the mask.
+int aweno_set_mask(aweno_solver *solver,
+                   const int *mask,
+                   size_t length,
+                   int ghosts);
+
+// Writes 1 for each cell of `u` that the hybrid flux takes for rough along any axis at the time `t`,
+// and 0 for the others. It needs `AWENO_HYBRID`, and reads the ghost cells of `u`.
+//
+// `mask` is laid out as for `aweno_set_mask`. Its ghost cells are not written.
+int aweno_get_mask(aweno_solver *solver,
+                   const aweno_array *u,
+                   double t,
+                   int *mask,
+                   size_t length,
+                   int ghosts);
+
+// Checks the shape of a mask, given as for `aweno_set_grid_packed`.
+int aweno_mask_check(const aweno_solver *solver, int ghosts, const int64_t *extents, int rank);
 
 // Runs one stage of a step of `dt` from `t`, in place. Stages count from 0 up to
 // `aweno_stage_count`, and all of a step's take the same `u`, `t` and `dt`. Stage 0 starts a new

@@ -60,7 +60,7 @@ pub fn solve(problem: &Problem, mut config: Config) -> Result<Simulation> {
         print!(", {:.1} ns per cell and stage", 1e9 * seconds / work);
     }
     println!();
-    if let [rough, all @ 1..] = faces {
+    if let [rough, all @ (1..)] = faces {
         println!("  {:.1}% of the faces were rough", 100.0 * rough as f64 / all as f64);
     }
     if let Some(error) = simulation.density_error() {

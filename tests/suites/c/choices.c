@@ -187,7 +187,8 @@ TEST(a_preset_sets_the_scheme_and_leaves_the_flow) {
     config.flags = AWENO_NO_FLUX_LIMITER | AWENO_RHS_ONLY;
     OK(aweno_config_preset(&config, AWENO_PRESET_SMOOTH_WAVES, NULL, 0));
     CHECK(config.order == 9 && config.stepper == AWENO_STEPPER_SSPRK104 && config.cfl == 2.4);
-    CHECK(config.gamma == 1.3 && config.dims == 2 && config.flags == AWENO_RHS_ONLY);
+    CHECK(config.gamma == 1.3 && config.dims == 2);
+    CHECK(config.flags == (AWENO_RHS_ONLY | AWENO_HYBRID));
     OK(aweno_config_preset(&config, AWENO_PRESET_LOW_MACH, NULL, 0));
     CHECK(config.riemann == AWENO_RIEMANN_LOW_MACH && config.weights == AWENO_WEIGHTS_Z);
     OK(aweno_config_check(&config, NULL, 0));
