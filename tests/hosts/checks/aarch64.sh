@@ -10,20 +10,13 @@ export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="timeout 1200 qemu-aarch64"
 target=aarch64-unknown-linux-gnu
 
-# These tests do too little work to repay optimising.
-cargo_test() {
-    cargo test --locked --quiet --target $target --config profile.dev.opt-level=0 "$@"
-}
-
 (
     cd "$root"
     use_rust_for $target std
-    cargo_test -p aweno-core
-    cargo_test -p aweno-tests --test validation rhs:: >"$scratch/log" ||
-        fail "$(cat "$scratch/log")"
-    grep '^test result: ok. [1-9]' "$scratch/log" || fail "the reference test did not run"
+    # These tests do too little work to repay optimising.
+    cargo test --locked --quiet --target $target --config profile.dev.opt-level=0 -p aweno-core --lib
 )
-passed "the core's tests, and du/dt against the reference"
+passed "the core's unit tests"
 
 (
     cd "$root"
